@@ -1,0 +1,68 @@
+using System.IO.Abstractions;
+using Wsd.FileSystem.Disks;
+using Wsd.FileSystem.Paths;
+
+namespace Wsd.FileSystem.Finding;
+
+/// <summary>Walks a folder's files in order of name, without entering excluded folders.</summary>
+/// <param name="mayFollow">Is given the real path behind a symbolic link, and says whether to go there.</param>
+public sealed class FileWalk(Disk disk, IReadOnlyList<ExcludeRule> excludes, Func<string, bool> mayFollow)
+{
+    /// <summary>Each file's path relative to <paramref name="root"/>, with <c>/</c> between names.</summary>
+    public IEnumerable<string> Files(string root, CancellationToken cancellation)
+    {
+        // The folders from the root down to the one being read.
+        var open = new List<OpenFolder> { new(disk, "", disk.RealPath(root)) };
+        while (open.Count > 0)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var folder = open[^1];
+            if (folder.Next() is not { } entry)
+            {
+                open.RemoveAt(open.Count - 1);
+                continue;
+            }
+
+            var path = folder.Prefix + entry.Name;
+            if (excludes.Any(rule => rule.Excludes(path, entry.Name, folder.Holds)))
+            {
+                continue;
+            }
+
+            var isLink = entry.Attributes.HasFlag(FileAttributes.ReparsePoint);
+            var real = isLink ? disk.RealPath(entry.FullName) : entry.FullName;
+            if (isLink && !mayFollow(real))
+            {
+                continue;
+            }
+
+            if (entry is not IDirectoryInfo)
+            {
+                // A link to nothing, or to itself, is no file.
+                if (!isLink || (disk.IsFile(real) && disk.LinkTarget(real) is null))
+                {
+                    yield return path;
+                }
+            }
+            else if (!open.Exists(ancestor => LocalPath.Comparer.Equals(ancestor.RealPath, real)))
+            {
+                open.Add(new(disk, path + "/", real));
+            }
+        }
+    }
+
+    private sealed class OpenFolder(Disk disk, string prefix, string realPath)
+    {
+        private readonly IReadOnlyList<IFileSystemInfo> entries = disk.List(realPath);
+        private HashSet<string>? names;
+        private int next;
+
+        public string Prefix => prefix;
+
+        public string RealPath => realPath;
+
+        public IFileSystemInfo? Next() => next < entries.Count ? entries[next++] : null;
+
+        public bool Holds(string name) => (names ??= entries.Select(entry => entry.Name).ToHashSet(LocalPath.Comparer)).Contains(name);
+    }
+}

@@ -1,0 +1,91 @@
+namespace Wsd.FileSystem.Globs;
+
+/// <summary>
+/// One step of a glob. It turns the set of offsets that a match can have reached in a path into the
+/// next such set, in one pass. So no pattern can make matching backtrack.
+/// </summary>
+internal abstract class GlobPart
+{
+    /// <summary>Advances <paramref name="reached"/>, which has one entry more than the path has characters.</summary>
+    public abstract void Advance(string path, Span<bool> reached);
+
+    public static bool IsSeparator(char c) => c is '/' or '\\';
+
+    public static void AdvanceAll(GlobPart[] parts, string path, Span<bool> reached)
+    {
+        for (var i = 0; i < parts.Length && reached.Contains(true); i++)
+        {
+            parts[i].Advance(path, reached);
+        }
+    }
+
+    /// <summary>A letter, a separator, <c>?</c> or <c>[a-z]</c>.</summary>
+    public sealed class One(Func<char, bool> accepts) : GlobPart
+    {
+        public override void Advance(string path, Span<bool> reached)
+        {
+            for (var i = path.Length; i > 0; i--)
+            {
+                reached[i] = reached[i - 1] && accepts(path[i - 1]);
+            }
+
+            reached[0] = false;
+        }
+    }
+
+    /// <summary><c>*</c>, or a <c>**</c> that is the whole pattern.</summary>
+    public sealed class Many(bool crossesSeparators) : GlobPart
+    {
+        public override void Advance(string path, Span<bool> reached)
+        {
+            for (var i = 0; i < path.Length; i++)
+            {
+                reached[i + 1] |= reached[i] && (crossesSeparators || !IsSeparator(path[i]));
+            }
+        }
+    }
+
+    /// <summary><c>**</c>: any number of <c>name/</c>, and at the end of a pattern any number of <c>/name</c> too.</summary>
+    public sealed class Folders(bool isLast) : GlobPart
+    {
+        public override void Advance(string path, Span<bool> reached)
+        {
+            var inFolderName = false;
+            var inLastName = false;
+            for (var i = 0; i < path.Length; i++)
+            {
+                inFolderName |= reached[i];
+                if (IsSeparator(path[i]))
+                {
+                    reached[i + 1] |= inFolderName;
+                    inLastName = isLast && reached[i];
+                    inFolderName = false;
+                }
+                else
+                {
+                    reached[i + 1] |= inLastName;
+                }
+            }
+        }
+    }
+
+    /// <summary><c>{a,b}</c>.</summary>
+    public sealed class Choice(List<GlobPart[]> alternatives) : GlobPart
+    {
+        public override void Advance(string path, Span<bool> reached)
+        {
+            var before = reached.ToArray();
+            var attempt = new bool[before.Length];
+            reached.Clear();
+            foreach (var alternative in alternatives)
+            {
+                before.CopyTo(attempt, 0);
+                AdvanceAll(alternative, path, attempt);
+                for (var i = 0; i < attempt.Length; i++)
+                {
+                    reached[i] |= attempt[i];
+                }
+            }
+        }
+    }
+}

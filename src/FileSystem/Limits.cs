@@ -1,0 +1,22 @@
+namespace Wsd.FileSystem;
+
+/// <summary>The sizes past which input is refused.</summary>
+public static class Limits
+{
+    public const int MiB = 1024 * 1024;
+
+    public const int MessageBytes = 64 * MiB;
+
+    /// <summary>One settings, workspace or manifest file.</summary>
+    public const int ConfigurationFileBytes = 16 * MiB;
+
+    /// <summary>Nesting of JSON, of dotted keys, of when-clauses and of variables.</summary>
+    public const int Nesting = 256;
+
+    public const int ExtendsDepth = 32;
+
+    public const int GlobAlternatives = 1024;
+
+    /// <summary>Output waiting for one client to read it.</summary>
+    public const int QueuedOutputBytes = 256 * MiB;
+}
