@@ -1,0 +1,73 @@
+using System.Text;
+using Wsd.Configuration.Jsonc;
+
+namespace Wsd.Configuration.Catalogue;
+
+/// <summary>
+/// VS Code's own settings. A run needs a handful of the two thousand, so the data holds one on each
+/// line in order of key, and a line is parsed when it is first asked for.
+/// </summary>
+internal static class BuiltInSettings
+{
+    private static readonly byte[] Data = EmbeddedData.Bytes("vscode-settings.json");
+
+    // Where each line's key starts, after its opening quote.
+    private static readonly int[] Starts = FindStarts();
+    private static readonly SettingDefinition?[] Parsed = new SettingDefinition?[Starts.Length];
+
+    public static SettingDefinition? Find(string key) => FirstNotBefore(key) is var line && line < Starts.Length && KeyOf(line) == key ? At(line) : null;
+
+    public static IEnumerable<SettingDefinition> StartingWith(string prefix)
+    {
+        for (var line = FirstNotBefore(prefix); line < Starts.Length && KeyOf(line).StartsWith(prefix, StringComparison.Ordinal); line++)
+        {
+            yield return At(line);
+        }
+    }
+
+    private static int[] FindStarts()
+    {
+        var starts = new List<int>();
+        for (var end = Array.IndexOf(Data, (byte)'\n'); Data[end + 1] == '"'; end = Array.IndexOf(Data, (byte)'\n', end + 1))
+        {
+            starts.Add(end + 2);
+        }
+
+        return starts.ToArray();
+    }
+
+    private static string KeyOf(int line) =>
+        Parsed[line]?.Key ?? Encoding.UTF8.GetString(Data, Starts[line], Array.IndexOf(Data, (byte)'"', Starts[line]) - Starts[line]);
+
+    private static SettingDefinition At(int line)
+    {
+        if (Parsed[line] is null)
+        {
+            var key = KeyOf(line);
+            var schema = Data.AsSpan(Starts[line] + key.Length + "\":".Length);
+            var definition = new SettingDefinition(key, (JsonObject)EmbeddedData.Parse(schema[..schema.IndexOf((byte)'\n')].TrimEnd((byte)',')));
+            Interlocked.CompareExchange(ref Parsed[line], definition, null);
+        }
+
+        return Parsed[line]!;
+    }
+
+    private static int FirstNotBefore(string key)
+    {
+        var low = 0;
+        for (var high = Starts.Length; low < high;)
+        {
+            var middle = (low + high) / 2;
+            if (string.CompareOrdinal(KeyOf(middle), key) < 0)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
+        }
+
+        return low;
+    }
+}

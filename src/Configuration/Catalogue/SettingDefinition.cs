@@ -1,0 +1,49 @@
+using Wsd.Configuration.Jsonc;
+
+namespace Wsd.Configuration.Catalogue;
+
+/// <summary>Where a setting may be set. Each scope is allowed in fewer places than the next.</summary>
+public enum SettingScope
+{
+    Application,
+    ApplicationMachine,
+    Machine,
+    Window,
+    MachineOverridable,
+    Resource,
+    LanguageOverridable,
+}
+
+/// <summary>A registered setting.</summary>
+/// <param name="Schema">Its JSON Schema, with the further keys that a manifest's <c>contributes.configuration</c> allows.</param>
+public sealed record SettingDefinition(string Key, JsonObject Schema)
+{
+    private static readonly string[] ScopeNames =
+        ["application", "application-machine", "machine", "window", "machine-overridable", "resource", "language-overridable"];
+
+    /// <summary>The extension that declares it, if one does.</summary>
+    public string? ExtensionId { get; init; }
+
+    public SettingScope Scope => Array.IndexOf(ScopeNames, Schema["scope"]?.AsString) is >= 0 and var index ? (SettingScope)index : SettingScope.Window;
+
+    public string ScopeName => ScopeNames[(int)Scope];
+
+    /// <summary>Whether only a trusted workspace may set it.</summary>
+    public bool IsRestricted => Schema["restricted"]?.IsTruthy == true;
+
+    public bool IsDeprecated => Schema["deprecated"]?.IsTruthy == true || DeprecationMessage is not null;
+
+    public string? DeprecationMessage => (Schema["deprecationMessage"] ?? Schema["markdownDeprecationMessage"])?.AsString;
+
+    public string? Description => (Schema["description"] ?? Schema["markdownDescription"])?.AsString;
+
+    public JsonValue Default => field ??= Schema["default"] ?? Schema["type"]?.Strings.FirstOrDefault() switch
+    {
+        "string" => new JsonString(""),
+        "number" or "integer" => new JsonNumber(0),
+        "boolean" => new JsonBoolean(false),
+        "array" => new JsonArray([]),
+        "object" => new JsonObject([]),
+        _ => (JsonValue)new JsonNull(),
+    };
+}

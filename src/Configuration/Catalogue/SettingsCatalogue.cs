@@ -1,0 +1,111 @@
+using Wsd.Configuration.Jsonc;
+using Wsd.Configuration.Settings;
+using Wsd.Configuration.Sources;
+
+namespace Wsd.Configuration.Catalogue;
+
+/// <summary>The registered settings and their defaults: VS Code's, ours and the extensions'.</summary>
+public sealed class SettingsCatalogue
+{
+    // All but the built-in settings, and those of them that an extension gives another default.
+    private readonly Dictionary<string, SettingDefinition> added = [];
+    private readonly JsonObject languageDefaults = (JsonObject)EmbeddedData.Json("vscode-language-defaults.json");
+
+    public SettingsCatalogue(IReadOnlyList<Contribution> contributions)
+    {
+        foreach (var own in ((JsonObject)EmbeddedData.Json("wsd-settings.json")).Properties)
+        {
+            added.Add(own.Name, new(own.Name, (JsonObject)own.Value));
+        }
+
+        // The first to register a key keeps it.
+        foreach (var contribution in contributions)
+        {
+            foreach (var setting in contribution.Settings.Where(setting => SettingKey.IsValid(setting.Key) && Find(setting.Key) is null))
+            {
+                added.Add(setting.Key, setting);
+            }
+        }
+
+        foreach (var contribution in contributions)
+        {
+            foreach (var (key, value) in contribution.Defaults.Properties)
+            {
+                if (SettingKey.LanguagesOf(key) is not null && value is JsonObject block)
+                {
+                    var old = languageDefaults[key] as JsonObject ?? JsonObject.Empty;
+                    languageDefaults = languageDefaults.With(key, new JsonObject([.. old.Properties, .. block.Properties.Select(p => p with { Value = Extend(old[p.Name], p.Value) })]));
+                }
+                else if (Find(key) is { } setting && (setting.ExtensionId is not null || setting.Scope >= SettingScope.Window))
+                {
+                    // VS Code takes in new defaults before extensions' settings, so it extends only its own.
+                    var extends = setting is { ExtensionId: null } && setting.Schema["type"]?.AsString == "object";
+                    added[key] = new(key, setting.Schema.With("default", extends ? Extend(setting.Default, value) : value)) { ExtensionId = setting.ExtensionId };
+                }
+            }
+        }
+    }
+
+    public IEnumerable<SettingDefinition> All => Below("");
+
+    internal IReadOnlyList<LanguageBlock> LanguageDefaults => field ??= SettingsSource.Unfiltered(Layer.Default, languageDefaults).Blocks;
+
+    public SettingDefinition? Find(string key) => added.TryGetValue(key, out var setting) ? setting : BuiltInSettings.Find(key);
+
+    /// <summary>The setting that a key names or reaches into: <c>files.exclude</c> for <c>files.exclude.out</c>.</summary>
+    public SettingDefinition? FindOwner(string key)
+    {
+        for (var end = key.Length; end > 0; end = key.LastIndexOf('.', end - 1))
+        {
+            if (Find(key[..end]) is { } setting)
+            {
+                return setting;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The settings inside a section; all of them for the empty section.</summary>
+    public IEnumerable<SettingDefinition> Below(string section)
+    {
+        var prefix = section.Length == 0 ? "" : section + ".";
+        return BuiltInSettings.StartingWith(prefix).Where(setting => !added.ContainsKey(setting.Key))
+            .Concat(added.Values.Where(setting => setting.Key.StartsWith(prefix, StringComparison.Ordinal)));
+    }
+
+    /// <summary>" Did you mean …?" for a key that is a near miss of a registered one, else nothing.</summary>
+    public string Suggest(string key) => FindOwner(key) is null ? Wording.DidYouMean(key, All.Select(setting => setting.Key)) : "";
+
+    /// <summary>The key itself, or, for a section that is written as one object, the keys in it.</summary>
+    internal IEnumerable<string> KeysIn(string key, JsonValue value) => value is JsonObject section && Find(key) is null && Below(key).Any()
+        ? section.Properties.SelectMany(property => KeysIn($"{key}.{property.Name}", property.Value))
+        : [key];
+
+    /// <summary>A tree that holds at least the defaults of a section.</summary>
+    internal JsonObject DefaultsOf(string section)
+    {
+        var tree = new SettingsTreeBuilder();
+        var owner = FindOwner(section);
+        if (owner is not null)
+        {
+            tree.Add(owner.Key, owner.Default);
+        }
+
+        foreach (var setting in Below(section))
+        {
+            tree.Add(setting.Key, setting.Default);
+        }
+
+        // A language block can be read as a section of its own, with its keys as they were written.
+        foreach (var block in section is [] or ['[', ..] ? languageDefaults.Properties : [])
+        {
+            tree.Add(block.Name, block.Value);
+        }
+
+        return tree.Build();
+    }
+
+    private static JsonValue Extend(JsonValue? old, JsonValue value) =>
+        old is JsonObject first && value is JsonObject second ? new JsonObject([.. first.Properties, .. second.Properties]) : value;
+}

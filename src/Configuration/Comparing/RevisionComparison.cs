@@ -1,0 +1,126 @@
+using Wsd.Configuration.Additions;
+using Wsd.Configuration.Jsonc;
+using Wsd.Configuration.Settings;
+using Wsd.Configuration.Sources;
+using Wsd.Configuration.Workspaces;
+using Wsd.FileSystem;
+using Wsd.FileSystem.Disks;
+using Wsd.FileSystem.Git;
+using Wsd.FileSystem.Paths;
+
+namespace Wsd.Configuration.Comparing;
+
+/// <summary>A setting whose effective value is not what it was.</summary>
+/// <param name="Folder">A workspace folder's name, with the path of a folder below it. Null for the workspace as a whole.</param>
+/// <param name="Selector">Set for a value that holds only for certain files or under some condition.</param>
+public sealed record Difference(string? Folder, string? LanguageId, string? Selector, string Key, JsonValue? Before, JsonValue? After);
+
+/// <summary>
+/// How a team's settings differ between two git revisions. User and local settings are left out, so that
+/// the answer is the same for everybody. A difference is given once, at the widest place where it holds.
+/// </summary>
+public sealed class RevisionComparison
+{
+    private readonly SettingsView before;
+    private readonly SettingsView after;
+    private readonly List<Difference> differences = [];
+    private readonly HashSet<Problem> problems = [];
+    private readonly HashSet<(string? File, string? Selector)> conditionalsSeen = [];
+
+    /// <param name="to">Null for the working tree.</param>
+    public RevisionComparison(SettingsView current, string from, string? to, CancellationToken cancellation)
+    {
+        var (snapshot, disk) = (current.Snapshot, current.Snapshot.Installation.Disk);
+        var start = snapshot.Workspace.File?.Parent ?? snapshot.Workspace.Identity;
+        var repository = (start is { IsFile: true } ? GitRepository.Containing(start.LocalPath, cancellation) : null)
+            ?? throw new WsdException(ErrorCode.GitFailed, "The workspace is not in a git repository, or git is not installed.");
+        var (old, now) = (repository.At(from, disk), to is null ? null : repository.At(to, disk));
+        (before, after) = (ViewOf(old), ViewOf((IFileSource?)now ?? disk));
+
+        var folders = after.Snapshot.Workspace.Folders.Concat(before.Snapshot.Workspace.Folders).DistinctBy(folder => folder.Uri).ToList();
+        var configured = old.Files.Concat(now?.Files ?? repository.WorkingFiles()).Select(FolderConfiguredBy).OfType<string>().Distinct().Order(StringComparer.Ordinal).ToList();
+        if (!snapshot.Workspace.IsSingleFolder)
+        {
+            Compare(label: null, place: null, parent: null);
+        }
+
+        foreach (var folder in folders.Where(folder => folder.Uri.IsFile))
+        {
+            Compare(folder.Name, folder.Uri, parent: null, hasParent: !snapshot.Workspace.IsSingleFolder);
+            var root = disk.RealPath(folder.Uri.LocalPath);
+            foreach (var path in configured.Where(path => path.Length > root.Length && LocalPath.Contains(root, path)).Select(path => Path.GetRelativePath(root, path).Replace('\\', '/')))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                if (folder.Uri.Join(path) is var place && !folders.Exists(inner => inner.Uri.Path.Length > folder.Uri.Path.Length && inner.Uri.Contains(place)))
+                {
+                    Compare($"{folder.Name}/{path}", place, place.Parent, hasParent: true);
+                }
+            }
+        }
+
+        SettingsView ViewOf(IFileSource files) => new(
+            new(snapshot.Installation, snapshot.Options with { SharedOnly = true, ForReview = true, Trust = snapshot.IsTrusted }, new FileCache(files)),
+            current.Client with { Memory = MemorySettings.Empty });
+    }
+
+    public IReadOnlyList<Difference> Differences => differences;
+
+    /// <summary>What is wrong in the files of the later revision.</summary>
+    public IEnumerable<Problem> Problems => after.Snapshot.Problems.Concat(problems);
+
+    private static string? FolderConfiguredBy(string file) =>
+        Path.GetFileName(file) == ".editorconfig" ? Path.GetDirectoryName(file)
+        : file.EndsWith(Path.Join("", Workspace.ConfigurationFolder, Snapshot.SettingsName), StringComparison.Ordinal) ? Path.GetDirectoryName(Path.GetDirectoryName(file))
+        : null;
+
+    private static SettingsStack StackOf(SettingsView view, ResourceUri? place, string? language) => place is null ? view.For(null, language) : view.ForFolder(place, language);
+
+    // What these two do shows in the other keys.
+    private static bool IsDirective(string key) => key is "wsd.extends" or "wsd.overrides";
+
+    /// <summary>The sources that would apply to some files, or under some condition, but not to the folder itself.</summary>
+    private static IEnumerable<PlacedSource> ConditionalsOf(SettingsStack stack) =>
+        stack.Layers.Concat(stack.Overrides).Where(placed => placed.Exclusion?.Cause == IgnoredBecause.Selector)
+            .Concat(stack.EditorConfigFiles.SelectMany(file => file.Sections).Select(EditorConfigSettings.Place).Select(placed => placed with { Selector = $".editorconfig {placed.Selector}" }));
+
+    private void Compare(string? label, ResourceUri? place, ResourceUri? parent, bool hasParent = false)
+    {
+        var (old, now) = (StackOf(before, place, null), StackOf(after, place, null));
+        problems.UnionWith(now.Problems);
+        var languages = new[] { old, now }.SelectMany(stack => SettingsStack.BlocksOf(stack.Layers.Concat(stack.Overrides))).SelectMany(block => block.Languages);
+        foreach (var language in languages.Distinct().Order(StringComparer.Ordinal).Prepend(null))
+        {
+            var here = Pair(place, language);
+            (SettingsStack Old, SettingsStack Now)[] wider = [.. language is null ? [] : new[] { (old, now) }, .. hasParent ? new[] { Pair(parent, language) } : []];
+            foreach (var key in here.Old.ConfiguredKeys.Union(here.Now.ConfiguredKeys).Where(key => !IsDirective(key)).Order(StringComparer.Ordinal))
+            {
+                var (was, current) = (here.Old.Get(key), here.Now.Get(key));
+                if (!JsonValue.AreEqual(was, current) && !wider.Any(other => JsonValue.AreEqual(was, other.Old.Get(key)) && JsonValue.AreEqual(current, other.Now.Get(key))))
+                {
+                    differences.Add(new(label, language, null, key, was, current));
+                }
+            }
+        }
+
+        CompareConditionals(label, old, now);
+    }
+
+    private (SettingsStack Old, SettingsStack Now) Pair(ResourceUri? place, string? language) => (StackOf(before, place, language), StackOf(after, place, language));
+
+    private void CompareConditionals(string? label, SettingsStack old, SettingsStack now)
+    {
+        var (was, current) = (ValuesOf(old), ValuesOf(now));
+        foreach (var id in was.Keys.Union(current.Keys).Where(id => !JsonValue.AreEqual(was.GetValueOrDefault(id), current.GetValueOrDefault(id))))
+        {
+            differences.Add(new(label, id.Block?[1..^1].Replace("][", ", "), id.Selector, id.Key, was.GetValueOrDefault(id), current.GetValueOrDefault(id)));
+        }
+
+        conditionalsSeen.UnionWith(ConditionalsOf(old).Concat(ConditionalsOf(now)).Select(placed => (placed.Source.File?.Path, placed.Selector)));
+
+        Dictionary<(string? Selector, string? Block, string Key), JsonValue> ValuesOf(SettingsStack stack) => ConditionalsOf(stack)
+            .Where(placed => !conditionalsSeen.Contains((placed.Source.File?.Path, placed.Selector)))
+            .SelectMany(placed => placed.Source.Entries.Where(entry => entry.Ignored is null && !IsDirective(entry.Key)).Select(entry => (Id: (placed.Selector, entry.Block, entry.Key), entry.Value)))
+            .GroupBy(statement => statement.Id, statement => statement.Value)
+            .ToDictionary(values => values.Key, values => values.Aggregate(SettingsTree.Merge));
+    }
+}

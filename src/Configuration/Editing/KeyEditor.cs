@@ -1,0 +1,76 @@
+using Wsd.Configuration.Jsonc;
+using Wsd.Configuration.Settings;
+using Wsd.Configuration.Sources;
+using Wsd.FileSystem;
+
+namespace Wsd.Configuration.Editing;
+
+/// <summary>Sets or removes a dotted key in a file, however the file spells it: whole, or as objects within objects.</summary>
+internal sealed class KeyEditor(JsoncEditor editor, SourceFile file, Destination destination)
+{
+    private string Key => destination.Key;
+
+    private JsonStep[] Container => destination.Container;
+
+    private IReadOnlyList<JsonProperty> Properties => (editor.At(Container) as JsonObject)?.Properties ?? [];
+
+    public void Set(JsonValue value)
+    {
+        EnsureObjectsAbove([.. Container, Key]);
+        if (Key.Length == 0)
+        {
+            editor.Set(Container, value);
+            return;
+        }
+
+        // Of the keys that overlap this one, the last has the last word, so the value goes into it.
+        var overlapping = Properties.Where(property => SettingKey.Overlap(property.Name, Key)).ToList();
+        if ((overlapping.Find(property => property.Name.Length < Key.Length && property.Value is not JsonObject) ?? overlapping.LastOrDefault()) is { } last
+            && (last.Name.Length > Key.Length || (last.Name.Length < Key.Length && last.Value is not JsonObject)))
+        {
+            throw InTheWay(last);
+        }
+
+        JsonStep[] path = overlapping.Count > 0 ? PathThrough(overlapping[^1]) : destination.Section is null ? [.. Container, Key] : [.. Container, .. Key.Split('.')];
+        EnsureObjectsAbove(path);
+        if (destination is { Section: "tasks", Key: not "version" } && !file.Exists)
+        {
+            editor.Set(["version"], "2.0.0");
+        }
+
+        editor.Set(path, value);
+    }
+
+    public void Remove()
+    {
+        if (Key.Length == 0 && Container.Length == 0)
+        {
+            editor.Set([], JsonObject.Empty);
+            return;
+        }
+
+        var paths = Key.Length == 0 ? [Container] : Properties.Where(property => SettingKey.IsWithin(Key, property.Name)).Select(PathThrough).ToList();
+        var before = editor.Text;
+        paths.ForEach(editor.Remove);
+        if (editor.Text != before && Container is [.., { Name: ['[', ..] }] && editor.IsBlank(Container))
+        {
+            editor.Remove(Container);
+        }
+    }
+
+    private JsonStep[] PathThrough(JsonProperty property) => [.. Container, property.Name, .. SettingKey.PathFrom(property.Name, Key)];
+
+    private void EnsureObjectsAbove(JsonStep[] path)
+    {
+        for (var depth = 0; depth < path.Length - 1; depth++)
+        {
+            if ((editor.At(path[..depth]) as JsonObject)?.Find(path[depth].Name!) is { Value: not JsonObject } obstacle)
+            {
+                throw InTheWay(obstacle);
+            }
+        }
+    }
+
+    private WsdException InTheWay(JsonProperty other) =>
+        new(ErrorCode.Conflict, $"{file.At(other.NameSpan)}: '{other.Name}' is in the way: with '{Key}' beside it, one would drop the other. Unset it first.");
+}

@@ -1,0 +1,71 @@
+using Wsd.Configuration.Additions;
+using Wsd.Configuration.Jsonc;
+using Wsd.Configuration.Settings;
+using Wsd.Configuration.Sources;
+using Wsd.FileSystem;
+
+namespace Wsd.Configuration.Editing;
+
+/// <param name="Path">The file, unless the target was memory.</param>
+/// <param name="Memory">The connection's memory settings from now on.</param>
+public sealed record UpdateOutcome(string? Path, bool Changed, MemorySettings Memory, IReadOnlyList<string> Warnings);
+
+/// <summary>Changes one setting.</summary>
+public static class SettingsWriter
+{
+    /// <exception cref="WsdException">The update is refused, and nothing was changed.</exception>
+    public static UpdateOutcome Apply(SettingsView view, SettingUpdate update)
+    {
+        var installation = view.Snapshot.Installation;
+        UpdateRules.CheckNames(update);
+        var destination = Destination.Of(update, view.Snapshot);
+
+        // A key may always be removed: that is how one in the wrong place is cleaned up.
+        var rules = new UpdateRules(installation.Catalogue, destination.Layer);
+        if (update.Value is not null && destination.Section is null)
+        {
+            rules.Check(update.Key, update.Value, forLanguage: update.LanguageId is not null);
+        }
+        else if (update.Value is not null && destination.Key.Length == 0)
+        {
+            _ = UpdateRules.RequireObject(update.Key, update.Value);
+        }
+
+        var memory = view.Client.Memory;
+        if (destination.Path is null)
+        {
+            var edited = memory.Edit(update.Uri, installation.Catalogue, Edit);
+            return new(null, edited != memory, edited, rules.Warnings);
+        }
+
+        return new(destination.Path, JsoncFiles.Edit(installation.Disk, destination.Path, Edit), memory, rules.Warnings);
+
+        void Edit(JsoncEditor editor, SourceFile file)
+        {
+            var keys = new KeyEditor(editor, file, destination);
+            if (update.Value is null)
+            {
+                keys.Remove();
+            }
+            else
+            {
+                keys.Set(update.Value);
+            }
+        }
+    }
+
+    /// <summary>Says so if what was just written does not take effect.</summary>
+    /// <param name="view">The settings after the update.</param>
+    public static string? ExplainIfHidden(SettingsView view, SettingUpdate update, string path)
+    {
+        var origins = view.For(update.Uri, update.LanguageId).OriginsOf(update.Key);
+        var block = update.LanguageId is null ? null : $"[{update.LanguageId}]";
+        return origins.LastOrDefault(origin => origin is { Selector: null } && origin.Location?.File.Path == path && origin.Block == block) switch
+        {
+            { Ignored: { } ignored } => $"'{update.Key}' is written but ignored: {ignored.Reason.TrimEnd('.')}.",
+            { OverriddenBy: { } index } when origins[index] is var winner && !JsonValue.AreEqual(winner.Value, update.Value) && update.Value is not JsonObject { Properties.Count: 0 } =>
+                $"'{update.Key}' is written, but overridden by {winner.Location?.ToString() ?? (winner.Layer == Layer.Memory ? "a value in memory" : $"the default for {winner.Block}")}.",
+            _ => null,
+        };
+    }
+}

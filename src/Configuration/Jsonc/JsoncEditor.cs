@@ -1,0 +1,141 @@
+using Wsd.FileSystem;
+using Wsd.FileSystem.Text;
+
+namespace Wsd.Configuration.Jsonc;
+
+/// <summary>
+/// Changes values in a text whose root is an object, and no more of the text than that takes. Each step
+/// is parsed again, so a step that would break the text throws instead of reaching a file.
+/// </summary>
+internal sealed class JsoncEditor
+{
+    // Characters that may be parsed again while changing one value piece by piece. Past that, the rest
+    // of the value is rewritten whole, so that time stays in proportion to the file.
+    private const long Budget = 64L * Limits.MiB;
+
+    private long spent;
+
+    /// <param name="text">Has no syntax errors, and holds an object or no value at all.</param>
+    public JsoncEditor(string text)
+    {
+        Text = text;
+        var newLine = JsoncLayout.NewLineOf(text);
+        if (JsoncParser.Parse(text).Root is JsonObject root)
+        {
+            Root = root;
+        }
+        else
+        {
+            Apply(TextEdit.Insert(text.Length, (text is [] or [.., '\n' or '\r'] ? "" : newLine) + "{}" + newLine));
+        }
+    }
+
+    public string Text { get; private set; }
+
+    public JsonObject Root { get; private set; } = JsonObject.Empty;
+
+    private JsoncLayout Layout => new(Text, Root);
+
+    public JsonValue? At(IEnumerable<JsonStep> path) => JsonStep.Follow(Root, path);
+
+    /// <summary>Sets a value, making the objects above it. What the old and the new value share keeps its comments.</summary>
+    public void Set(JsonStep[] path, JsonValue value)
+    {
+        var container = path.Length == 0 ? null : At(path[..^1]);
+        if (At(path) is { } old)
+        {
+            Change(path, old, value);
+        }
+        else if (container is JsonObject properties)
+        {
+            Apply(Layout.Insert(properties, properties.Written.Count, path[^1].Name, value));
+        }
+        else
+        {
+            Set(path[..^1], JsonObject.Of((path[^1].Name!, value)));
+        }
+    }
+
+    /// <summary>Inserts an item into the array at <paramref name="path"/>.</summary>
+    public void Insert(JsonStep[] path, int index, JsonValue item) => Apply(Layout.Insert(At(path)!, index, name: null, item));
+
+    /// <summary>Removes an item, or a property however often it is repeated.</summary>
+    public void Remove(JsonStep[] path)
+    {
+        if (path[^1].Name is null)
+        {
+            Apply(Layout.Remove(At(path[..^1])!, path[^1].Index));
+            return;
+        }
+
+        while (At(path[..^1]) is JsonObject container && container.Find(path[^1].Name!) is { } property)
+        {
+            Apply(Layout.Remove(container, container.Written.TakeWhile(other => !ReferenceEquals(other, property)).Count()));
+        }
+    }
+
+    /// <summary>Whether the value is an object or array with neither items nor comments.</summary>
+    public bool IsBlank(JsonStep[] path) => At(path) is JsonObject or JsonArray && Layout.IsBlank(At(path)!);
+
+    private void Change(JsonStep[] path, JsonValue old, JsonValue value)
+    {
+        var steps = (old, value) switch
+        {
+            (JsonObject { Properties.Count: > 0 } from, JsonObject to) => ChangeProperties(path, from, to),
+            (JsonArray { Items.Count: > 0 } from, JsonArray to) => ChangeItems(path, from.Items, to.Items),
+            _ => [],
+        };
+        foreach (var step in steps.TakeWhile(_ => spent < Budget))
+        {
+            step();
+        }
+
+        if (At(path) is { } rest && !JsonValue.AreEqual(rest, value))
+        {
+            Apply(Layout.Replace(path.Length == 0 ? null : At(path[..^1]), rest, value));
+        }
+    }
+
+    private IEnumerable<Action> ChangeProperties(JsonStep[] path, JsonObject from, JsonObject to)
+    {
+        // Adding first, while the old properties still show how the object is laid out.
+        foreach (var property in to.Properties.Where(property => !JsonValue.AreEqual(from[property.Name], property.Value)))
+        {
+            yield return () => Set([.. path, property.Name], property.Value);
+        }
+
+        foreach (var property in from.Properties.Where(property => to[property.Name] is null))
+        {
+            yield return () => Remove([.. path, property.Name]);
+        }
+    }
+
+    private IEnumerable<Action> ChangeItems(JsonStep[] path, IReadOnlyList<JsonValue> from, IReadOnlyList<JsonValue> to)
+    {
+        // Up to the shared end, items change in pairs. Then the surplus is inserted or removed.
+        var sharedEnd = from.Reverse().Zip(to.Reverse(), JsonValue.AreEqual).TakeWhile(same => same).Count();
+        var paired = Math.Min(from.Count, to.Count) - sharedEnd;
+        foreach (var i in Enumerable.Range(0, paired).Where(i => !JsonValue.AreEqual(from[i], to[i])))
+        {
+            yield return () => Set([.. path, i], to[i]);
+        }
+
+        foreach (var i in Enumerable.Range(paired, Math.Abs(to.Count - from.Count)))
+        {
+            yield return to.Count > from.Count ? () => Insert(path, i, to[i]) : () => Remove([.. path, paired]);
+        }
+    }
+
+    private void Apply(params TextEdit[] edits)
+    {
+        var text = TextEdit.Apply(Text, edits);
+        var parsed = JsoncParser.Parse(text);
+        if (parsed is not { Root: JsonObject root, Errors.Count: 0 })
+        {
+            throw new WsdException(ErrorCode.InvalidValue, $"The change would leave the file broken. {(parsed.Errors is [var first, ..] ? first.Message : "It must hold an object.")}");
+        }
+
+        (Text, Root) = (text, root);
+        spent += text.Length;
+    }
+}

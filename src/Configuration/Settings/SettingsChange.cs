@@ -1,0 +1,63 @@
+using Wsd.Configuration.Additions;
+using Wsd.Configuration.Jsonc;
+using Wsd.FileSystem.Paths;
+
+namespace Wsd.Configuration.Settings;
+
+/// <summary>The step from one view of the settings to a later one.</summary>
+public sealed class SettingsChange(SettingsView before, SettingsView after)
+{
+    /// <summary>
+    /// The keys that any layer now sets differently, in order. As in VS Code, a key is listed even where
+    /// a higher layer hides the change; <see cref="Affects"/> tells those apart.
+    /// </summary>
+    public IReadOnlyList<string> Keys => field ??= FindKeys();
+
+    /// <summary>Reads every file that a later change would be compared with. A snapshot otherwise reads on demand.</summary>
+    public static void Prepare(SettingsView view) => _ = StatementsOf(view);
+
+    /// <summary>Whether a section has another value now: for a resource or language if one is given, else anywhere.</summary>
+    public bool Affects(string section, ResourceUri? uri, string? languageId) => uri is null && languageId is null
+        ? Keys.Any(key => SettingKey.Overlap(key, section))
+        : !JsonValue.AreEqual(before.For(uri, languageId).Get(section), after.For(uri, languageId).Get(section));
+
+    private List<string> FindKeys()
+    {
+        var (old, now) = (StatementsOf(before), StatementsOf(after));
+        var changed = old.Concat(now).Select(statements => statements.Key).Where(key => !old[key].SequenceEqual(now[key])).ToHashSet();
+
+        // What stands under a condition changes with whatever the condition reads, which may stand under another.
+        var conditional = now.SelectMany(statements => statements).Where(statement => statement.Place.DependsOn.Count > 0).ToList();
+        while (conditional.Where(statement => !changed.Contains(statement.Entry.Key) && statement.Place.DependsOn.Any(HasChanged)).ToList() is { Count: > 0 } more)
+        {
+            changed.UnionWith(more.Select(statement => statement.Entry.Key));
+        }
+
+        return [.. changed.Order(StringComparer.Ordinal)];
+
+        bool HasChanged(string contextKey) => !JsonValue.AreEqual(before.Unscoped.Context(contextKey), after.Unscoped.Context(contextKey))
+            || (contextKey.StartsWith(ContextKeys.ConfigPrefix, StringComparison.Ordinal) && changed.Any(key => SettingKey.Overlap(key, contextKey[ContextKeys.ConfigPrefix.Length..])));
+    }
+
+    /// <summary>All that is said of each key, in order, for the workspace's folders and every folder that was asked about.</summary>
+    private static ILookup<string, Statement> StatementsOf(SettingsView view)
+    {
+        var stacks = view.Snapshot.FoldersOfInterest.Select(folder => view.ForFolder(folder)).Prepend(view.Unscoped).ToList();
+        var files = stacks.SelectMany(stack => stack.Layers.Concat(stack.Overrides)).DistinctBy(placed => placed.Source);
+        var editorConfig = stacks.SelectMany(stack => stack.EditorConfigFiles).Distinct().SelectMany(file => file.Sections).Select(EditorConfigSettings.Place);
+        var memory = view.Client.Memory.Parts.Select(part => new PlacedSource(part.Settings.Source) { Selector = part.Scope?.ToString() });
+        return files.Concat(editorConfig).Concat(memory)
+            .SelectMany(placed => placed.Source.Entries.Where(entry => entry.Ignored is null).Select(entry => new Statement(placed, entry)))
+            .ToLookup(statement => statement.Entry.Key);
+    }
+
+    /// <summary>Equal to another if it says the same in the same place, on whichever line.</summary>
+    private sealed record Statement(PlacedSource Place, SettingEntry Entry)
+    {
+        private (Layer, string?, string?, string?) Where => (Place.Source.Layer, Place.Source.File?.Path, Place.Selector, Entry.Block);
+
+        public bool Equals(Statement? other) => other is not null && Where == other.Where && JsonValue.AreEqual(Entry.Value, other.Entry.Value);
+
+        public override int GetHashCode() => Where.GetHashCode();
+    }
+}

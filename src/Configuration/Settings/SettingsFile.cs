@@ -1,0 +1,23 @@
+using Wsd.Configuration.Additions;
+using Wsd.Configuration.Sources;
+
+namespace Wsd.Configuration.Settings;
+
+/// <summary>A file's settings, with the bases beneath them and the overrides above.</summary>
+internal sealed class SettingsFile(SettingsSource source, IReadOnlyList<BaseLink> bases, IReadOnlyList<Override> overrides)
+{
+    public SettingsSource Source => source;
+
+    public IReadOnlyList<BaseLink> Bases => bases;
+
+    public IReadOnlyList<Override> Overrides => overrides;
+
+    /// <summary>The length of the longest chain of bases beneath it.</summary>
+    public int Height { get; } = bases.Count == 0 ? 0 : 1 + bases.Max(link => link.Target.Height);
+}
+
+/// <summary>The settings files of the user, of a workspace file or of one folder, lowest first.</summary>
+internal sealed record SettingsGroup(IReadOnlyList<SettingsFile> Files, IReadOnlyList<Problem> Problems)
+{
+    public static SettingsGroup Empty { get; } = new([], []);
+}

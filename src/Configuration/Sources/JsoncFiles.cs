@@ -1,0 +1,24 @@
+using Wsd.Configuration.Jsonc;
+using Wsd.FileSystem;
+using Wsd.FileSystem.Disks;
+
+namespace Wsd.Configuration.Sources;
+
+/// <summary>Edits JSONC files on disk.</summary>
+internal static class JsoncFiles
+{
+    /// <summary>Edits the file's current content under a lock. A file with any problem is refused and left as it is.</summary>
+    /// <returns>Whether the file changed.</returns>
+    public static bool Edit(Disk disk, string path, Action<JsoncEditor, SourceFile> edit) => disk.Update(path, Limits.ConfigurationFileBytes, bytes =>
+    {
+        var file = SourceFile.FromBytes(path, bytes);
+        var editor = Open(file);
+        var before = editor.Text;
+        edit(editor, file);
+        return editor.Text == before ? null : file.Encode(editor.Text);
+    });
+
+    public static JsoncEditor Open(SourceFile file) => file.Problems is [var problem, ..]
+        ? throw new WsdException(problem.Rule == Rule.Syntax ? ErrorCode.SyntaxError : ErrorCode.InvalidEncoding, $"{problem} Mend the file first; it was not changed.")
+        : new(file.Text);
+}

@@ -1,0 +1,38 @@
+namespace Wsd.Configuration.Sources;
+
+/// <summary>Values that are worked out once for each key, on whichever thread asks first.</summary>
+internal sealed class Memo<T>(IEqualityComparer<string>? comparer = null)
+    where T : class
+{
+    private readonly Dictionary<string, T> values = new(comparer);
+    private readonly Lock gate = new();
+
+    public IReadOnlyList<T> Values
+    {
+        get
+        {
+            lock (gate)
+            {
+                return [.. values.Values];
+            }
+        }
+    }
+
+    /// <summary>If two threads race, both work the value out and both get the one that was stored first.</summary>
+    public T GetOrAdd(string key, Func<T> create)
+    {
+        lock (gate)
+        {
+            if (values.TryGetValue(key, out var known))
+            {
+                return known;
+            }
+        }
+
+        var value = create();
+        lock (gate)
+        {
+            return values.TryAdd(key, value) ? value : values[key];
+        }
+    }
+}

@@ -1,0 +1,181 @@
+using Wsd.Configuration.Additions;
+using Wsd.Configuration.Jsonc;
+using Wsd.Configuration.Profiles;
+using Wsd.Configuration.Settings;
+using Wsd.Configuration.Sources;
+using Wsd.Configuration.Trust;
+using Wsd.FileSystem;
+using Wsd.FileSystem.Paths;
+using Wsd.FileSystem.Text;
+
+namespace Wsd.Configuration.Workspaces;
+
+/// <summary>
+/// A workspace and its configuration files at one moment. It reads a file when it first needs it and
+/// never again, so it does not change. No content of a file can keep one from being made.
+/// </summary>
+public sealed class Snapshot
+{
+    public const string SettingsName = "settings.json";
+    public const string LocalSettingsName = "settings.local.json";
+
+    private const int FirstLineLength = 1000;
+
+    private readonly List<Problem> problems = [];
+    private readonly Memo<SettingsGroup> groups = new();
+    private readonly Memo<List<EditorConfigFile>> editorConfigs = new();
+    private readonly Memo<ResourceUri> askedAbout;
+    private readonly SourceFile? workspaceFile;
+    private readonly Confinement confinement;
+
+    internal Snapshot(Installation installation, OpenOptions options, FileCache files, Snapshot? previous = null)
+    {
+        Installation = installation;
+        Options = options;
+        Files = files;
+        askedAbout = previous?.askedAbout ?? new();
+
+        // Whether the file may be read can turn on its own trust, but not on that of the folders it lists.
+        var trust = new TrustList(installation, files);
+        confinement = new(files, options);
+        if (options.File is { } uri)
+        {
+            workspaceFile = (options.Trust || trust.Covers(uri) ? files : confinement.ReaderFor(folder: null)).Read(uri.LocalPath);
+            problems.AddRange(workspaceFile.Exists ? workspaceFile.Problems : [new(Rule.MissingPath, workspaceFile.At(default), "The workspace file does not exist.")]);
+        }
+
+        Workspace = new(options.File, workspaceFile is null ? options.Folders : WorkspaceFile.ReadFolders(workspaceFile, workspaceFile.Exists ? problems : [])
+            .Where(folder => !folder.Uri.IsFile || !files.Source.IsFile(folder.Uri.LocalPath)));
+        IsTrusted = options.Trust || trust.Covers(Workspace);
+
+        var profiles = new ProfileList(installation, files);
+        Profile = profiles.Choose(Workspace, options.Profile);
+        problems.AddRange(trust.Problems);
+        problems.AddRange(profiles.Problems);
+    }
+
+    public Installation Installation { get; }
+
+    public OpenOptions Options { get; }
+
+    public Workspace Workspace { get; }
+
+    public bool IsTrusted { get; }
+
+    public Profile Profile { get; }
+
+    /// <summary>What is wrong in the workspace file and in the stored trust and profiles.</summary>
+    public IReadOnlyList<Problem> Problems => problems;
+
+    internal FileCache Files { get; }
+
+    /// <summary>The workspace's folders, and those that held something that a client asked about.</summary>
+    internal IEnumerable<ResourceUri> FoldersOfInterest => Workspace.Folders.Select(folder => folder.Uri).Union(askedAbout.Values);
+
+    private bool AllowsRestricted => IsTrusted || Options.ForReview;
+
+    /// <summary>Reads for the workspace file, or for a folder. Until the workspace is trusted, it stays inside.</summary>
+    internal IFileReader ReaderFor(WorkspaceFolder? folder) => IsTrusted ? Files : confinement.ReaderFor(folder);
+
+    internal void NoteInterest(Resource resource) => askedAbout.GetOrAdd(resource.Place!.ToString(), () => resource.Place);
+
+    /// <summary>The user's, the workspace's and a folder's settings.</summary>
+    internal List<SettingsGroup> GroupsOf(WorkspaceFolder? folder) =>
+    [
+        groups.GetOrAdd("user", LoadUser),
+        Workspace.IsSingleFolder ? GroupOf(Workspace.Folders[0], Workspace.Folders[0].Uri) : groups.GetOrAdd("workspace", LoadWorkspaceFile),
+        Workspace.IsSingleFolder || folder is null ? SettingsGroup.Empty : GroupOf(folder, folder.Uri),
+    ];
+
+    /// <summary>The settings of each folder below a workspace folder, down to <paramref name="place"/>.</summary>
+    internal List<SettingsGroup> NestedGroupsOf(WorkspaceFolder folder, ResourceUri place)
+    {
+        var nested = new List<SettingsGroup>();
+        for (var uri = place; uri.Path.Length > folder.Uri.Path.Length; uri = uri.Parent)
+        {
+            nested.Insert(0, GroupOf(folder, uri));
+        }
+
+        return nested;
+    }
+
+    /// <summary>The <c>.editorconfig</c> files that govern a resource, outermost first.</summary>
+    internal List<EditorConfigFile> EditorConfigsOf(Resource resource) => editorConfigs.GetOrAdd(resource.Place!.LocalPath, () =>
+    {
+        var found = new List<EditorConfigFile>();
+        foreach (var folder in LocalPath.SelfAndAncestors(resource.Place.LocalPath).TakeWhile(_ => found is not [{ IsRoot: true }, ..]))
+        {
+            if (ReaderAt(ResourceUri.FromPath(folder)).Read(Path.Join(folder, ".editorconfig")) is { Exists: true } file)
+            {
+                found.Insert(0, EditorConfigFile.Of(file));
+            }
+        }
+
+        return found;
+    });
+
+    /// <summary>The start of a file as it is on disk now, or nothing if it cannot be read.</summary>
+    internal string FirstLineOf(Resource resource)
+    {
+        try
+        {
+            var path = resource.Uri!.LocalPath;
+            var mayRead = resource.Uri.IsFile && (IsTrusted || resource.Folder is null || confinement.Holds(resource.Folder, Installation.Disk.RealPath(path)));
+            var text = DecodedText.Decode(mayRead ? Installation.Disk.ReadStart(path, 4 * FirstLineLength) : []).Text;
+            var end = text.AsSpan().IndexOfAny('\r', '\n');
+            return text[..Math.Min(end < 0 ? text.Length : end, FirstLineLength)];
+        }
+        catch (WsdException)
+        {
+            return "";
+        }
+    }
+
+    /// <summary>Whether a link in a folder may be followed to a real path.</summary>
+    internal bool MayFollow(WorkspaceFolder folder, string realPath) => IsTrusted || confinement.Holds(folder, realPath);
+
+    // What lies above the workspace is the user's own.
+    private IFileReader ReaderAt(ResourceUri place) => Workspace.FolderOf(place) is { } folder ? ReaderFor(folder) : confinement.IsInHome(place) ? ReaderFor(null) : Files;
+
+    private SettingsGroup LoadUser() => Options.SharedOnly ? SettingsGroup.Empty : Profile.LoadSettings(Installation.Catalogue, Files);
+
+    private SettingsGroup LoadWorkspaceFile()
+    {
+        if (workspaceFile is null)
+        {
+            return SettingsGroup.Empty;
+        }
+
+        var loader = new SettingsLoader(ReaderFor(null));
+        loader.AddSettings(workspaceFile, workspaceFile.Root["settings"] as JsonObject ?? JsonObject.Empty, new(Installation.Catalogue, Layer.Workspace, AllowsRestricted));
+        foreach (var section in SettingsLoader.WorkspaceFileSections)
+        {
+            if (workspaceFile.Root[section] is JsonObject content)
+            {
+                loader.AddSection(section, workspaceFile, content, Layer.Workspace);
+            }
+        }
+
+        return loader.ToGroup();
+    }
+
+    /// <summary>The files in the <c>.vscode</c> of a workspace folder, or of a folder below it.</summary>
+    private SettingsGroup GroupOf(WorkspaceFolder folder, ResourceUri place) => !place.IsFile ? SettingsGroup.Empty : groups.GetOrAdd(place.LocalPath, () =>
+    {
+        var isRoot = place.Equals(folder.Uri);
+        var here = WorkspaceFolder.At(place);
+        var placement = new Placement(Installation.Catalogue, isRoot && Workspace.IsSingleFolder ? Layer.Workspace : Layer.Folder, AllowsRestricted);
+        var loader = new SettingsLoader(ReaderFor(folder)).AddSettings(here.ConfigurationFile(SettingsName), placement);
+        if (!Options.SharedOnly)
+        {
+            loader.AddSettings(here.ConfigurationFile(LocalSettingsName), placement with { IsLocal = true });
+        }
+
+        foreach (var section in isRoot ? SettingsLoader.FolderSections : [])
+        {
+            loader.AddSection(section, here.ConfigurationFile(section + ".json"), placement.Layer);
+        }
+
+        return loader.ToGroup();
+    });
+}
