@@ -1,0 +1,111 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
+using Wsd.Configuration.Sources;
+using Wsd.FileSystem;
+
+namespace Wsd.Server.CommandLine;
+
+/// <summary>The <c>wsd</c> command.</summary>
+internal static class Cli
+{
+    private static readonly string[] Examples =
+    [
+        "wsd config explain editor.tabSize --file src/main.py",
+        "wsd config set editor.rulers '[80, 120]'",
+        "wsd serve --stdio",
+    ];
+
+    public static int Run(string[] arguments)
+    {
+        try
+        {
+            // No response files: "@types/node" is a value.
+            var parsed = Build().Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+            if (parsed.Action is { ClearsParseErrors: false } or null && Misuse(parsed) is { } mistake)
+            {
+                Messages.Error(mistake);
+                Messages.Note($"See '{string.Join(' ', PathOf(parsed.CommandResult).Select(command => command.Name))} --help'.");
+                return ExitCode.Usage;
+            }
+
+            return parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
+        }
+        catch (WsdException e)
+        {
+            Messages.Error(e.Message);
+            return ExitCode.Of(e.Code);
+        }
+        catch (IOException e)
+        {
+            // The current folder is gone, or the output is a full disk.
+            Terminal.Error.Line(new("error: ", Style.Red), e.Message);
+            return ExitCode.Failure;
+        }
+    }
+
+    public static RootCommand Build()
+    {
+        var root = new RootCommand("VS Code's workspace model without the editor.")
+        {
+            ConfigCommands.Create(),
+            WorkspaceCommands.Create(),
+            TrustCommand.Create(),
+            ProfileCommands.Create(),
+            FormatCommand.Create(),
+            CallCommand.Create(),
+            ServeCommand.Create(),
+            CompletionCommand.Create(),
+        };
+        var help = (HelpOption)root.Options[0];
+        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+        CommonOptions.AddTo(root);
+        return root;
+    }
+
+    private static IEnumerable<Command> PathOf(CommandResult result) => result.Parent is CommandResult parent ? PathOf(parent).Append(result.Command) : [result.Command];
+
+    private static string? Misuse(ParseResult parsed)
+    {
+        // The parser takes a mistyped option for an argument. After "--" it is one.
+        string? stray = null;
+        for (var i = 0; i < parsed.Tokens.Count && parsed.Tokens[i].Type != TokenType.DoubleDash && stray is null; i++)
+        {
+            var isValue = i > 0 && parsed.Tokens[i - 1].Type == TokenType.Option && parsed.UnmatchedTokens.Count == 0 && parsed.Errors.Count == 0 && TakesValue(parsed, parsed.Tokens[i - 1].Value);
+            stray = parsed.Tokens[i] is { Type: TokenType.Argument, Value: ['-', '-', _, ..] text } && !isValue ? text : null;
+        }
+
+        return stray is not null || parsed.Errors.Count > 0 ? Explain(parsed, stray) : null;
+    }
+
+    private static IEnumerable<Option> OptionsOf(ParseResult parsed) => PathOf(parsed.CommandResult).SelectMany(command => command.Options);
+
+    private static bool TakesValue(ParseResult parsed, string name) => OptionsOf(parsed).Any(option => option.Name == name && option.Arity.MaximumNumberOfValues > 0);
+
+    private static string Explain(ParseResult parsed, string? strayOption)
+    {
+        var commands = parsed.CommandResult.Command.Subcommands.Select(command => command.Name).ToList();
+        return (strayOption ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null)) switch
+        {
+            ['-', ..] option => $"There is no option '{option}'.{Wording.DidYouMean(option.Split('=')[0], OptionsOf(parsed).Select(known => known.Name))}",
+            { } word when commands.Count > 0 => $"There is no command '{word}'.{Wording.DidYouMean(word, commands)}",
+            { } word => $"'{word}' is one argument too many. Put quotes around a value with spaces.",
+            null when commands.Count > 0 && parsed.Errors.Count == 1 => $"Name a command: {Wording.OneOf(commands)}.",
+            null => parsed.Errors[0].SymbolResult is ArgumentResult { Tokens.Count: 0, Parent: CommandResult } missing ? $"{missing.Argument.Name} is missing." : parsed.Errors[0].Message,
+        };
+    }
+
+    private sealed class HelpWithExamples(HelpAction help) : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            help.Invoke(parseResult);
+            var examples = (parseResult.CommandResult.Command as Verb)?.Examples ?? Examples;
+            parseResult.InvocationConfiguration.Output.WriteLine(string.Join("\n  ", examples.Prepend("Examples:")));
+            return ExitCode.Success;
+        }
+    }
+}

@@ -1,0 +1,52 @@
+using System.CommandLine;
+using Wsd.FileSystem;
+using Wsd.FileSystem.Paths;
+
+namespace Wsd.Server.CommandLine;
+
+/// <summary>The options that every command takes.</summary>
+internal static class CommonOptions
+{
+    public static readonly Option<string> Workspace = Text("--workspace", "FOLDER_OR_FILE", "The folder or .code-workspace file to open. By default, the nearest folder with .vscode or .git.");
+    public static readonly Option<string> UserData = Text("--user-data-dir", "DIR", "Where User/settings.json is. VS Code's own folder works.");
+    public static readonly Option<string> State = Text("--state-dir", "DIR", "Where trust, choices and logs are kept.");
+    public static readonly Option<string> Profile = Text("--profile", "NAME", "The profile to use for this run.");
+    public static readonly Option<string> Os = Text("--os", "linux|mac|windows", "Answer as on another system.");
+    public static readonly Option<bool> Trust = Flag("--trust", "Trust the workspace for this run.");
+    public static readonly Option<bool> Json = Flag("--json", "Print JSON.");
+
+    public static readonly Option<string[]> Extensions = new("--extensions-dir")
+    {
+        HelpName = "DIR",
+        Description = "A folder of extensions; may be repeated. VS Code's own works.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    public static void AddTo(Command root)
+    {
+        Os.CompletionSources.Add("linux", "mac", "windows");
+        foreach (var option in new Option[] { Workspace, UserData, Extensions, State, Profile, Os, Trust, Json })
+        {
+            option.Recursive = true;
+            root.Add(option);
+        }
+    }
+
+    public static Option<string> Text(string name, string valueName, string description) => new(name) { HelpName = valueName, Description = description };
+
+    /// <summary>A flag takes no value, or it would swallow the <c>true</c> of <c>set KEY --trust true</c>.</summary>
+    public static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+
+    public static Argument<string> Required(string name, string description) => new(name) { Description = description };
+
+    public static Argument<string> Optional(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.ZeroOrOne };
+
+    public static Platform PlatformOf(string? name) => name switch
+    {
+        null => Platforms.Current,
+        "linux" => Platform.Linux,
+        "mac" => Platform.Mac,
+        "windows" => Platform.Windows,
+        _ => throw new WsdException(ErrorCode.InvalidParams, $"--os must be linux, mac or windows, not '{name}'."),
+    };
+}

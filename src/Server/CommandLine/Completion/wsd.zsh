@@ -1,0 +1,9 @@
+#compdef wsd
+# Completion for wsd. Load it, after compinit, with: source <(wsd completion zsh)
+_wsd() {
+  local line="${words[2,CURRENT]}"
+  local -a candidates
+  candidates=(${(f)"$(wsd "[suggest:${#line}]" "$line" 2>/dev/null)"})
+  compadd -a candidates || _files
+}
+compdef _wsd wsd

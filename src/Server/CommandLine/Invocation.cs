@@ -1,0 +1,91 @@
+using System.CommandLine;
+using Wsd.Configuration.Settings;
+using Wsd.Configuration.Workspaces;
+using Wsd.FileSystem;
+using Wsd.FileSystem.Disks;
+using Wsd.FileSystem.Paths;
+using Wsd.Server.Methods;
+using Wsd.Server.Sessions;
+using Wsd.Server.Startup;
+
+namespace Wsd.Server.CommandLine;
+
+/// <summary>One run of one command: its arguments, and a session in this process to call methods on.</summary>
+internal sealed class Invocation(ParseResult parsed)
+{
+    public bool WantsJson => Has(CommonOptions.Json);
+
+    public ProgramOptions Options => field ??= new(Disk, new Dictionary<string, string?>
+    {
+        [ProgramOptions.UserDataKey] = Get(CommonOptions.UserData),
+        [ProgramOptions.StateKey] = Get(CommonOptions.State),
+        [ProgramOptions.ExtensionsKey] = string.Join(Path.PathSeparator, All(CommonOptions.Extensions)),
+    });
+
+    /// <summary>The workspace that <c>--workspace</c> names, if it is given.</summary>
+    public OpenOptions? NamedWorkspace => Get(CommonOptions.Workspace) is { } path ? OpenOptions.Named(Disk, UriOf(path).LocalPath) : null;
+
+    public Session Session => field ??= Open(NamedWorkspace ?? OpenOptions.Around(Disk, Environment.CurrentDirectory, PlatformFolders.Home));
+
+    public Snapshot Snapshot => Session.View.Snapshot;
+
+    private Disk Disk { get; } = new();
+
+    public static ResourceUri UriOf(string path) => path.Length == 0 ? throw new WsdException(ErrorCode.InvalidParams, "A path must not be empty.")
+        : path.StartsWith("file:/", StringComparison.Ordinal) ? ResourceUri.Parse(path)
+        : ResourceUri.FromPath(path);
+
+    public string? Get(Option<string> option) => parsed.GetResult(option)?.Tokens is [.., var token] ? token.Value : null;
+
+    public string? Get(Argument<string> argument) => parsed.GetResult(argument)?.Tokens is [var token] ? token.Value : null;
+
+    public string[] All(Symbol symbol) => parsed.GetResult(symbol)?.Tokens is { Count: > 0 } tokens ? [.. tokens.Select(token => token.Value)] : [];
+
+    public bool Has(Option<bool> flag) => parsed.GetResult(flag) is { Implicit: false };
+
+    public ResourceUri? GetUri(Option<string> option) => Get(option) is { } path ? UriOf(path) : null;
+
+    /// <param name="watchWith">The clock to follow the disk with, for a session that lasts.</param>
+    public Session Open(OpenOptions workspace, string? remoteName = null, TimeProvider? watchWith = null)
+    {
+        var client = new ClientState(CommonOptions.PlatformOf(Get(CommonOptions.Os))) { RemoteName = remoteName };
+        return new(new(Options.LoadInstallation(), workspace with { Trust = Has(CommonOptions.Trust), Profile = Get(CommonOptions.Profile) }, watchWith), client);
+    }
+
+    public TResult Call<TParams, TResult>(Method<TParams, TResult> method, TParams parameters)
+        where TParams : class
+        where TResult : class => method.Invoke(new(Session, CancellationToken.None), parameters);
+
+    /// <summary>Prints a method's result as JSON if that is asked for, and otherwise has it printed for people.</summary>
+    public int Print<T>(T result, Action<T> forPeople)
+        where T : class
+    {
+        if (WantsJson)
+        {
+            Messages.Json(result);
+        }
+        else
+        {
+            forPeople(result);
+        }
+
+        return ExitCode.Success;
+    }
+
+    /// <summary>Warns of whatever kept the files behind a resource's settings from being read whole.</summary>
+    public void WarnOfProblems(ResourceUri? uri = null) => Messages.Warn(Call(InspectMethods.Problems, new(uri)).Problems);
+}
+
+internal static class ExitCode
+{
+    public const int Success = 0;
+
+    /// <summary>Findings, nothing found, or a run that failed.</summary>
+    public const int Failure = 1;
+
+    /// <summary>Wrong usage, or input that cannot be used.</summary>
+    public const int Usage = 2;
+
+    public static int Of(ErrorCode code) =>
+        code is ErrorCode.IoError or ErrorCode.NoPermission or ErrorCode.ReadOnly or ErrorCode.Conflict or ErrorCode.Untrusted ? Failure : Usage;
+}

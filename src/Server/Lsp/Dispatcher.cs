@@ -1,0 +1,165 @@
+using System.Collections.Concurrent;
+using Serilog;
+using Wsd.Configuration.Jsonc;
+using Wsd.FileSystem;
+using Wsd.Server.Methods;
+using Wsd.Server.Startup;
+
+namespace Wsd.Server.Lsp;
+
+/// <summary>
+/// Keeps one connection's lifecycle and order, for LSP and <c>wsd/</c> messages alike. Each message starts
+/// after the one before it. One that mutates also finishes first; a reader takes its snapshot and then
+/// runs beside the others.
+/// </summary>
+/// <param name="exit">Gets the exit code when the client says <c>exit</c>.</param>
+internal sealed class Dispatcher(LanguageServerHost host, FrameWriter output, ILogger log, Action<int> exit) : IDisposable
+{
+    // With this many messages unanswered, reading pauses.
+    private const int MaxPending = 1024;
+
+    private readonly ConcurrentDictionary<string, CancellationTokenSource> running = [];
+    private readonly SemaphoreSlim room = new(MaxPending);
+    private Task previousTurn = Task.CompletedTask;
+    private Stage stage;
+
+    private enum Stage
+    {
+        Starting,
+        Running,
+        ShutDown,
+    }
+
+    /// <summary>Takes the next message. Only one thread may call this.</summary>
+    public void Accept(Message message)
+    {
+        if (message.Flaw is not null)
+        {
+            Refuse(message.Id, message.Flaw);
+        }
+        else if (message.IsResponse)
+        {
+            host.Complete(message);
+        }
+        else if (message.Method == "$/cancelRequest")
+        {
+            _ = running.GetValueOrDefault($"{JsoncParser.Parse(message.Params ?? "").Root?["id"]}")?.CancelAsync();
+        }
+        else
+        {
+            room.Wait();
+            var cancellation = message.Id is null ? CancellationToken.None : (running[KeyOf(message.Id)] = new()).Token;
+            previousTurn = TakeTurnAsync(previousTurn, message, cancellation);
+        }
+    }
+
+    public void Refuse(string? id, RpcError error)
+    {
+        log.Information("Refused a message: {Error}", error.Name);
+        output.Send($$"""{"jsonrpc":"2.0","id":{{id ?? "null"}},"error":{{error.ToJson()}}}""");
+    }
+
+    /// <summary>Runs an action once every message that was accepted has had its turn.</summary>
+    public void AfterAll(Action action) => previousTurn.GetAwaiter().OnCompleted(action);
+
+    /// <summary>Waits until every message that was accepted is answered, for as long as answers keep coming.</summary>
+    public void Drain(TimeSpan patience)
+    {
+        for (var answered = 0; answered < MaxPending && room.Wait(patience); answered++)
+        {
+        }
+    }
+
+    /// <summary>Cancels what is still running.</summary>
+    public void Dispose()
+    {
+        foreach (var request in running.Values)
+        {
+            _ = request.CancelAsync();
+        }
+    }
+
+    // One spelling for an id, however the client escaped it.
+    private static string KeyOf(string id) => $"{JsoncParser.Parse(id).Root}";
+
+    private async Task TakeTurnAsync(Task before, Message message, CancellationToken cancellation)
+    {
+        await before;
+        var answered = AnswerAsync(message, cancellation);
+        if (host.Mutates(message))
+        {
+            await answered;
+        }
+    }
+
+    private async Task AnswerAsync(Message message, CancellationToken cancellation)
+    {
+        var (result, error) = await RunAsync(message, cancellation);
+        if (message.Id is not null)
+        {
+            running.TryRemove(KeyOf(message.Id), out _);
+            if (error is null)
+            {
+                output.Send($$"""{"jsonrpc":"2.0","id":{{message.Id}},"result":{{result}}}""");
+            }
+            else
+            {
+                Refuse(message.Id, error);
+            }
+        }
+
+        room.Release();
+    }
+
+    private async Task<(string? Result, RpcError? Error)> RunAsync(Message message, CancellationToken cancellation)
+    {
+        var method = message.Method!;
+        if (method == "exit")
+        {
+            exit(stage == Stage.ShutDown ? 0 : 1);
+            return ("null", null);
+        }
+
+        if (OutOfTurn(method) is { } refusal)
+        {
+            return (null, refusal);
+        }
+
+        try
+        {
+            if (await host.RouteAsync(message, cancellation) is not { } result)
+            {
+                return (null, RpcError.MethodNotFound(MethodTable.NoSuchMethod(method)));
+            }
+
+            log.Debug("Handled {Method}", method);
+            if (method is "initialize" or "shutdown")
+            {
+                stage = method == "initialize" ? Stage.Running : Stage.ShutDown;
+            }
+
+            return (result, null);
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            return (null, RpcError.Cancelled);
+        }
+        catch (WsdException e)
+        {
+            return (null, RpcError.Of(e));
+        }
+        catch (Exception e)
+        {
+            log.Bug(method, e);
+            return (null, RpcError.InternalError(e));
+        }
+    }
+
+    private RpcError? OutOfTurn(string method) => stage switch
+    {
+        Stage.Starting when method != "initialize" => RpcError.NotInitialized,
+        Stage.Running when method == "initialize" => RpcError.InvalidRequest("The server is initialized already."),
+        Stage.ShutDown => RpcError.InvalidRequest("The server is shut down, and takes only 'exit'."),
+        _ => null,
+    };
+}

@@ -1,0 +1,141 @@
+using System.IO.Pipelines;
+using System.Reflection;
+using Microsoft.Extensions.DependencyInjection;
+using Newtonsoft.Json;
+using Newtonsoft.Json.Linq;
+using OmniSharp.Extensions.JsonRpc;
+using OmniSharp.Extensions.JsonRpc.Client;
+using OmniSharp.Extensions.JsonRpc.Server;
+using OmniSharp.Extensions.LanguageServer.Protocol.Shared;
+using OmniSharp.Extensions.LanguageServer.Server;
+using Wsd.FileSystem;
+using Wsd.Server.Methods;
+using Wsd.Server.Sessions;
+using Wsd.Server.Startup;
+using Notification = OmniSharp.Extensions.JsonRpc.Server.Notification;
+
+namespace Wsd.Server.Lsp;
+
+/// <summary>
+/// OmniSharp's server, with the method table registered beside the LSP handlers. Messages are handed
+/// straight to its router. Its own reader and queue are left idle, because they turn strings into dates,
+/// leave some requests unanswered, spin at the end of input, and cancel requests unasked.
+/// </summary>
+internal sealed class LanguageServerHost : IDisposable
+{
+    private readonly LanguageServer server;
+    private readonly IRequestRouter<ILspHandlerDescriptor> router;
+    private readonly ISerializer serializer;
+    private readonly Dictionary<string, Method> table = MethodTable.Methods.ToDictionary(method => method.Name);
+
+    /// <param name="session">Gives the session, once there is one.</param>
+    /// <param name="addHandlers">Registers the LSP handlers.</param>
+    /// <param name="output">Gets what the library sends by itself, such as registrations.</param>
+    public LanguageServerHost(Func<Session> session, Action<LanguageServerOptions> addHandlers, FrameWriter output)
+    {
+        var sent = new Pipe();
+        server = LanguageServer.Create(options =>
+        {
+            options.WithInput(new Pipe().Reader).WithOutput(sent.Writer).WithServerInfo(new() { Name = Product.Name, Version = Product.Version });
+            addHandlers(options);
+            foreach (var method in table.Values)
+            {
+                options.OnJsonRequest(method.Name, (parameters, cancellation) => RunAsync(method, new(session(), cancellation), (string)parameters[0]!));
+            }
+        });
+        router = server.GetRequiredService<IRequestRouter<ILspHandlerDescriptor>>();
+        serializer = server.GetRequiredService<ISerializer>();
+        _ = server.Initialize(CancellationToken.None);
+        new Thread(() => Forward(sent.Reader.AsStream(), output)) { IsBackground = true, Name = "library output" }.Start();
+    }
+
+    /// <summary>Whether a message must finish before the next one starts.</summary>
+    public bool Mutates(Message message) => table.TryGetValue(message.Method!, out var method) ? method.Mutates : message.Id is null || message.Method is "initialize" or "shutdown";
+
+    /// <summary>Runs a request or a notification. By the time that this returns its task, a method has taken its snapshot.</summary>
+    /// <returns>The result as JSON, or null if nothing handles the method.</returns>
+    public async Task<string?> RouteAsync(Message message, CancellationToken cancellation)
+    {
+        var isOurs = table.ContainsKey(message.Method!);
+        try
+        {
+            JToken parameters = isOurs ? new JArray(message.Params ?? "{}") : ParamsOf(message);
+            return message.Id is null && !isOurs ? await NotifyAsync(new(message.Method!, parameters), cancellation) : await RequestAsync(new(0, message.Method!, parameters), cancellation);
+        }
+        catch (Exception e) when (!isOurs && e is JsonException or UriFormatException or TargetInvocationException { InnerException: JsonException })
+        {
+            throw new WsdException(ErrorCode.InvalidParams, $"The params of {message.Method} are not valid: {e.Message}", e);
+        }
+    }
+
+    /// <summary>Completes a request that the library sent.</summary>
+    public void Complete(Message response)
+    {
+        if (long.TryParse(response.Id?.Trim('"'), out var id) && server.GetRequiredService<IResponseRouter>().TryGetRequest(id, out _, out var pending))
+        {
+            try
+            {
+                pending.TrySetResult(Parse(response.Result ?? throw new JsonException("The client answered with an error.")));
+            }
+            catch (JsonException e)
+            {
+                pending.TrySetException(e);
+            }
+        }
+    }
+
+    public void Dispose() => server.Dispose();
+
+    private static Task<JToken> RunAsync(Method method, Call call, string parameters) =>
+        Task.Run<JToken>(() => new JRaw(ProtocolJson.Write(method.Invoke(call, parameters))), call.Cancellation);
+
+    private static JToken Parse(string json) =>
+        JToken.Load(new JsonTextReader(new StringReader(json)) { DateParseHandling = DateParseHandling.None, MaxDepth = ProtocolJson.MaxDepth });
+
+    private static JObject ParamsOf(Message message)
+    {
+        var parameters = Parse(message.Params ?? "{}") as JObject ?? throw new JsonSerializationException("They must be an object.");
+        if (message.Method == "initialize" && parameters["capabilities"] is not JObject)
+        {
+            parameters["capabilities"] = new JObject();
+        }
+
+        return parameters;
+    }
+
+    // A bare null is no message, and some editors disconnect on it.
+    private static void Forward(Stream sent, FrameWriter output)
+    {
+        foreach (var frame in new FrameReader(sent).ReadAll().Where(frame => frame is { Kind: FrameKind.Message, Body: [(byte)'{', ..] }))
+        {
+            output.Send(frame.Body);
+        }
+    }
+
+    private async Task<string?> NotifyAsync(Notification notification, CancellationToken cancellation)
+    {
+        if (router.GetDescriptors(notification) is not { Default: not null } handlers)
+        {
+            return null;
+        }
+
+        await router.RouteNotification(handlers, notification, cancellation);
+        return "null";
+    }
+
+    private async Task<string?> RequestAsync(Request request, CancellationToken cancellation)
+    {
+        if (router.GetDescriptors(request) is not { Default: not null } handlers)
+        {
+            return null;
+        }
+
+        return (await router.RouteRequest(handlers, request, cancellation)).Value switch
+        {
+            OutgoingResponse { Result: JRaw raw } => (string)raw!,
+            OutgoingResponse { Result: { } result } => serializer.SerializeObject(result),
+            OutgoingResponse => "null",
+            _ => throw new JsonSerializationException("They do not have the shape that LSP gives them."),
+        };
+    }
+}

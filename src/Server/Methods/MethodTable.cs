@@ -1,0 +1,44 @@
+using Wsd.Configuration.Jsonc;
+using Wsd.Configuration.Sources;
+using Wsd.FileSystem;
+using Wsd.Server.Sessions;
+
+namespace Wsd.Server.Methods;
+
+/// <summary>Every operation that <c>wsd</c> offers. JSON-RPC, <c>wsd call</c> and the protocol reference all come from here.</summary>
+internal static class MethodTable
+{
+    private static readonly Method<Nothing, JsonValue> Discover = new("rpc.discover", "Describes these methods as an OpenRPC document.", (_, _) => OpenRpc.Describe());
+
+    private static readonly Notification ConfigChanged = new(
+        "wsd/config/didChange", Topic.Config, "Settings changed, on disk or through this connection.", typeof(ConfigChange));
+
+    private static readonly Notification WorkspaceChanged = new(
+        "wsd/workspace/didChange", Topic.Workspace, "The workspace's folders, file, trust or profile changed.", typeof(WorkspaceInfo));
+
+    public static IReadOnlyList<Method> Methods { get; } =
+    [
+        WorkspaceMethods.Info, WorkspaceMethods.AddFolder, WorkspaceMethods.RemoveFolder, WorkspaceMethods.RenameFolder, WorkspaceMethods.Save,
+        ConfigMethods.Get, ConfigMethods.List, InspectMethods.Inspect, InspectMethods.Problems, ConfigMethods.Update, ChangeMethods.Affects, ChangeMethods.Diff,
+        ChangeMethods.Subscribe, ChangeMethods.Unsubscribe,
+        MatchMethods.DetectLanguage, MatchMethods.MatchGlob, MatchMethods.FindFiles,
+        ContextMethods.Evaluate, ContextMethods.Set, ContextMethods.ResolveVariables, ContextMethods.FormatTemplate,
+        TrustMethods.List, TrustMethods.Grant, TrustMethods.Revoke,
+        ProfileMethods.List, ProfileMethods.Create, ProfileMethods.Use, ProfileMethods.Delete, ProfileMethods.Import, ProfileMethods.Export,
+        Discover,
+    ];
+
+    public static IReadOnlyList<Notification> Notifications { get; } = [ConfigChanged, WorkspaceChanged];
+
+    public static Method Get(string name) => Methods.FirstOrDefault(method => method.Name == name) ?? throw new WsdException(ErrorCode.InvalidParams, NoSuchMethod(name));
+
+    public static string NoSuchMethod(string name) => $"There is no method '{name}'.{Wording.DidYouMean(name, Methods.Select(method => method.Name))}";
+
+    /// <summary>The notification that tells a client of an event.</summary>
+    public static (string Name, object Params) NotificationOf(SessionEvent happened) => happened switch
+    {
+        SettingsChanged change => (ConfigChanged.Name, new ConfigChange(change.Keys, change.Version)),
+        WorkspaceChanged change => (WorkspaceChanged.Name, WorkspaceInfo.Of(change.View)),
+        _ => throw new ArgumentOutOfRangeException(nameof(happened)),
+    };
+}

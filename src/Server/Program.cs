@@ -1,0 +1,3 @@
+using Wsd.Server.CommandLine;
+
+return Cli.Run(args);

@@ -1,0 +1,144 @@
+using Wsd.Configuration.Settings;
+using Wsd.Configuration.Workspaces;
+using Wsd.FileSystem;
+
+namespace Wsd.Server.Sessions;
+
+/// <summary>What a client can subscribe to.</summary>
+internal enum Topic
+{
+    Config,
+    Workspace,
+}
+
+/// <summary>One client's hold on a workspace: its own state, and its view of what is shared.</summary>
+internal sealed class Session(LiveWorkspace workspace, ClientState client) : IDisposable
+{
+    private const int RememberedChanges = 32;
+
+    private readonly Lock gate = new();
+    private readonly List<SettingsChange> changes = [];
+    private Topic[] topics = [];
+    private SettingsView? view;
+    private Action<SessionEvent>? listener;
+    private int version;
+
+    /// <summary>The settings as they are now. Whatever changed since the last look is announced first.</summary>
+    public SettingsView View
+    {
+        get
+        {
+            lock (gate)
+            {
+                var snapshot = workspace.Current;
+                var before = view;
+                view = before?.Snapshot == snapshot && ReferenceEquals(before.Client, client) ? before : new(snapshot, client);
+                if (before is not null && before != view && listener is not null)
+                {
+                    Announce(before, view, listener);
+                }
+
+                return view;
+            }
+        }
+    }
+
+    /// <summary>Follows changes from now on, and passes on those of the topics that the client subscribes to.</summary>
+    /// <param name="failed">Is told of a bug in a reload that no request was waiting for.</param>
+    public void Follow(Action<SessionEvent> notify, Action<Exception> failed)
+    {
+        workspace.Stirred += () => Guarded(() => _ = View);
+        Guarded(() => SettingsChange.Prepare(View));
+        listener = notify;
+
+        void Guarded(Action action)
+        {
+            try
+            {
+                action();
+            }
+            catch (Exception e)
+            {
+                failed(e);
+            }
+        }
+    }
+
+    public void Subscribe(IEnumerable<Topic> added, IEnumerable<Topic> removed)
+    {
+        lock (gate)
+        {
+            topics = [.. topics.Union(added).Except(removed)];
+        }
+    }
+
+    /// <summary>Changes what belongs to this client alone, and gives the settings after that.</summary>
+    public SettingsView Change(Func<ClientState, ClientState> change)
+    {
+        lock (gate)
+        {
+            client = change(client);
+            return View;
+        }
+    }
+
+    /// <summary>Reads the disk again after a change to it, and gives the settings after that.</summary>
+    public SettingsView Reload(OpenOptions? options = null)
+    {
+        workspace.Reload(options);
+        return View;
+    }
+
+    /// <summary>Whether the change of a version, or else the latest, affects something. One that is forgotten may have.</summary>
+    public bool Affects(int? changeVersion, Func<SettingsChange, bool> affects)
+    {
+        SettingsChange? change;
+        lock (gate)
+        {
+            if (changeVersion is < 1 || changeVersion > version)
+            {
+                throw new WsdException(ErrorCode.InvalidParams, $"No change has had the version {changeVersion}.");
+            }
+
+            if (version == 0)
+            {
+                return false;
+            }
+
+            change = changes.ElementAtOrDefault(changes.Count - 1 - (version - (changeVersion ?? version)));
+        }
+
+        return change is null || affects(change);
+    }
+
+    public void Dispose() => workspace.Dispose();
+
+    private void Announce(SettingsView before, SettingsView after, Action<SessionEvent> notify)
+    {
+        var (old, now) = (before.Snapshot, after.Snapshot);
+        var isSameWorkspace = Equals(old.Workspace.File, now.Workspace.File) && old.Workspace.Folders.SequenceEqual(now.Workspace.Folders)
+            && old.IsTrusted == now.IsTrusted && old.Profile.Name == now.Profile.Name;
+        if (!isSameWorkspace && topics.Contains(Topic.Workspace))
+        {
+            notify(new WorkspaceChanged(after));
+        }
+
+        var change = new SettingsChange(before, after);
+        if (change.Keys.Count > 0)
+        {
+            version++;
+            changes.Add(change);
+            changes.RemoveRange(0, Math.Max(0, changes.Count - RememberedChanges));
+            if (topics.Contains(Topic.Config))
+            {
+                notify(new SettingsChanged(change.Keys, version));
+            }
+        }
+    }
+}
+
+internal abstract record SessionEvent;
+
+internal sealed record SettingsChanged(IReadOnlyList<string> Keys, int Version) : SessionEvent;
+
+internal sealed record WorkspaceChanged(SettingsView View) : SessionEvent;

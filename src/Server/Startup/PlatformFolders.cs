@@ -1,0 +1,27 @@
+using Wsd.FileSystem.Paths;
+
+namespace Wsd.Server.Startup;
+
+/// <summary>Where a platform expects a program to keep its files.</summary>
+internal sealed record PlatformFolders(string Config, string Data, string State)
+{
+    public static string Home => Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);
+
+    public static PlatformFolders Current => Of(Platforms.Current, Home, Environment.GetEnvironmentVariable);
+
+    public static PlatformFolders Of(Platform platform, string home, Func<string, string?> environment)
+    {
+        return platform switch
+        {
+            Platform.Windows => new(Under("APPDATA", @"AppData\Roaming"), Under("LOCALAPPDATA", @"AppData\Local"), Under("LOCALAPPDATA", @"AppData\Local")),
+            Platform.Mac => new(Under(null, "Library/Application Support"), Under(null, "Library/Application Support"), Under(null, "Library/Application Support")),
+            _ => new(Under("XDG_CONFIG_HOME", ".config"), Under("XDG_DATA_HOME", ".local/share"), Under("XDG_STATE_HOME", ".local/state")),
+        };
+
+        // A relative path would lead into whichever repository is the current folder.
+        string Under(string? variable, string inHome) => string.Join(
+            platform.Separator(),
+            variable is not null && environment(variable) is (['/', ..] or [_, ':', '\\', ..] or ['\\', '\\', ..]) and var set ? set : home + platform.Separator() + inHome,
+            Product.Name);
+    }
+}
