@@ -19,7 +19,7 @@ internal sealed class EditorConfigSection(SourceFile file, string pattern)
 
     public List<JsonProperty> Properties { get; } = [];
 
-    public bool IsTooComplex { get; } = pattern.AsSpan().Count("**") > MaxGlobStars || CountAlternatives(pattern) > Limits.GlobAlternatives;
+    public bool IsTooComplex { get; } = pattern.Split("**").Length > MaxGlobStars + 1 || (pattern.Contains('{') && CountAlternatives(pattern) > Limits.GlobAlternatives);
 
     private Func<string, bool> Matcher => field ??= CreateMatcher();
 

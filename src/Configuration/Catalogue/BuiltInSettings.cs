@@ -27,25 +27,28 @@ internal static class BuiltInSettings
 
     private static int[] FindStarts()
     {
-        var starts = new List<int>();
-        for (var end = Array.IndexOf(Data, (byte)'\n'); Data[end + 1] == '"'; end = Array.IndexOf(Data, (byte)'\n', end + 1))
+        // The first and last lines hold only a brace.
+        var starts = new int[Data.AsSpan().Count((byte)'\n') - 2];
+        for (var line = 0; line < starts.Length; line++)
         {
-            starts.Add(end + 2);
+            starts[line] = Next('\n', line == 0 ? 0 : starts[line - 1]) + "\n\"".Length;
         }
 
-        return starts.ToArray();
+        return starts;
     }
 
+    private static int Next(char c, int from) => from + Data.AsSpan(from).IndexOf((byte)c);
+
     private static string KeyOf(int line) =>
-        Parsed[line]?.Key ?? Encoding.UTF8.GetString(Data, Starts[line], Array.IndexOf(Data, (byte)'"', Starts[line]) - Starts[line]);
+        Parsed[line]?.Key ?? Encoding.UTF8.GetString(Data, Starts[line], Next('"', Starts[line]) - Starts[line]);
 
     private static SettingDefinition At(int line)
     {
         if (Parsed[line] is null)
         {
             var key = KeyOf(line);
-            var schema = Data.AsSpan(Starts[line] + key.Length + "\":".Length);
-            var definition = new SettingDefinition(key, (JsonObject)EmbeddedData.Parse(schema[..schema.IndexOf((byte)'\n')].TrimEnd((byte)',')));
+            var (start, end) = (Next('{', Starts[line]), Next('\n', Starts[line]));
+            var definition = new SettingDefinition(key, (JsonObject)EmbeddedData.Parse(Data.AsSpan(start, end - start - (Data[end - 1] == ',' ? 1 : 0))));
             Interlocked.CompareExchange(ref Parsed[line], definition, null);
         }
 

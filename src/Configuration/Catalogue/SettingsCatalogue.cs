@@ -9,7 +9,7 @@ public sealed class SettingsCatalogue
 {
     // All but the built-in settings, and those of them that an extension gives another default.
     private readonly Dictionary<string, SettingDefinition> added = [];
-    private readonly JsonObject languageDefaults = (JsonObject)EmbeddedData.Json("vscode-language-defaults.json");
+    private readonly List<JsonProperty> addedLanguageDefaults = [];
 
     public SettingsCatalogue(IReadOnlyList<Contribution> contributions)
     {
@@ -31,24 +31,17 @@ public sealed class SettingsCatalogue
         {
             foreach (var (key, value) in contribution.Defaults.Properties)
             {
-                if (SettingKey.LanguagesOf(key) is not null && value is JsonObject block)
-                {
-                    var old = languageDefaults[key] as JsonObject ?? JsonObject.Empty;
-                    languageDefaults = languageDefaults.With(key, new JsonObject([.. old.Properties, .. block.Properties.Select(p => p with { Value = Extend(old[p.Name], p.Value) })]));
-                }
-                else if (Find(key) is { } setting && (setting.ExtensionId is not null || setting.Scope >= SettingScope.Window))
-                {
-                    // VS Code takes in new defaults before extensions' settings, so it extends only its own.
-                    var extends = setting is { ExtensionId: null } && setting.Schema["type"]?.AsString == "object";
-                    added[key] = new(key, setting.Schema.With("default", extends ? Extend(setting.Default, value) : value)) { ExtensionId = setting.ExtensionId };
-                }
+                AddDefault(key, value);
             }
         }
     }
 
     public IEnumerable<SettingDefinition> All => Below("");
 
-    internal IReadOnlyList<LanguageBlock> LanguageDefaults => field ??= SettingsSource.Unfiltered(Layer.Default, languageDefaults).Blocks;
+    internal IReadOnlyList<LanguageBlock> LanguageDefaults => field ??= SettingsSource.Unfiltered(Layer.Default, WrittenLanguageDefaults).Blocks;
+
+    private JsonObject WrittenLanguageDefaults => field ??= addedLanguageDefaults.Aggregate((JsonObject)EmbeddedData.Json("vscode-language-defaults.json"), (all, block) =>
+        all.With(block.Name, Extend(all[block.Name], new JsonObject([.. ((JsonObject)block.Value).Properties.Select(p => p with { Value = Extend(all[block.Name]?[p.Name], p.Value) })]))));
 
     public SettingDefinition? Find(string key) => added.TryGetValue(key, out var setting) ? setting : BuiltInSettings.Find(key);
 
@@ -98,12 +91,26 @@ public sealed class SettingsCatalogue
         }
 
         // A language block can be read as a section of its own, with its keys as they were written.
-        foreach (var block in section is [] or ['[', ..] ? languageDefaults.Properties : [])
+        foreach (var block in section is [] or ['[', ..] ? WrittenLanguageDefaults.Properties : [])
         {
             tree.Add(block.Name, block.Value);
         }
 
         return tree.Build();
+    }
+
+    private void AddDefault(string key, JsonValue value)
+    {
+        if (SettingKey.LanguagesOf(key) is not null && value is JsonObject)
+        {
+            addedLanguageDefaults.Add(new(key, value));
+        }
+        else if (Find(key) is { } setting && (setting.ExtensionId is not null || setting.Scope >= SettingScope.Window))
+        {
+            // VS Code takes in new defaults before extensions' settings, so it extends only its own.
+            var extends = setting is { ExtensionId: null } && setting.Schema["type"]?.AsString == "object";
+            added[key] = new(key, setting.Schema.With("default", extends ? Extend(setting.Default, value) : value)) { ExtensionId = setting.ExtensionId };
+        }
     }
 
     private static JsonValue Extend(JsonValue? old, JsonValue value) =>

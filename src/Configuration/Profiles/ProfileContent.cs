@@ -24,7 +24,7 @@ public sealed record ProfileContent(string Name, IReadOnlyDictionary<string, str
     public static ProfileContent Read(Profile profile, Disk disk)
     {
         var parts = EditedParts.Concat(DataParts).Select(part => (Name: part, Text: TextOf(disk, profile.PathOf(part))));
-        var snippets = disk.List(profile.PathOf(Profile.Snippets)).Where(entry => entry.Extension is ".json" or ".code-snippets")
+        var snippets = Disk.List(profile.PathOf(Profile.Snippets)).Where(entry => entry.Extension is ".json" or ".code-snippets")
             .Select(entry => (entry.Name, Text: TextOf(disk, entry.FullName)));
         var content = new ProfileContent(profile.Name, Present(parts), Present(snippets));
         if (profile.Kind != ProfileKind.Wsd && content.Parts.TryGetValue(Extensions, out var installed))

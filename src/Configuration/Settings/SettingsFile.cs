@@ -13,7 +13,18 @@ internal sealed class SettingsFile(SettingsSource source, IReadOnlyList<BaseLink
     public IReadOnlyList<Override> Overrides => overrides;
 
     /// <summary>The length of the longest chain of bases beneath it.</summary>
-    public int Height { get; } = bases.Count == 0 ? 0 : 1 + bases.Max(link => link.Target.Height);
+    public int Height { get; } = HeightAbove(bases);
+
+    private static int HeightAbove(IReadOnlyList<BaseLink> bases)
+    {
+        var height = 0;
+        foreach (var link in bases)
+        {
+            height = Math.Max(height, link.Target.Height + 1);
+        }
+
+        return height;
+    }
 }
 
 /// <summary>The settings files of the user, of a workspace file or of one folder, lowest first.</summary>

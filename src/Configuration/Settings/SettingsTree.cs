@@ -53,14 +53,21 @@ internal static class SettingsTree
 
     /// <summary>
     /// Lays a language's values over the plain ones. For a key without a dot VS Code strays from
-    /// <see cref="Merge"/>: a false, zero, empty or null value is passed over, and arrays merge by index.
+    /// <see cref="Merge"/>: a false, zero, empty or null value is passed over, and an array merges as if it
+    /// were an object with its indexes for names.
     /// </summary>
     public static JsonValue ApplyLanguage(JsonValue plain, JsonValue language) =>
         MergeProperties((JsonObject)plain, (JsonObject)language, (lower, upper) =>
-            !upper.IsTruthy ? lower
-            : lower is JsonArray below && upper is JsonArray above
-                ? new JsonArray([.. above.Items.Select((item, i) => Merge(below.Items.ElementAtOrDefault(i), item)), .. below.Items.Skip(above.Items.Count)])
-                : Merge(lower, upper));
+            !upper.IsTruthy ? lower : lower is JsonArray || upper is JsonArray ? MergeByIndex(lower, upper) : Merge(lower, upper));
+
+    private static JsonValue MergeByIndex(JsonValue? lower, JsonValue upper) => (lower, upper) switch
+    {
+        (JsonArray below, JsonArray above) =>
+            new JsonArray([.. above.Items.Select((item, i) => Merge(below.Items.ElementAtOrDefault(i), item)), .. below.Items.Skip(above.Items.Count)]),
+        (JsonObject, JsonArray above) => Merge(lower, new JsonObject([.. above.Items.Select((item, i) => new JsonProperty($"{i}", item))])),
+        (JsonArray, JsonObject) => lower,
+        _ => upper,
+    };
 
     private static JsonObject MergeProperties(JsonObject lower, JsonObject upper, Func<JsonValue?, JsonValue, JsonValue?> merge)
     {

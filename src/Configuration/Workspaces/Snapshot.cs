@@ -5,6 +5,7 @@ using Wsd.Configuration.Settings;
 using Wsd.Configuration.Sources;
 using Wsd.Configuration.Trust;
 using Wsd.FileSystem;
+using Wsd.FileSystem.Disks;
 using Wsd.FileSystem.Paths;
 using Wsd.FileSystem.Text;
 
@@ -77,7 +78,7 @@ public sealed class Snapshot
     /// <summary>Reads for the workspace file, or for a folder. Until the workspace is trusted, it stays inside.</summary>
     internal IFileReader ReaderFor(WorkspaceFolder? folder) => IsTrusted ? Files : confinement.ReaderFor(folder);
 
-    internal void NoteInterest(Resource resource) => askedAbout.GetOrAdd(resource.Place!.ToString(), () => resource.Place);
+    internal void NoteInterest(Resource resource) => askedAbout.GetOrAdd($"{resource.Place!.Scheme}:{resource.Place.LocalPath}", () => resource.Place);
 
     /// <summary>The user's, the workspace's and a folder's settings.</summary>
     internal List<SettingsGroup> GroupsOf(WorkspaceFolder? folder) =>
@@ -121,7 +122,7 @@ public sealed class Snapshot
         {
             var path = resource.Uri!.LocalPath;
             var mayRead = resource.Uri.IsFile && (IsTrusted || resource.Folder is null || confinement.Holds(resource.Folder, Installation.Disk.RealPath(path)));
-            var text = DecodedText.Decode(mayRead ? Installation.Disk.ReadStart(path, 4 * FirstLineLength) : []).Text;
+            var text = DecodedText.Decode(mayRead ? Disk.ReadStart(path, 4 * FirstLineLength) : []).Text;
             var end = text.AsSpan().IndexOfAny('\r', '\n');
             return text[..Math.Min(end < 0 ? text.Length : end, FirstLineLength)];
         }

@@ -17,7 +17,7 @@ public sealed class InstalledExtensions
         {
             // VS Code leaves an uninstalled extension on disk for a while, and lists its folder here.
             var obsolete = SourceFile.Read(disk, Path.Join(folder, ".obsolete")).Root;
-            foreach (var entry in disk.List(folder).Where(entry => !entry.Name.StartsWith('.') && obsolete[entry.Name]?.IsTruthy != true))
+            foreach (var entry in Disk.List(folder).Where(entry => !entry.Name.StartsWith('.') && obsolete[entry.Name]?.IsTruthy != true))
             {
                 if (Read(disk, entry.FullName) is { } manifest && (!manifests.TryGetValue(manifest.Id, out var other) || manifest.Version > other.Version))
                 {

@@ -2,34 +2,32 @@ using System.IO.Abstractions;
 
 namespace Wsd.FileSystem.Disks;
 
-/// <summary>The machine's files. Tests pass in an <see cref="IFileSystem"/> that fails on demand.</summary>
-public sealed class Disk(IFileSystem files) : IFileSource
+/// <summary>The machine's files.</summary>
+public sealed class Disk : IFileSource
 {
-    public Disk()
-        : this(new System.IO.Abstractions.FileSystem())
-    {
-    }
+    /// <summary>
+    /// What every change goes through, so that tests can make it fail at any step. Reads do not, because
+    /// loading it would add a tenth to a run that only reads.
+    /// </summary>
+    public IFileSystem Files { get => field ??= new System.IO.Abstractions.FileSystem(); init; }
 
-    public IFileSystem Files => files;
+    public bool IsFolder(string path) => Directory.Exists(path);
 
-    public bool IsFolder(string path) => files.Directory.Exists(path);
-
-    public bool IsFile(string path) => files.File.Exists(path);
+    public bool IsFile(string path) => File.Exists(path);
 
     public string RealPath(string path) => SymbolicLinks.Resolve(path, LinkTarget);
 
-    public byte[]? Read(string path, int maxBytes) => Open(path, stream =>
-        stream.Length <= maxBytes ? ReadUpTo(stream, (int)stream.Length) : throw TooLarge(maxBytes));
+    public byte[]? Read(string path, int maxBytes) => ReadUpTo(path, maxBytes, isLimit: true);
 
     /// <summary>As <see cref="Read"/>, but only the first bytes, however large the file is.</summary>
-    public byte[]? ReadStart(string path, int count) => Open(path, stream => ReadUpTo(stream, count));
+    public static byte[]? ReadStart(string path, int count) => ReadUpTo(path, count, isLimit: false);
 
     /// <summary>The entries of a folder, in order of name. One that cannot be listed has none.</summary>
-    public IReadOnlyList<IFileSystemInfo> List(string folder)
+    public static IReadOnlyList<FileSystemInfo> List(string folder)
     {
         try
         {
-            return IsFolder(folder) ? [.. files.DirectoryInfo.New(folder).GetFileSystemInfos().OrderBy(entry => entry.Name, StringComparer.Ordinal)] : [];
+            return Directory.Exists(folder) ? [.. new DirectoryInfo(folder).GetFileSystemInfos().OrderBy(entry => entry.Name, StringComparer.Ordinal)] : [];
         }
         catch (Exception e) when (IsFailure(e))
         {
@@ -38,11 +36,11 @@ public sealed class Disk(IFileSystem files) : IFileSource
     }
 
     /// <summary>Where a symbolic link points, as written in it. Null for anything else.</summary>
-    public string? LinkTarget(string path)
+    public static string? LinkTarget(string path)
     {
         try
         {
-            return files.FileInfo.New(path).LinkTarget;
+            return new FileInfo(path).LinkTarget;
         }
         catch (Exception e) when (IsFailure(e))
         {
@@ -69,29 +67,39 @@ public sealed class Disk(IFileSystem files) : IFileSource
 
     internal static bool IsFailure(Exception e) => e is IOException or UnauthorizedAccessException;
 
+    private static bool IsSpecial(string path) => Libc.Status(path) is { IsRegularFile: false };
+
     private static WsdException Explain(Exception e) => e is UnauthorizedAccessException
         ? new(ErrorCode.NoPermission, "permission denied", e)
         : new(ErrorCode.IoError, e.Message.Split(" : '")[0], e);
 
-    private byte[]? Open(string path, Func<Stream, byte[]> read)
+    private static byte[]? ReadUpTo(string path, int count, bool isLimit)
     {
         try
         {
             // Most files that are asked for do not exist, and the first exception costs milliseconds.
-            var attributes = files.FileInfo.New(path).Attributes;
-            if ((int)attributes == -1)
+            var info = new FileInfo(path);
+            if ((int)info.Attributes == -1)
             {
                 return null;
             }
 
-            // Opening a pipe would wait for a writer for ever.
-            if (attributes.HasFlag(FileAttributes.Directory) || Libc.Status(path) is { IsRegularFile: false })
+            // Opening a pipe would wait for a writer for ever. Pipes and devices have no length.
+            if (!info.Exists || ((info.Length == 0 || info.Attributes.HasFlag(FileAttributes.ReparsePoint)) && IsSpecial(path)))
             {
                 throw new WsdException(ErrorCode.NotAFile, "this is not a regular file");
             }
 
-            using var stream = files.FileStream.New(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-            return read(stream);
+            using var file = File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
+            var length = RandomAccess.GetLength(file);
+            var bytes = isLimit && length > count ? throw TooLarge(count) : new byte[Math.Min(length, count)];
+            var filled = 0;
+            while (filled < bytes.Length && RandomAccess.Read(file, bytes.AsSpan(filled), filled) is > 0 and var read)
+            {
+                filled += read;
+            }
+
+            return filled == bytes.Length ? bytes : bytes[..filled];
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException or PathTooLongException)
         {
@@ -101,12 +109,5 @@ public sealed class Disk(IFileSystem files) : IFileSource
         {
             throw Explain(e);
         }
-    }
-
-    private static byte[] ReadUpTo(Stream stream, int count)
-    {
-        var bytes = new byte[count];
-        var read = stream.ReadAtLeast(bytes, count, throwOnEndOfStream: false);
-        return read == count ? bytes : bytes[..read];
     }
 }

@@ -1,4 +1,3 @@
-using System.IO.Abstractions;
 using Wsd.FileSystem.Disks;
 using Wsd.FileSystem.Paths;
 
@@ -12,7 +11,7 @@ public sealed class FileWalk(Disk disk, IReadOnlyList<ExcludeRule> excludes, Fun
     public IEnumerable<string> Files(string root, CancellationToken cancellation)
     {
         // The folders from the root down to the one being read.
-        var open = new List<OpenFolder> { new(disk, "", disk.RealPath(root)) };
+        var open = new List<OpenFolder> { new("", disk.RealPath(root)) };
         while (open.Count > 0)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -36,32 +35,32 @@ public sealed class FileWalk(Disk disk, IReadOnlyList<ExcludeRule> excludes, Fun
                 continue;
             }
 
-            if (entry is not IDirectoryInfo)
+            if (entry is not DirectoryInfo)
             {
                 // A link to nothing, or to itself, is no file.
-                if (!isLink || (disk.IsFile(real) && disk.LinkTarget(real) is null))
+                if (!isLink || (disk.IsFile(real) && Disk.LinkTarget(real) is null))
                 {
                     yield return path;
                 }
             }
             else if (!open.Exists(ancestor => LocalPath.Comparer.Equals(ancestor.RealPath, real)))
             {
-                open.Add(new(disk, path + "/", real));
+                open.Add(new(path + "/", real));
             }
         }
     }
 
-    private sealed class OpenFolder(Disk disk, string prefix, string realPath)
+    private sealed class OpenFolder(string prefix, string realPath)
     {
-        private readonly IReadOnlyList<IFileSystemInfo> entries = disk.List(realPath);
+        private readonly IReadOnlyList<FileSystemInfo> entries = Disk.List(realPath);
         private HashSet<string>? names;
         private int next;
 
         public string Prefix => prefix;
 
-        public string RealPath => realPath;
+        public string RealPath { get; } = realPath;
 
-        public IFileSystemInfo? Next() => next < entries.Count ? entries[next++] : null;
+        public FileSystemInfo? Next() => next < entries.Count ? entries[next++] : null;
 
         public bool Holds(string name) => (names ??= entries.Select(entry => entry.Name).ToHashSet(LocalPath.Comparer)).Contains(name);
     }

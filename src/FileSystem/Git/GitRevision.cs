@@ -45,7 +45,7 @@ public sealed class GitRevision : IFileSource
     }
 
     public string RealPath(string path) => SymbolicLinks.Resolve(path, step =>
-        !IsTracked(step) ? disk.LinkTarget(step)
+        !IsTracked(step) ? Disk.LinkTarget(step)
         : entries.GetValueOrDefault(step) is { Mode: LinkMode } link ? repository.Text("cat-file", "blob", link.Id)
         : null);
 

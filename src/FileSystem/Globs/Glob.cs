@@ -45,7 +45,7 @@ public sealed class Glob
         };
     }
 
-    /// <summary><c>**/*.ext</c>, <c>**/name</c> and <c>name</c> need only a comparison.</summary>
+    /// <summary><c>**/*.ext</c>, <c>**/name</c>, <c>name/**</c> and <c>name</c> need only a comparison.</summary>
     private static Func<string, bool>? CommonShape(string pattern, bool ignoreCase)
     {
         var comparison = ignoreCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
@@ -59,6 +59,11 @@ public sealed class Glob
             return path => path.EndsWith(name, comparison) && (path.Length == name.Length || GlobPart.IsSeparator(path[^(name.Length + 1)]));
         }
 
+        if (pattern.EndsWith("/**", StringComparison.Ordinal) && pattern[..^3] is var folder && IsPlain(folder))
+        {
+            return path => path.StartsWith(folder, comparison) && (path.Length == folder.Length || GlobPart.IsSeparator(path[folder.Length]));
+        }
+
         return IsPlain(pattern) ? path => path.Equals(pattern, comparison) : null;
     }
 
@@ -68,8 +73,11 @@ public sealed class Glob
     /// </summary>
     private static Func<string, bool>? PlainWildcards(string pattern, bool ignoreCase) =>
         pattern.Length <= byte.MaxValue && pattern.Split('/').All(name => name.Count(c => c == '*') <= 1 && IsPlain(name.Replace('*', '_').Replace('?', '_')))
-            ? new GlobExpressions.Glob(pattern, GlobOptions.Compiled | GlobOptions.MatchFullPath | (ignoreCase ? GlobOptions.CaseInsensitive : GlobOptions.None)).IsMatch
+            ? ByLibrary(pattern, ignoreCase)
             : null;
+
+    private static Func<string, bool> ByLibrary(string pattern, bool ignoreCase) =>
+        new GlobExpressions.Glob(pattern, GlobOptions.Compiled | GlobOptions.MatchFullPath | (ignoreCase ? GlobOptions.CaseInsensitive : GlobOptions.None)).IsMatch;
 
     private static bool IsPlain(string name) => name.Length > 0 && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-' or '_');
 }

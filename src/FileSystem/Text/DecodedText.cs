@@ -5,8 +5,6 @@ namespace Wsd.FileSystem.Text;
 /// <summary>A file's text, with what it takes to write it back as it was saved.</summary>
 public sealed class DecodedText
 {
-    private static readonly Encoding Utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: true);
-
     private readonly Encoding encoding;
     private readonly bool hasByteOrderMark;
 
@@ -42,9 +40,9 @@ public sealed class DecodedText
     private static Encoding Detect(ReadOnlySpan<byte> bytes) => bytes switch
     {
         [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+        [0, 0, 0xFE, 0xFF, ..] => Encoding.GetEncoding("utf-32BE"),
         [0xFF, 0xFE, ..] or [not 0, 0, _, 0, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] or [0, not 0, 0, ..] => Encoding.BigEndianUnicode,
-        _ => Utf8,
+        _ => Encoding.UTF8,
     };
 }

@@ -99,7 +99,7 @@ public sealed class PathWatcher : IDisposable
         var name = Path.GetFileName(step);
 
         // The name is listened for before the link is read, or a swap in between would go unseen.
-        return targets.TryAdd(name, null) ? targets[name] = disk.LinkTarget(step) : targets[name];
+        return targets.TryAdd(name, null) ? targets[name] = Disk.LinkTarget(step) : targets[name];
     });
 
     private WatchedFolder Watch(string path)

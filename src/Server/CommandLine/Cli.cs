@@ -4,6 +4,7 @@ using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using Wsd.Configuration.Sources;
 using Wsd.FileSystem;
+using Wsd.Server.Startup;
 
 namespace Wsd.Server.CommandLine;
 
@@ -22,7 +23,7 @@ internal static class Cli
         try
         {
             // No response files: "@types/node" is a value.
-            var parsed = Build().Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+            var parsed = Build(completes: arguments is [['[', ..], ..]).Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
             if (parsed.Action is { ClearsParseErrors: false } or null && Misuse(parsed) is { } mistake)
             {
                 Messages.Error(mistake);
@@ -45,23 +46,33 @@ internal static class Cli
         }
     }
 
-    public static RootCommand Build()
+    /// <param name="completes">Only the library's root answers shells, but it loads translations first, which takes a tenth of a whole run.</param>
+    public static Command Build(bool completes = false)
     {
-        var root = new RootCommand("VS Code's workspace model without the editor.")
-        {
-            ConfigCommands.Create(),
-            WorkspaceCommands.Create(),
-            TrustCommand.Create(),
-            ProfileCommands.Create(),
-            FormatCommand.Create(),
-            CallCommand.Create(),
-            ServeCommand.Create(),
-            CompletionCommand.Create(),
-        };
-        var help = (HelpOption)root.Options[0];
-        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+        var root = completes ? CompletingRoot() : new Command(Product.Name, "VS Code's workspace model without the editor.");
+        Verb[] verbs =
+        [
+            ConfigCommands.Create(), WorkspaceCommands.Create(), TrustCommand.Create(), ProfileCommands.Create(),
+            FormatCommand.Create(), CallCommand.Create(), ServeCommand.Create(), CompletionCommand.Create(),
+        ];
+        Array.ForEach(verbs, root.Add);
         CommonOptions.AddTo(root);
+        root.Add(new Flag("--help", "Show help and examples.", "-h") { Recursive = true, Action = new Instead(PrintHelp) });
+        root.Add(new Flag("--version", "Show the version.") { Action = new Instead(_ => Terminal.Out.Line(Product.Version)) });
         return root;
+    }
+
+    private static RootCommand CompletingRoot()
+    {
+        var root = new RootCommand();
+        root.Options.Clear();
+        return root;
+    }
+
+    private static void PrintHelp(ParseResult parsed)
+    {
+        new HelpAction().Invoke(parsed);
+        parsed.InvocationConfiguration.Output.WriteLine(string.Join("\n  ", ((parsed.CommandResult.Command as Verb)?.Examples ?? Examples).Prepend("Examples:")));
     }
 
     private static IEnumerable<Command> PathOf(CommandResult result) => result.Parent is CommandResult parent ? PathOf(parent).Append(result.Command) : [result.Command];
@@ -96,15 +107,14 @@ internal static class Cli
         };
     }
 
-    private sealed class HelpWithExamples(HelpAction help) : SynchronousCommandLineAction
+    /// <summary>What an option does in place of the command, whatever else the command line lacks.</summary>
+    private sealed class Instead(Action<ParseResult> action) : SynchronousCommandLineAction
     {
         public override bool ClearsParseErrors => true;
 
         public override int Invoke(ParseResult parseResult)
         {
-            help.Invoke(parseResult);
-            var examples = (parseResult.CommandResult.Command as Verb)?.Examples ?? Examples;
-            parseResult.InvocationConfiguration.Output.WriteLine(string.Join("\n  ", examples.Prepend("Examples:")));
+            action(parseResult);
             return ExitCode.Success;
         }
     }

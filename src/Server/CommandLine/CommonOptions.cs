@@ -4,6 +4,20 @@ using Wsd.FileSystem.Paths;
 
 namespace Wsd.Server.CommandLine;
 
+/// <summary>
+/// An option without a value. The library's own would swallow the <c>true</c> of <c>set KEY --trust true</c>,
+/// and has to be compiled at every start.
+/// </summary>
+internal sealed class Flag : Option<string>
+{
+    public Flag(string name, string description, params string[] aliases)
+        : base(name, aliases)
+    {
+        Description = description;
+        Arity = ArgumentArity.Zero;
+    }
+}
+
 /// <summary>The options that every command takes.</summary>
 internal static class CommonOptions
 {
@@ -12,8 +26,8 @@ internal static class CommonOptions
     public static readonly Option<string> State = Text("--state-dir", "DIR", "Where trust, choices and logs are kept.");
     public static readonly Option<string> Profile = Text("--profile", "NAME", "The profile to use for this run.");
     public static readonly Option<string> Os = Text("--os", "linux|mac|windows", "Answer as on another system.");
-    public static readonly Option<bool> Trust = Flag("--trust", "Trust the workspace for this run.");
-    public static readonly Option<bool> Json = Flag("--json", "Print JSON.");
+    public static readonly Flag Trust = new("--trust", "Trust the workspace for this run.");
+    public static readonly Flag Json = new("--json", "Print JSON.");
 
     public static readonly Option<string[]> Extensions = new("--extensions-dir")
     {
@@ -33,9 +47,6 @@ internal static class CommonOptions
     }
 
     public static Option<string> Text(string name, string valueName, string description) => new(name) { HelpName = valueName, Description = description };
-
-    /// <summary>A flag takes no value, or it would swallow the <c>true</c> of <c>set KEY --trust true</c>.</summary>
-    public static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     public static Argument<string> Required(string name, string description) => new(name) { Description = description };
 

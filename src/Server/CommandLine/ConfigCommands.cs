@@ -21,8 +21,8 @@ internal static class ConfigCommands
     private static readonly Option<string> FileIn = Text("--file", "PATH", "A file or folder in the workspace folder to write to.");
     private static readonly Option<string> Language = Text("--language", "ID", "The language, such as python.");
     private static readonly Option<string> Target = Text("--target", string.Join('|', Targets), "Whose settings to change. By default, the workspace's.");
-    private static readonly Option<bool> Resolve = Flag("--resolve", "Expand ${…} variables.");
-    private static readonly Option<bool> All = Flag("--all", "Also list the settings that are at their default.");
+    private static readonly Flag Resolve = new("--resolve", "Expand ${…} variables.");
+    private static readonly Flag All = new("--all", "Also list the settings that are at their default.");
 
     public static Verb Create()
     {

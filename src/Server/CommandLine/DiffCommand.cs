@@ -15,7 +15,7 @@ internal static class DiffCommand
     private static readonly Argument<string> From = Required("REV", "The git revision to compare from.");
     private static readonly Argument<string> To = Optional("REV2", "The revision to compare with. By default, the working tree.");
     private static readonly Option<string> Format = Text("--format", "text|markdown|json", "Markdown suits a pull request.");
-    private static readonly Option<bool> ExitCodeFlag = Flag("--exit-code", "Exit with 1 if anything differs.");
+    private static readonly Flag ExitCodeFlag = new("--exit-code", "Exit with 1 if anything differs.");
 
     public static Verb Create()
     {

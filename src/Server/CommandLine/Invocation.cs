@@ -41,7 +41,7 @@ internal sealed class Invocation(ParseResult parsed)
 
     public string[] All(Symbol symbol) => parsed.GetResult(symbol)?.Tokens is { Count: > 0 } tokens ? [.. tokens.Select(token => token.Value)] : [];
 
-    public bool Has(Option<bool> flag) => parsed.GetResult(flag) is { Implicit: false };
+    public bool Has(Flag flag) => parsed.GetResult(flag) is { Implicit: false };
 
     public ResourceUri? GetUri(Option<string> option) => Get(option) is { } path ? UriOf(path) : null;
 

@@ -14,8 +14,8 @@ internal static class ProfileCommands
     private static readonly Argument<string> ImportFile = Required("FILE", "A .code-profile, or a readable export.");
     private static readonly Option<string> From = Text("--from", "NAME", "Start as a copy of this profile.");
     private static readonly Option<string> NewName = Text("--name", "NAME", "The name to give it, if not the one in the file.");
-    private static readonly Option<bool> Readable = Flag("--readable", "Write plain JSON for people to review. It leaves out comments.");
-    private static readonly Option<bool> Force = Flag("--force", "Replace the file if it exists.");
+    private static readonly Flag Readable = new("--readable", "Write plain JSON for people to review. It leaves out comments.");
+    private static readonly Flag Force = new("--force", "Replace the file if it exists.");
 
     public static Verb Create() => new("profile", "Keep named sets of user settings, keybindings, snippets and extension choices.",
         ["wsd profile create Writing", "wsd profile use Writing", "wsd config set editor.wordWrap on --target user"],

@@ -2,14 +2,13 @@ using System.CommandLine;
 using System.Runtime.InteropServices;
 using Wsd.Server.Lsp;
 using Wsd.Server.Startup;
-using static Wsd.Server.CommandLine.CommonOptions;
 
 namespace Wsd.Server.CommandLine;
 
 /// <summary><c>wsd serve</c>.</summary>
 internal static class ServeCommand
 {
-    private static readonly Option<bool> Stdio = Flag("--stdio", "Talk over standard input and output, which is the default.");
+    private static readonly Flag Stdio = new("--stdio", "Talk over standard input and output, which is the default.");
 
     // Node's language client adds this by itself. It says the same in "initialize".
     private static readonly Option<string> ClientProcess = new("--clientProcessId") { Hidden = true };

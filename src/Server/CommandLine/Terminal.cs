@@ -22,16 +22,16 @@ internal sealed record Styled(string Text, Style Style = Style.Plain)
 }
 
 /// <summary>Standard output or standard error, in UTF-8. Users' text cannot drive the terminal through it.</summary>
-internal sealed class Terminal(Stream stream, Func<bool> isRedirected)
+internal sealed class Terminal(StandardStream stream)
 {
-    public static Terminal Out => field ??= new(Console.OpenStandardOutput(), () => Console.IsOutputRedirected);
+    public static Terminal Out { get; } = new(new(isError: false));
 
-    public static Terminal Error => field ??= new(Console.OpenStandardError(), () => Console.IsErrorRedirected);
+    public static Terminal Error { get; } = new(new(isError: true));
 
-    private bool HasColour => !isRedirected() && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && Environment.GetEnvironmentVariable("TERM") != "dumb";
+    private bool HasColour => stream.IsTerminal && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
     /// <summary>Writes a result for programs to read: as it is, unless it goes to a screen.</summary>
-    public void Raw(string text) => stream.Write(Encoding.UTF8.GetBytes(isRedirected() ? text : Printable(text, keepLines: true)));
+    public void Raw(string text) => stream.Write(Encoding.UTF8.GetBytes(stream.IsTerminal ? Printable(text, keepLines: true) : text));
 
     /// <summary>Writes one line for people to read.</summary>
     public void Line(params IEnumerable<Styled> parts)
@@ -46,10 +46,10 @@ internal sealed class Terminal(Stream stream, Func<bool> isRedirected)
         stream.Write(Encoding.UTF8.GetBytes(line.Append('\n').ToString()));
     }
 
-    /// <summary>Writes rows in aligned columns. A column that is empty throughout is left out.</summary>
+    /// <summary>Writes rows in aligned columns. An empty column is left out, and a row's last cell widens none.</summary>
     public void Table(IReadOnlyList<Styled[]> rows, string margin = "")
     {
-        var widths = Enumerable.Range(0, rows.Count == 0 ? 0 : rows.Max(row => row.Length)).Select(column => rows.Max(row => column < row.Length ? WidthOf(row[column]) : 0)).ToList();
+        var widths = Enumerable.Range(0, rows.Count == 0 ? 0 : rows.Max(row => row.Length)).Select(column => rows.Max(row => column < row.Length - 1 ? WidthOf(row[column]) : 0)).ToList();
         foreach (var row in rows)
         {
             var last = Array.FindLastIndex(row, cell => cell.Text.Length > 0);

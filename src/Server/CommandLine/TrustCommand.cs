@@ -9,8 +9,8 @@ namespace Wsd.Server.CommandLine;
 internal static class TrustCommand
 {
     private static readonly Argument<string> Path = Optional("PATH", "A folder or a workspace file. By default, the workspace.");
-    private static readonly Option<bool> Revoke = Flag("--revoke", "Take the trust back.");
-    private static readonly Option<bool> List = Flag("--list", "List what is trusted.");
+    private static readonly Flag Revoke = new("--revoke", "Take the trust back.");
+    private static readonly Flag List = new("--list", "List what is trusted.");
 
     public static Verb Create() => new("trust", "Trust a workspace, and all folders below it.", ["wsd trust", "wsd trust ~/work --revoke", "wsd trust --list"], [Path, Revoke, List], Run);
 

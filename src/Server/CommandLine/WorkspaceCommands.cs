@@ -14,7 +14,7 @@ internal static class WorkspaceCommands
     private static readonly Argument<string> NewName = Required("NAME", "The name to show it by. Empty returns it to its own.");
     private static readonly Argument<string> File = Required("FILE", "The .code-workspace file to write.");
     private static readonly Option<string> Name = Text("--name", "NAME", "The name to show it by.");
-    private static readonly Option<bool> Force = Flag("--force", "Replace the file if it exists.");
+    private static readonly Flag Force = new("--force", "Replace the file if it exists.");
 
     public static Verb Create() => new("workspace", "Show the workspace, and change a workspace file's folders.",
         ["wsd workspace info", "wsd workspace save team.code-workspace", "wsd workspace add ../docs --workspace team.code-workspace"],

@@ -11,6 +11,7 @@ internal sealed record PlatformFolders(string Config, string Data, string State)
 
     public static PlatformFolders Of(Platform platform, string home, Func<string, string?> environment)
     {
+        var separator = platform.Separator().ToString();
         return platform switch
         {
             Platform.Windows => new(Under("APPDATA", @"AppData\Roaming"), Under("LOCALAPPDATA", @"AppData\Local"), Under("LOCALAPPDATA", @"AppData\Local")),
@@ -19,9 +20,7 @@ internal sealed record PlatformFolders(string Config, string Data, string State)
         };
 
         // A relative path would lead into whichever repository is the current folder.
-        string Under(string? variable, string inHome) => string.Join(
-            platform.Separator(),
-            variable is not null && environment(variable) is (['/', ..] or [_, ':', '\\', ..] or ['\\', '\\', ..]) and var set ? set : home + platform.Separator() + inHome,
-            Product.Name);
+        string Under(string? variable, string inHome) =>
+            (variable is not null && environment(variable) is (['/', ..] or [_, ':', '\\', ..] or ['\\', '\\', ..]) and var set ? set : home + separator + inHome) + separator + Product.Name;
     }
 }

@@ -45,11 +45,13 @@ internal sealed class ProgramOptions
     public string StateFolder => LocalPath.Normalize(Get(StateKey));
 
     /// <summary>Several are separated as the folders of <c>PATH</c> are.</summary>
-    public IEnumerable<string> ExtensionsFolders => Get(ExtensionsKey).Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries).Select(LocalPath.Normalize);
+    public string[] ExtensionsFolders => Array.ConvertAll(Get(ExtensionsKey).Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries), LocalPath.Normalize);
 
     public string LogLevel => Get(LogLevelKey);
 
-    public Installation LoadInstallation()
+    public Installation LoadInstallation() => Array.Exists(ExtensionsFolders, disk.IsFolder) ? LoadWithExtensions() : new(disk, UserDataFolder, StateFolder, []);
+
+    private Installation LoadWithExtensions()
     {
         var extensions = new InstalledExtensions(disk, ExtensionsFolders);
         return new(disk, UserDataFolder, StateFolder, extensions.Contributions) { Problems = extensions.Problems };
@@ -71,5 +73,14 @@ internal sealed class ProgramOptions
     }
 
     // A variable that is set but empty does not count.
-    private string Get(string key) => values.Providers.Select(provider => provider.TryGet(key, out var value) ? value : null).Last(value => !string.IsNullOrEmpty(value))!;
+    private string Get(string key)
+    {
+        var found = "";
+        foreach (var provider in values.Providers)
+        {
+            found = provider.TryGet(key, out var value) && !string.IsNullOrEmpty(value) ? value : found;
+        }
+
+        return found;
+    }
 }
