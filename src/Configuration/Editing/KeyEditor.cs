@@ -23,16 +23,18 @@ internal sealed class KeyEditor(JsoncEditor editor, SourceFile file, Destination
             return;
         }
 
-        // Of the keys that overlap this one, the last has the last word, so the value goes into it.
         var overlapping = Properties.Where(property => SettingKey.Overlap(property.Name, Key)).ToList();
-        if ((overlapping.Find(property => property.Name.Length < Key.Length && property.Value is not JsonObject) ?? overlapping.LastOrDefault()) is { } last
-            && (last.Name.Length > Key.Length || (last.Name.Length < Key.Length && last.Value is not JsonObject)))
+        foreach (var above in overlapping.Where(property => property.Name.Length < Key.Length))
         {
-            throw InTheWay(last);
+            EnsureObjectsAbove(PathThrough(above));
         }
 
-        JsonStep[] path = overlapping.Count > 0 ? PathThrough(overlapping[^1]) : destination.Section is null ? [.. Container, Key] : [.. Container, .. Key.Split('.')];
-        EnsureObjectsAbove(path);
+        // Of the keys that overlap this one, the last has the last word, so the value goes into it.
+        JsonStep[] path = overlapping switch
+        {
+            [] => destination.Section is null ? [.. Container, Key] : [.. Container, .. Key.Split('.')],
+            [.., var last] => last.Name.Length <= Key.Length ? PathThrough(last) : throw InTheWay(last),
+        };
         if (destination is { Section: "tasks", Key: not "version" } && !file.Exists)
         {
             editor.Set(["version"], "2.0.0");

@@ -82,6 +82,11 @@ internal static class ConfigCommands
         var result = run.Call(InspectMethods.Inspect, new(key, uri, run.Get(Language)));
         run.WarnOfProblems(uri);
         Messages.Warn(run.Call(ConfigMethods.Get, new(key, uri, run.Get(Language))).Warnings);
+        if (uri is not null && run.Snapshot.Workspace.FolderOf(uri) is null)
+        {
+            Messages.Warn([$"{uri.LocalPath} is outside the workspace {run.Snapshot.Workspace.Name}. To open another, pass --workspace."]);
+        }
+
         run.Print(result, _ => Explanation.Print(key, uri, result));
         return result.Value is null ? NotSet(run, key) : ExitCode.Success;
     }

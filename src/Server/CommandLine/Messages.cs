@@ -47,7 +47,8 @@ internal static class Messages
         return (relative.Length <= whole.Length ? relative : whole) + (range is null ? "" : $":{range.Start.Line + 1}");
     }
 
-    /// <summary>Messages start with the whole path of their file, of which the current folder goes without saying.</summary>
-    private static string WithShortPath(string message) =>
-        Environment.CurrentDirectory + Path.DirectorySeparatorChar is var here && message.StartsWith(here, StringComparison.Ordinal) ? message[here.Length..] : message;
+    /// <summary>Messages give the whole path of a file, of which the current folder goes without saying.</summary>
+    private static string WithShortPath(string message) => Path.EndsInDirectorySeparator(Environment.CurrentDirectory)
+        ? message
+        : $" {message}".Replace($" {Environment.CurrentDirectory}{Path.DirectorySeparatorChar}", " ", StringComparison.Ordinal)[1..];
 }

@@ -24,7 +24,7 @@ internal static class ProfileCommands
         new Verb("create", "Make a profile.", ["wsd profile create Writing --from Default"], [Name, From],
             run => run.Print(run.Call(ProfileMethods.Create, new(run.Get(Name)!, run.Get(From))), Made)),
         new Verb("use", "Use a profile in this workspace from now on.", ["wsd profile use Writing", "wsd profile use Default"], [Name],
-            run => run.Print(run.Call(ProfileMethods.Use, new(run.Get(Name)!)), profile => Messages.Note($"{run.Snapshot.Workspace.Name} now uses the profile '{profile.Name}'."))),
+            run => run.Print(run.Call(ProfileMethods.Use, new(run.Get(Name)!)), profile => Messages.Note($"The workspace now uses the profile '{profile.Name}'."))),
         new Verb("delete", "Delete a profile with its files.", ["wsd profile delete Writing"], [Name],
             run => run.Print(run.Call(ProfileMethods.Delete, new(run.Get(Name)!)), _ => Messages.Note($"Deleted the profile '{run.Get(Name)}'."))),
         new Verb("import", "Make a profile from an exported one.", ["wsd profile import python.code-profile --name Python"], [ImportFile, NewName],

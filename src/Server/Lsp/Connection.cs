@@ -24,7 +24,7 @@ internal sealed class Connection : IDisposable
         this.log = log;
         this.output = new(output, reason => End(1, reason));
         workspace = new(greeting => Follow(open(greeting), greeting));
-        host = new(() => workspace.Session, workspace.AddTo, this.output);
+        host = new(() => workspace.Session, workspace.AddTo);
         dispatcher = new(host, this.output, log, code => End(code, "the client said exit"));
     }
 

@@ -39,7 +39,7 @@ internal sealed class Dispatcher(LanguageServerHost host, FrameWriter output, IL
         }
         else if (message.IsResponse)
         {
-            host.Complete(message);
+            log.Debug("Passed over a response, since nothing was asked");
         }
         else if (message.Method == "$/cancelRequest")
         {

@@ -22,11 +22,9 @@ internal sealed class FrameWriter : IDisposable
         thread.Start();
     }
 
-    public void Send(string json) => Send(Encoding.UTF8.GetBytes(json));
-
-    public void Send(byte[] body)
+    public void Send(string json)
     {
-        byte[] frame = [.. Encoding.ASCII.GetBytes($"Content-Length: {body.Length}\r\n\r\n"), .. body];
+        var frame = Encoding.UTF8.GetBytes($"Content-Length: {Encoding.UTF8.GetByteCount(json)}\r\n\r\n{json}");
         if (Interlocked.Add(ref queuedBytes, frame.Length) > Limits.QueuedOutputBytes)
         {
             broken($"the client has left more than {Limits.QueuedOutputBytes / Limits.MiB} MiB unread");

@@ -18,8 +18,9 @@ namespace Wsd.Server.Lsp;
 
 /// <summary>
 /// OmniSharp's server, with the method table registered beside the LSP handlers. Messages are handed
-/// straight to its router. Its own reader and queue are left idle, because they turn strings into dates,
-/// leave some requests unanswered, spin at the end of input, and cancel requests unasked.
+/// straight to its router. Its own reader, queue and writer are left idle, because they turn strings into
+/// dates, leave some requests unanswered, spin at the end of input, cancel requests unasked, and stop for
+/// good at one value that they cannot write.
 /// </summary>
 internal sealed class LanguageServerHost : IDisposable
 {
@@ -30,13 +31,11 @@ internal sealed class LanguageServerHost : IDisposable
 
     /// <param name="session">Gives the session, once there is one.</param>
     /// <param name="addHandlers">Registers the LSP handlers.</param>
-    /// <param name="output">Gets what the library sends by itself, such as registrations.</param>
-    public LanguageServerHost(Func<Session> session, Action<LanguageServerOptions> addHandlers, FrameWriter output)
+    public LanguageServerHost(Func<Session> session, Action<LanguageServerOptions> addHandlers)
     {
-        var sent = new Pipe();
         server = LanguageServer.Create(options =>
         {
-            options.WithInput(new Pipe().Reader).WithOutput(sent.Writer).WithServerInfo(new() { Name = Product.Name, Version = Product.Version });
+            options.WithInput(new Pipe().Reader).WithOutput(Stream.Null).WithServerInfo(new() { Name = Product.Name, Version = Product.Version });
             addHandlers(options);
             foreach (var method in table.Values)
             {
@@ -46,7 +45,6 @@ internal sealed class LanguageServerHost : IDisposable
         router = server.GetRequiredService<IRequestRouter<ILspHandlerDescriptor>>();
         serializer = server.GetRequiredService<ISerializer>();
         _ = server.Initialize(CancellationToken.None);
-        new Thread(() => Forward(sent.Reader.AsStream(), output)) { IsBackground = true, Name = "library output" }.Start();
     }
 
     /// <summary>Whether a message must finish before the next one starts.</summary>
@@ -68,22 +66,6 @@ internal sealed class LanguageServerHost : IDisposable
         }
     }
 
-    /// <summary>Completes a request that the library sent.</summary>
-    public void Complete(Message response)
-    {
-        if (long.TryParse(response.Id?.Trim('"'), out var id) && server.GetRequiredService<IResponseRouter>().TryGetRequest(id, out _, out var pending))
-        {
-            try
-            {
-                pending.TrySetResult(Parse(response.Result ?? throw new JsonException("The client answered with an error.")));
-            }
-            catch (JsonException e)
-            {
-                pending.TrySetException(e);
-            }
-        }
-    }
-
     public void Dispose() => server.Dispose();
 
     private static Task<JToken> RunAsync(Method method, Call call, string parameters) =>
@@ -101,15 +83,6 @@ internal sealed class LanguageServerHost : IDisposable
         }
 
         return parameters;
-    }
-
-    // A bare null is no message, and some editors disconnect on it.
-    private static void Forward(Stream sent, FrameWriter output)
-    {
-        foreach (var frame in new FrameReader(sent).ReadAll().Where(frame => frame is { Kind: FrameKind.Message, Body: [(byte)'{', ..] }))
-        {
-            output.Send(frame.Body);
-        }
     }
 
     private async Task<string?> NotifyAsync(Notification notification, CancellationToken cancellation)

@@ -1,0 +1,2 @@
+// The floor: what it costs to start .NET and do nothing.
+return 0;

@@ -1,0 +1,27 @@
+using Wsd.Fixtures;
+using Wsd.Runner;
+
+var (wsd, emptyProgram) = (args[0], args[1]);
+var sample = Path.Join(Tree.Repository, "samples", "workspace");
+using var tree = new Tree(
+    ("USER_DATA/User/settings.json", """{"editor.fontSize": 14, "workbench.colorTheme": "Default Dark Modern"}"""),
+    ("plain/.vscode/settings.json", """{"editor.tabSize": 2, "files.exclude": {"out": true}, "[python]": {"editor.tabSize": 4}}"""));
+
+var empty = new Contender("an empty .NET program", tree.Root, emptyProgram);
+Console.WriteLine("| Work | Time | Beside | Ratio | Target |\n| --- | --- | --- | --- | --- |");
+
+Contender[] gets =
+[
+    new("`config get`, a plain workspace", tree["plain"], wsd, "config", "get", "editor.tabSize"),
+    new("`config get --file`, a plain workspace", tree["plain"], wsd, "config", "get", "editor.tabSize", "--file", "main.py"),
+    new("`config get`, the sample with every addition", sample, wsd, "config", "get", "editor.tabSize"),
+    new("`config get --file`, the sample with every addition", sample, wsd, "config", "get", "editor.tabSize", "--file", "src/main.py"),
+];
+var times = Race.Run(rounds: 101, tree.Root, [empty, .. gets]);
+Array.ForEach(gets, get => Report(get, empty, target: 2.0));
+
+void Report(Contender work, Contender peer, double target)
+{
+    var ratio = times[work] / times[peer];
+    Console.WriteLine($"| {work.Name} | {times[work]:F0} ms | {peer.Name}, {times[peer]:F0} ms | {ratio:F2} | {target:F1}{(ratio <= target ? "" : ", missed")} |");
+}

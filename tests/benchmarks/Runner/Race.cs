@@ -1,0 +1,44 @@
+using System.Diagnostics;
+
+namespace Wsd.Runner;
+
+/// <summary>A whole process to be timed, from its start to its exit.</summary>
+internal sealed record Contender(string Name, string Folder, string Program, params string[] Arguments);
+
+internal static class Race
+{
+    private const int WarmUps = 3;
+
+    /// <summary>The median time of each, in milliseconds. They take turns, so that a busy moment slows all alike.</summary>
+    /// <param name="home">Stands in for the user's own settings, extensions and state.</param>
+    public static Dictionary<Contender, double> Run(int rounds, string home, params Contender[] contenders)
+    {
+        var times = contenders.ToDictionary(contender => contender, _ => new List<double>());
+        for (var round = 0; round < WarmUps + rounds; round++)
+        {
+            foreach (var contender in contenders)
+            {
+                times[contender].Add(Time(contender, home));
+            }
+        }
+
+        return times.ToDictionary(pair => pair.Key, pair => pair.Value.Skip(WarmUps).Order().ElementAt(rounds / 2));
+    }
+
+    private static double Time(Contender contender, string home)
+    {
+        var start = new ProcessStartInfo(contender.Program, contender.Arguments) { WorkingDirectory = contender.Folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        foreach (var name in new[] { "USER_DATA", "EXTENSIONS", "STATE" })
+        {
+            start.Environment[$"WSD_{name}_DIR"] = Path.Join(home, name);
+        }
+
+        var started = Stopwatch.GetTimestamp();
+        using var process = Process.Start(start)!;
+        var error = process.StandardError.ReadToEndAsync();
+        var output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        var elapsed = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
+        return process.ExitCode == 0 ? elapsed : throw new InvalidOperationException($"{contender.Name} exited with {process.ExitCode}: {error.Result}{output}");
+    }
+}
