@@ -122,11 +122,11 @@ public class UpdateTests
     [Fact]
     public void Every_built_in_schema_tells_right_from_wrong()
     {
-        var typed = new SettingsCatalogue([]).All.Where(setting => setting.Schema["type"] is JsonString).ToList();
+        var typed = new SettingsCatalogue([]).Below("").Where(setting => setting.Schema["type"] is JsonString).ToList();
         Assert.True(typed.Count > 1500);
-        Assert.All(typed, setting => Assert.NotNull(ValueValidator.Check(setting.Schema, setting.Schema["type"]!.AsString == "boolean" ? "text" : true)));
+        Assert.All(typed, setting => Assert.NotEmpty(ValueValidator.Check(setting.Schema, setting.Schema["type"]!.AsString == "boolean" ? "text" : true)));
         Assert.All(typed.Where(setting => setting.Schema["type"]!.AsString == "string"), setting =>
-            Assert.Null(ValueValidator.Check(setting, setting.Schema["enum"]?.Strings.Last() ?? "any")));
+            Assert.Empty(ValueValidator.Check(setting, setting.Schema["enum"]?.Strings.Last() ?? "any")));
     }
 
     [Fact]

@@ -8,7 +8,7 @@ public class FileWalkTests
     public void Excludes_prune_folders_and_can_ask_for_a_sibling()
     {
         using var tree = new Tree(("a.js", ""), ("a.ts", ""), ("b.js", ""), ("out/x", ""), ("src/out/y", ""), (".hidden", ""));
-        var walk = new FileWalk(new(), [new(new("out")), new(new("**/*.js"), "$(basename).ts")], _ => true);
+        var walk = new FileWalk(new(), [new(new("out")), new(new("**/*.js"), "$(basename).ts")], (_, _) => true);
         Assert.Equal([".hidden", "a.ts", "b.js", "src/out/y"], walk.Files(tree.Root, default));
     }
 
@@ -21,6 +21,6 @@ public class FileWalkTests
         tree.Link("ws/dangling", "nowhere");
         tree.Link("ws/shared", "../shared");
         tree.Link("ws/secret", "../secret");
-        Assert.Equal(["a/file", "shared/lib"], new FileWalk(new(), [], real => real != tree["secret"]).Files(tree["ws"], default));
+        Assert.Equal(["a/file", "shared/lib"], new FileWalk(new(), [], (_, real) => real != tree["secret"]).Files(tree["ws"], default));
     }
 }

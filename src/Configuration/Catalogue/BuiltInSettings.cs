@@ -15,6 +15,8 @@ internal static class BuiltInSettings
     private static readonly int[] Starts = FindStarts();
     private static readonly SettingDefinition?[] Parsed = new SettingDefinition?[Starts.Length];
 
+    public static IEnumerable<string> Keys => Enumerable.Range(0, Starts.Length).Select(KeyOf);
+
     public static SettingDefinition? Find(string key) => FirstNotBefore(key) is var line && line < Starts.Length && KeyOf(line) == key ? At(line) : null;
 
     public static IEnumerable<SettingDefinition> StartingWith(string prefix)

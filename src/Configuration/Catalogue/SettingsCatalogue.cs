@@ -4,6 +4,8 @@ using Wsd.Configuration.Sources;
 
 namespace Wsd.Configuration.Catalogue;
 
+internal sealed record WrittenSetting(string Key, JsonProperty Written);
+
 /// <summary>The registered settings and their defaults: VS Code's, ours and the extensions'.</summary>
 public sealed class SettingsCatalogue
 {
@@ -36,7 +38,7 @@ public sealed class SettingsCatalogue
         }
     }
 
-    public IEnumerable<SettingDefinition> All => Below("");
+    public IEnumerable<string> Keys => BuiltInSettings.Keys.Union(added.Keys);
 
     internal IReadOnlyList<LanguageBlock> LanguageDefaults => field ??= SettingsSource.Unfiltered(Layer.Default, WrittenLanguageDefaults).Blocks;
 
@@ -68,12 +70,12 @@ public sealed class SettingsCatalogue
     }
 
     /// <summary>" Did you mean …?" for a key that is a near miss of a registered one, else nothing.</summary>
-    public string Suggest(string key) => FindOwner(key) is null ? Wording.DidYouMean(key, All.Select(setting => setting.Key)) : "";
+    public string Suggest(string key) => FindOwner(key) is null ? Wording.DidYouMean(key, Keys) : "";
 
     /// <summary>The key itself, or, for a section that is written as one object, the keys in it.</summary>
-    internal IEnumerable<string> KeysIn(string key, JsonValue value) => value is JsonObject section && Find(key) is null && Below(key).Any()
-        ? section.Properties.SelectMany(property => KeysIn($"{key}.{property.Name}", property.Value))
-        : [key];
+    internal IEnumerable<WrittenSetting> SettingsIn(string key, JsonProperty written) => written.Value is JsonObject section && Find(key) is null && Below(key).Any()
+        ? section.Properties.Where(property => !property.Name.Contains('.')).SelectMany(property => SettingsIn($"{key}.{property.Name}", property))
+        : [new(key, written)];
 
     /// <summary>A tree that holds at least the defaults of a section.</summary>
     internal JsonObject DefaultsOf(string section)

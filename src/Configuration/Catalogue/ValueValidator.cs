@@ -22,38 +22,37 @@ public static class ValueValidator
 
     private static readonly ConditionalWeakTable<JsonValue, JsonSchema> Built = [];
 
-    /// <summary>The innermost part of the value that the setting does not allow, if there is one.</summary>
-    public static Violation? Check(SettingDefinition setting, JsonValue value) =>
-        JsonValue.AreEqual(value, setting.Default) ? null : Check(setting.Schema, value);
+    /// <summary>The innermost parts of the value that the setting does not allow.</summary>
+    public static IEnumerable<Violation> Check(SettingDefinition setting, JsonValue value) =>
+        JsonValue.AreEqual(value, setting.Default) ? [] : Check(setting.Schema, value);
 
-    public static Violation? Check(JsonValue schema, JsonValue value)
+    public static IEnumerable<Violation> Check(JsonValue schema, JsonValue value)
     {
         using var instance = ToDocument(value);
         if (Built.GetValue(schema, Build).Evaluate(instance.RootElement).IsValid)
         {
-            return null;
+            return [];
         }
 
-        // Of several alternatives, the one of the value's own type is the one that was meant.
-        var meant = AlternativesOf(schema).Where(alternative => TypesOf(alternative).Contains(value.TypeName)).ToList();
-        var parts = value switch
+        var inParts = value switch
         {
-            JsonArray array when schema["items"] is JsonObject items => array.Items.Select(item => Check(items, item)),
-            JsonObject inner => inner.Properties.Select(property => CheckProperty(schema, property)),
+            JsonArray array when schema["items"] is JsonObject items => array.Items.SelectMany(item => Check(items, item)).ToList(),
+            JsonObject inner => [.. inner.Properties.SelectMany(property => CheckProperty(schema, property))],
             _ => [],
         };
-        return parts.FirstOrDefault(part => part is not null)
-            ?? (meant is [var only] && value is JsonArray or JsonObject ? Check(only, value) : null)
-            ?? new(value, Describe(schema), schema);
+
+        // Of several alternatives, the one of the value's own type is the one that was meant.
+        var meant = value is JsonArray or JsonObject ? AlternativesOf(schema).Where(alternative => TypesOf(alternative).Contains(value.TypeName)).ToList() : [];
+        return inParts.Count > 0 ? inParts : (meant is [var only] ? Check(only, value) : []).DefaultIfEmpty(new(value, Describe(schema), schema));
     }
 
-    private static Violation? CheckProperty(JsonValue schema, JsonProperty property) =>
+    private static IEnumerable<Violation> CheckProperty(JsonValue schema, JsonProperty property) =>
         (schema["properties"]?[property.Name] ?? (schema["patternProperties"] is null ? schema["additionalProperties"] : null)) switch
         {
             JsonObject inner => Check(inner, property.Value),
             JsonBoolean { Value: false } when schema["properties"] is JsonObject known =>
-                new(new JsonString(property.Name) { Span = property.NameSpan }, $"a property named {Wording.OneOf([.. known.Properties.Select(p => JsonFormat.Quote(p.Name))])}", schema),
-            _ => null,
+                [new(new JsonString(property.Name) { Span = property.NameSpan }, $"a property named {Wording.OneOf([.. known.Properties.Select(p => JsonFormat.Quote(p.Name))])}", schema)],
+            _ => [],
         };
 
     private static JsonDocument ToDocument(JsonValue value) => JsonDocument.Parse(Wellformed(value), new() { MaxDepth = 4 * FileSystem.Limits.Nesting });

@@ -59,7 +59,7 @@ public sealed class RevisionComparison
         }
 
         SettingsView ViewOf(IFileSource files) => new(
-            new(snapshot.Installation, snapshot.Options with { SharedOnly = true, ForReview = true, Trust = snapshot.IsTrusted }, new FileCache(files)),
+            new(snapshot.Installation, snapshot.Options with { Review = new([ResourceUri.FromPath(repository.Root)]), Trust = snapshot.IsTrusted }, new FileCache(files)),
             current.Client with { Memory = MemorySettings.Empty });
     }
 

@@ -65,7 +65,7 @@ internal sealed class UpdateRules(SettingsCatalogue catalogue, Layer layer)
         }
 
         var whole = SettingsTree.Wrap(inside, value);
-        if (ValueValidator.Check(setting, whole) is { } violation)
+        if (ValueValidator.Check(setting, whole).FirstOrDefault() is { } violation)
         {
             var wrong = violation.Value is JsonObject or JsonArray ? Wording.WithArticle(violation.Value.TypeName) + " like this" : $"{violation.Value}";
             throw new WsdException(ErrorCode.InvalidValue, violation.Value == whole

@@ -32,6 +32,15 @@ public abstract class JsonValue
     /// <summary>The strings in <see cref="AsList"/>.</summary>
     public IEnumerable<string> Strings => AsList.OfType<JsonString>().Select(item => item.Value);
 
+    /// <summary>Every string in the value, at any depth, with the names of the properties above it.</summary>
+    public IEnumerable<(JsonString Text, string[] Names)> Texts(params string[] above) => this switch
+    {
+        JsonString text => [(text, above)],
+        JsonArray array => array.Items.SelectMany(item => item.Texts(above)),
+        JsonObject inner => inner.Written.SelectMany(property => property.Value.Texts([.. above, property.Name])),
+        _ => [],
+    };
+
     public static implicit operator JsonValue(string value) => new JsonString(value);
 
     public static implicit operator JsonValue(double value) => new JsonNumber(value);

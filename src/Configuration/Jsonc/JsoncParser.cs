@@ -3,7 +3,8 @@ using Wsd.FileSystem.Text;
 
 namespace Wsd.Configuration.Jsonc;
 
-public sealed record SyntaxError(TextSpan Span, string Message);
+/// <param name="MissingComma">Where a comma would mend it, if that is all it lacks.</param>
+public sealed record SyntaxError(TextSpan Span, string Message, int? MissingComma = null);
 
 /// <param name="Root">Undefined for a text that holds no value.</param>
 public sealed record JsoncDocument(JsonValue? Root, IReadOnlyList<SyntaxError> Errors);
@@ -55,11 +56,11 @@ public sealed class JsoncParser
         while (scanner.Token is Token.Comment or Token.Unknown);
     }
 
-    private void Report(TextSpan span, string message)
+    private void Report(TextSpan span, string message, int? missingComma = null)
     {
         if (!isRecovering && errors.Count < MaxErrors)
         {
-            errors.Add(new(span, message));
+            errors.Add(new(span, message, missingComma));
         }
 
         isRecovering = true;
@@ -121,7 +122,7 @@ public sealed class JsoncParser
             }
             else if (!isFirst)
             {
-                Report(scanner.Span, $"Expected ',' or '{(close == Token.CloseBrace ? '}' : ']')}' before this.");
+                Report(scanner.Span, $"Expected ',' or '{(close == Token.CloseBrace ? '}' : ']')}' before this.", scanner.Literal is JsonString && scanner.Span.Start > previousEnd ? previousEnd : null);
             }
 
             if (parseItem() is { } item)

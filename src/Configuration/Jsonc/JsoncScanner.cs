@@ -41,6 +41,17 @@ internal sealed class JsoncScanner(string text, int offset = 0)
     public static bool IsSpace(char c) =>
         c is ' ' or '\t' or '\v' or '\f' or '\u00A0' or '\u1680' or (>= '\u2000' and <= '\u200B') or '\u202F' or '\u205F' or '\u3000' or '\uFEFF';
 
+    public static IEnumerable<TextSpan> Comments(string text)
+    {
+        for (var scanner = new JsoncScanner(text); scanner.Next() != Token.End;)
+        {
+            if (scanner.Token == Token.Comment)
+            {
+                yield return scanner.Span;
+            }
+        }
+    }
+
     public Token Next()
     {
         while (position < text.Length && (IsSpace(text[position]) || IsLineBreak(text[position])))

@@ -14,12 +14,7 @@ public static class CodeProfile
     /// <summary>Reads either form.</summary>
     public static ProfileContent Parse(SourceFile file)
     {
-        if (!file.Exists || file.Problems.Count > 0)
-        {
-            throw file.Exists ? new WsdException(ErrorCode.SyntaxError, file.Problems[0].ToString()) : new(ErrorCode.FileNotFound, $"{file.Path}: there is no such file.");
-        }
-
-        var name = file.Root["name"]?.AsString ?? throw Malformed(file.Root, "A profile file needs a 'name'.");
+        var name = file.RequireSound().Root["name"]?.AsString ?? throw Malformed(file.Root, "A profile file needs a 'name'.");
         var parts = new Dictionary<string, string>();
         foreach (var part in ProfileContent.EditedParts.Concat(ProfileContent.DataParts))
         {

@@ -43,7 +43,7 @@ public static class Provenance
             }
 
             // Into an object that is set above the key, as far as it goes. Anything but an object there hides the key.
-            var (found, written) = (entry.Key, entry.Written with { Value = entry.Value });
+            var (found, written) = (entry.Key, entry.Kept);
             foreach (var name in entry.Key.Length < key.Length ? SettingKey.PathFrom(entry.Key, key) : [])
             {
                 if (written?.Value is JsonObject inner)

@@ -12,6 +12,9 @@ internal sealed record LanguageBlock(string Key, string[] Languages, JsonObject 
 /// <param name="Block">The key of the language block that holds it.</param>
 internal sealed record SettingEntry(string Key, JsonValue Value, JsonProperty Written, string? Block, Exclusion? Ignored = null)
 {
+    /// <summary>The property as it was written, with <see cref="Value"/> for its value.</summary>
+    public JsonProperty Kept => Written with { Value = Value };
+
     public bool AppliesTo(string? language) => Block is null || Array.IndexOf(SettingKey.LanguagesOf(Block)!, language) >= 0;
 }
 
@@ -28,6 +31,7 @@ internal sealed class SettingsSource
     {
         Layer = layer;
         File = file;
+        IsSection = section is not null;
         IsLocal = placement?.IsLocal == true;
         this.placement = placement is { Filters: true } ? placement : null;
         Plain = ReadKeys(settings, section is null ? "" : section + ".", block: null, kept: []);
@@ -40,6 +44,9 @@ internal sealed class SettingsSource
     public Layer Layer { get; }
 
     public bool IsLocal { get; }
+
+    /// <summary>Whether it is a section such as <c>tasks</c>, and not settings.</summary>
+    public bool IsSection { get; }
 
     /// <summary>Null for what no file holds.</summary>
     public SourceFile? File { get; }
@@ -74,6 +81,8 @@ internal sealed class SettingsSource
             }
             else if (block is null && SettingKey.LanguagesOf(key) is { } languages)
             {
+                problems.AddRange(File is null || property.Value is JsonObject ? [] : [new(Rule.Syntax, File.At(property.Value.Span), $"'{key}' must hold an object of settings.")]);
+
                 // VS Code also offers the block as a plain section, with its keys unsplit.
                 var inside = new List<JsonProperty>();
                 blocks.Add(new(key, languages, ReadKeys(property.Value as JsonObject ?? JsonObject.Empty, "", key, inside)));

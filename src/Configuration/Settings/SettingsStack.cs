@@ -12,7 +12,7 @@ namespace Wsd.Configuration.Settings;
 /// </summary>
 public sealed class SettingsStack
 {
-    private const string NestedSettings = "wsd.nestedSettings";
+    internal const string NestedSettings = "wsd.nestedSettings";
 
     private readonly List<SettingsGroup> groups;
     private readonly List<SettingsFile> memory;
@@ -58,12 +58,15 @@ public sealed class SettingsStack
     public ContextLookup Context => ContextKeys.For(View, Resource, Get);
 
     /// <summary>What is wrong in the files that this resource's settings come from.</summary>
-    public IEnumerable<Problem> Problems => groups.SelectMany(group => group.Problems).Concat(EditorConfigFiles.SelectMany(file => file.Problems));
+    public IEnumerable<Problem> Problems => FileProblems.Concat(EditorConfigFiles.SelectMany(file => file.Problems));
 
     /// <summary>The keys that anything but the defaults sets for this resource, in order.</summary>
     public IEnumerable<string> ConfiguredKeys => Layers.Concat(Above("")).Where(placed => placed.Exclusion is null).SelectMany(placed => placed.Source.Entries)
         .Where(entry => entry.Ignored is null && entry.AppliesTo(Resource.LanguageId))
-        .SelectMany(entry => View.Snapshot.Installation.Catalogue.KeysIn(entry.Key, entry.Value)).Distinct().Order(StringComparer.Ordinal);
+        .SelectMany(entry => View.Snapshot.Installation.Catalogue.SettingsIn(entry.Key, entry.Kept)).Select(setting => setting.Key).Distinct().Order(StringComparer.Ordinal);
+
+    /// <summary>The same, without looking for <c>.editorconfig</c>.</summary>
+    internal IEnumerable<Problem> FileProblems => groups.SelectMany(group => group.Problems);
 
     /// <summary>The files of the user, workspace and folder layers, each above its bases.</summary>
     internal IReadOnlyList<PlacedSource> Layers { get; }

@@ -32,6 +32,9 @@ internal static class SettingsTree
     public static JsonValue Merge(JsonValue? lower, JsonValue upper) =>
         lower is JsonObject below && upper is JsonObject above ? MergeProperties(below, above, Merge) : upper;
 
+    /// <summary>Whether a value already says all that another does.</summary>
+    public static bool Includes(JsonValue whole, JsonValue part) => JsonValue.AreEqual(Merge(whole, part), whole);
+
     /// <summary>The values of all the blocks that name a language, over layers given lowest first.</summary>
     public static JsonValue LanguageValues(IEnumerable<LanguageBlock> blocks, string language, string[] path)
     {

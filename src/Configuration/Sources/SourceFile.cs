@@ -24,7 +24,11 @@ public sealed class SourceFile
         }
         else if (decoded?.FirstInvalidOffset is { } offset)
         {
-            this.failure = new(Rule.Unreadable, At(new(offset, offset + 1)), $"These bytes are not valid {decoded.EncodingName}. Save the file as UTF-8.");
+            this.failure = new(Rule.Unreadable, At(new(offset, offset + 1)), $"These bytes are not valid {decoded.EncodingName}. Save the file as UTF-8.")
+            {
+                // VS Code reads such a file all the same.
+                Severity = Severity.Warning,
+            };
         }
     }
 
@@ -64,6 +68,11 @@ public sealed class SourceFile
     /// <summary>A file that is there but is not read.</summary>
     public static SourceFile Withheld(string path, Rule rule, string reason) => new(path, null, rule, reason);
 
+    /// <summary>The file itself, for a use that cannot make do with part of it.</summary>
+    public SourceFile RequireSound() => !Exists ? throw new WsdException(ErrorCode.FileNotFound, $"{Path}: there is no such file.")
+        : Problems is [var problem, ..] ? throw new WsdException(ErrorCode.SyntaxError, problem.ToString())
+        : this;
+
     public Location At(TextSpan span) => new(this, span);
 
     internal bool HasSameContent(SourceFile other) => decoded?.Text == other.decoded?.Text && failure?.Message == other.failure?.Message;
@@ -76,7 +85,7 @@ public sealed class SourceFile
         List<Problem> problems = [.. ReadProblems];
         foreach (var error in Json.Errors)
         {
-            problems.Add(new(Rule.Syntax, At(error.Span), error.Message));
+            problems.Add(new(Rule.Syntax, At(error.Span), error.Message) { Fix = error.MissingComma is { } offset ? new("Insert the comma", TextEdit.Insert(offset, ",")) : null });
         }
 
         if (Json is { Root: { } root and not JsonObject, Errors.Count: 0 })

@@ -14,8 +14,8 @@ internal sealed class Confinement(FileCache files, OpenOptions options)
     private readonly Memo<string> realFolders = new();
 
     private List<ResourceUri> Home => field ??= options.File?.Parent is { } parent
-        ? [parent.Name == Workspace.ConfigurationFolder ? parent.Parent : parent]
-        : [.. options.Folders.Select(folder => folder.Uri).Where(uri => uri.IsFile)];
+        ? [parent.Name == Workspace.ConfigurationFolder ? parent.Parent : parent, .. options.Review?.Reach ?? []]
+        : [.. options.Folders.Select(folder => folder.Uri).Where(uri => uri.IsFile), .. options.Review?.Reach ?? []];
 
     public IFileReader ReaderFor(WorkspaceFolder? folder) => new Reader(this, files, folder);
 

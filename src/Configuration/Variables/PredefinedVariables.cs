@@ -39,7 +39,7 @@ internal sealed class PredefinedVariables(SettingsStack stack, Cursor cursor, st
         ["lineNumber"] = v => v.OfCursor(at => at.LineNumber?.ToString(CultureInfo.InvariantCulture)),
         ["columnNumber"] = v => v.OfCursor(at => at.ColumnNumber?.ToString(CultureInfo.InvariantCulture)),
         ["selectedText"] = v => v.OfCursor(at => at.SelectedText),
-        ["userHome"] = _ => Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify),
+        ["userHome"] = _ => LocalPath.Home,
         ["execPath"] = _ => Environment.ProcessPath!,
         ["execInstallFolder"] = _ => Path.TrimEndingDirectorySeparator(AppContext.BaseDirectory),
         ["pathSeparator"] = v => $"{v.Separator}",

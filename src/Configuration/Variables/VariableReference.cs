@@ -3,7 +3,7 @@ using Wsd.FileSystem.Text;
 namespace Wsd.Configuration.Variables;
 
 /// <summary>A <c>${name}</c> or <c>${name:argument}</c> in a string.</summary>
-internal sealed record VariableReference(TextSpan Span, string Name, string? Argument)
+public sealed record VariableReference(TextSpan Span, string Name, string? Argument)
 {
     public override string ToString() => Argument is null ? $"${{{Name}}}" : $"${{{Name}:{Argument}}}";
 

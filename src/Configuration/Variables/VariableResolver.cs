@@ -25,7 +25,7 @@ public sealed class VariableResolver(SettingsStack stack, Cursor? cursor = null)
 
     public IReadOnlyList<Unresolved> Unresolved => [.. unresolved.Values];
 
-    internal static IEnumerable<string> Names => ["env", "config", "command", "input", .. PredefinedVariables.Names];
+    public static IEnumerable<string> Names => ["env", "config", "command", "input", .. PredefinedVariables.Names];
 
     /// <summary>A setting's value, expanded.</summary>
     public JsonValue? ResolveSetting(string section) => stack.Get(section) is { } value ? Expand(value, UntrustedTexts(section).Contains) : null;

@@ -5,7 +5,7 @@ using Wsd.FileSystem;
 namespace Wsd.Configuration.When;
 
 /// <summary>A user's regular expression in JavaScript's dialect, which cannot run for long.</summary>
-internal sealed class JavaScriptRegex
+public sealed class JavaScriptRegex
 {
     private const string Word = "A-Za-z0-9_";
     private const string LineBreaks = @"\n\r\u2028\u2029";

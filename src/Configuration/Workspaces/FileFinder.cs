@@ -18,7 +18,7 @@ public static class FileFinder
         {
             var settings = view.ForFolder(folder.Uri);
             var followsLinks = settings.Get("search.followSymlinks")?.AsBoolean != false;
-            var walk = new FileWalk(view.Snapshot.Installation.Disk, [.. RulesOf(settings.Get("files.exclude")), .. unwanted], real => followsLinks && view.Snapshot.MayFollow(folder, real));
+            var walk = new FileWalk(view.Snapshot.Installation.Disk, [.. RulesOf(settings.Get("files.exclude")), .. unwanted], (_, real) => followsLinks && view.Snapshot.MayFollow(folder, real));
             return walk.Files(folder.Uri.LocalPath, cancellation).Where(wanted.IsMatch).Select(folder.Uri.Join);
         }).Distinct();
     }

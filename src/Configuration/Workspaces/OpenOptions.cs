@@ -4,6 +4,14 @@ using Wsd.FileSystem.Paths;
 
 namespace Wsd.Configuration.Workspaces;
 
+/// <summary>
+/// A look at what a whole team gets. User settings are left out, and restricted settings count even
+/// without trust, since nothing comes of them.
+/// </summary>
+/// <param name="Reach">Folders that the workspace may refer into, beside itself.</param>
+/// <param name="WithLocal">Whether <c>settings.local.json</c> counts.</param>
+internal sealed record Review(IReadOnlyList<ResourceUri> Reach, bool WithLocal = false);
+
 /// <summary>Which workspace to open, and how.</summary>
 /// <param name="File">A workspace file. If there is one, it says which folders there are.</param>
 public sealed record OpenOptions(ResourceUri? File, IReadOnlyList<WorkspaceFolder> Folders)
@@ -16,11 +24,8 @@ public sealed record OpenOptions(ResourceUri? File, IReadOnlyList<WorkspaceFolde
     /// <summary>The profile to use instead of the one that is remembered.</summary>
     public string? Profile { get; init; }
 
-    /// <summary>Leaves out user settings and <c>settings.local.json</c>, to see what a whole team gets.</summary>
-    public bool SharedOnly { get; init; }
-
-    /// <summary>For looking at files, not acting on them: restricted settings count even without trust.</summary>
-    public bool ForReview { get; init; }
+    /// <summary>Set when the files are to be looked at, not acted on.</summary>
+    internal Review? Review { get; init; }
 
     /// <summary>A folder or a workspace file that the user named.</summary>
     public static OpenOptions Named(Disk disk, string path) =>

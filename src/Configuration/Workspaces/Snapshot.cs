@@ -73,7 +73,7 @@ public sealed class Snapshot
     /// <summary>The workspace's folders, and those that held something that a client asked about.</summary>
     internal IEnumerable<ResourceUri> FoldersOfInterest => Workspace.Folders.Select(folder => folder.Uri).Union(askedAbout.Values);
 
-    private bool AllowsRestricted => IsTrusted || Options.ForReview;
+    private bool AllowsRestricted => IsTrusted || Options.Review is not null;
 
     /// <summary>Reads for the workspace file, or for a folder. Until the workspace is trusted, it stays inside.</summary>
     internal IFileReader ReaderFor(WorkspaceFolder? folder) => IsTrusted ? Files : confinement.ReaderFor(folder);
@@ -138,7 +138,7 @@ public sealed class Snapshot
     // What lies above the workspace is the user's own.
     private IFileReader ReaderAt(ResourceUri place) => Workspace.FolderOf(place) is { } folder ? ReaderFor(folder) : confinement.IsInHome(place) ? ReaderFor(null) : Files;
 
-    private SettingsGroup LoadUser() => Options.SharedOnly ? SettingsGroup.Empty : Profile.LoadSettings(Installation.Catalogue, Files);
+    private SettingsGroup LoadUser() => Options.Review is not null ? SettingsGroup.Empty : Profile.LoadSettings(Installation.Catalogue, Files);
 
     private SettingsGroup LoadWorkspaceFile()
     {
@@ -167,7 +167,7 @@ public sealed class Snapshot
         var here = WorkspaceFolder.At(place);
         var placement = new Placement(Installation.Catalogue, isRoot && Workspace.IsSingleFolder ? Layer.Workspace : Layer.Folder, AllowsRestricted);
         var loader = new SettingsLoader(ReaderFor(folder)).AddSettings(here.ConfigurationFile(SettingsName), placement);
-        if (!Options.SharedOnly)
+        if (Options.Review?.WithLocal != false)
         {
             loader.AddSettings(here.ConfigurationFile(LocalSettingsName), placement with { IsLocal = true });
         }

@@ -4,14 +4,17 @@ using Wsd.FileSystem.Paths;
 namespace Wsd.FileSystem.Finding;
 
 /// <summary>Walks a folder's files in order of name, without entering excluded folders.</summary>
-/// <param name="mayFollow">Is given the real path behind a symbolic link, and says whether to go there.</param>
-public sealed class FileWalk(Disk disk, IReadOnlyList<ExcludeRule> excludes, Func<string, bool> mayFollow)
+/// <param name="mayFollow">Is given a symbolic link's name and the real path behind it, and says whether to go there.</param>
+public sealed class FileWalk(Disk disk, IReadOnlyList<ExcludeRule> excludes, Func<string, string, bool> mayFollow)
 {
+    /// <summary>Set to leave out what <c>.gitignore</c> files name: the rules that hold at the root.</summary>
+    public IgnoreRules? Ignoring { get; init; }
+
     /// <summary>Each file's path relative to <paramref name="root"/>, with <c>/</c> between names.</summary>
     public IEnumerable<string> Files(string root, CancellationToken cancellation)
     {
         // The folders from the root down to the one being read.
-        var open = new List<OpenFolder> { new("", disk.RealPath(root)) };
+        var open = new List<OpenFolder> { new("", disk.RealPath(root), Ignoring) };
         while (open.Count > 0)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -23,14 +26,14 @@ public sealed class FileWalk(Disk disk, IReadOnlyList<ExcludeRule> excludes, Fun
             }
 
             var path = folder.Prefix + entry.Name;
-            if (excludes.Any(rule => rule.Excludes(path, entry.Name, folder.Holds)))
+            var isLink = entry.Attributes.HasFlag(FileAttributes.ReparsePoint);
+            if (excludes.Any(rule => rule.Excludes(path, entry.Name, folder.Holds)) || folder.Ignoring?.Ignores(entry.Name, entry is DirectoryInfo && !isLink) == true)
             {
                 continue;
             }
 
-            var isLink = entry.Attributes.HasFlag(FileAttributes.ReparsePoint);
             var real = isLink ? disk.RealPath(entry.FullName) : entry.FullName;
-            if (isLink && !mayFollow(real))
+            if (isLink && !mayFollow(entry.Name, real))
             {
                 continue;
             }
@@ -45,12 +48,12 @@ public sealed class FileWalk(Disk disk, IReadOnlyList<ExcludeRule> excludes, Fun
             }
             else if (!open.Exists(ancestor => LocalPath.Comparer.Equals(ancestor.RealPath, real)))
             {
-                open.Add(new(path + "/", real));
+                open.Add(new(path + "/", real, folder.Ignoring?.Enter(entry.Name, real)));
             }
         }
     }
 
-    private sealed class OpenFolder(string prefix, string realPath)
+    private sealed class OpenFolder(string prefix, string realPath, IgnoreRules? ignoring)
     {
         private readonly IReadOnlyList<FileSystemInfo> entries = Disk.List(realPath);
         private HashSet<string>? names;
@@ -59,6 +62,8 @@ public sealed class FileWalk(Disk disk, IReadOnlyList<ExcludeRule> excludes, Fun
         public string Prefix => prefix;
 
         public string RealPath { get; } = realPath;
+
+        public IgnoreRules? Ignoring => ignoring;
 
         public FileSystemInfo? Next() => next < entries.Count ? entries[next++] : null;
 

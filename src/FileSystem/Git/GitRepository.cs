@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
+using Wsd.FileSystem.Paths;
 
 namespace Wsd.FileSystem.Git;
 
@@ -47,8 +48,15 @@ public sealed class GitRepository
     }
 
     /// <summary>The real path of every file in the working tree that git does not ignore.</summary>
-    public IEnumerable<string> WorkingFiles() =>
-        Text("ls-files", "-z", "--cached", "--others", "--exclude-standard").Split('\0', StringSplitOptions.RemoveEmptyEntries).Select(path => Path.GetFullPath(path, Root));
+    public IEnumerable<string> WorkingFiles() => ListFiles("--cached", "--others");
+
+    /// <summary>The real path of every file that is tracked although an ignore rule names it.</summary>
+    public IEnumerable<string> TrackedDespiteRules() => ListFiles("--cached", "--ignored");
+
+    /// <summary>The user's own ignore file, which holds in all repositories.</summary>
+    public string GlobalIgnoreFile() => Encoding.UTF8.GetString(Run(["config", "--path", "core.excludesFile"], []).Output).TrimEnd('\n') is { Length: > 0 } path
+        ? Path.GetFullPath(path, Root)
+        : Path.Join(Environment.GetEnvironmentVariable("XDG_CONFIG_HOME") is { Length: > 0 } config ? config : Path.Join(LocalPath.Home, ".config"), "git", "ignore");
 
     /// <summary>The two letters of <c>git status</c> for a file: index, then working tree. Null if it is clean.</summary>
     public string? StatusOf(string path)
@@ -69,6 +77,9 @@ public sealed class GitRepository
             ? new(id, author, email, time, subject)
             : null;
     }
+
+    private IEnumerable<string> ListFiles(params string[] which) =>
+        Text(["ls-files", "-z", "--exclude-standard", .. which]).Split('\0', StringSplitOptions.RemoveEmptyEntries).Select(path => Path.GetFullPath(path, Root));
 
     internal string Text(params string[] arguments) => Encoding.UTF8.GetString(Bytes(arguments));
 

@@ -36,13 +36,7 @@ public sealed class Glob
     {
         var parser = new GlobParser(ignoreCase);
         var parts = parser.Parse(pattern);
-        return path =>
-        {
-            var reached = new bool[path.Length + 1];
-            reached[0] = !parser.MatchesNothing;
-            GlobPart.AdvanceAll(parts, path, reached);
-            return reached[^1];
-        };
+        return path => !parser.MatchesNothing && GlobPart.Match(parts, path);
     }
 
     /// <summary><c>**/*.ext</c>, <c>**/name</c>, <c>name/**</c> and <c>name</c> need only a comparison.</summary>

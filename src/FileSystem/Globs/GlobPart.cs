@@ -11,7 +11,15 @@ internal abstract class GlobPart
 
     public static bool IsSeparator(char c) => c is '/' or '\\';
 
-    public static void AdvanceAll(GlobPart[] parts, string path, Span<bool> reached)
+    public static bool Match(GlobPart[] parts, string path)
+    {
+        var reached = new bool[path.Length + 1];
+        reached[0] = true;
+        AdvanceAll(parts, path, reached);
+        return reached[^1];
+    }
+
+    private static void AdvanceAll(GlobPart[] parts, string path, Span<bool> reached)
     {
         for (var i = 0; i < parts.Length && reached.Contains(true); i++)
         {

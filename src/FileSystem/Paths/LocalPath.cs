@@ -5,6 +5,8 @@ public static class LocalPath
 {
     public static StringComparer Comparer { get; } = StringComparer.FromComparison(Platforms.Current.PathComparison());
 
+    public static string Home => Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);
+
     /// <summary>The absolute path, with no <c>..</c> and no trailing separator.</summary>
     public static string Normalize(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
 

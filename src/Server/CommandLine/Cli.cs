@@ -4,6 +4,7 @@ using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using Wsd.Configuration.Sources;
 using Wsd.FileSystem;
+using Wsd.Server.CommandLine.Checking;
 using Wsd.Server.Startup;
 
 namespace Wsd.Server.CommandLine;
@@ -15,6 +16,7 @@ internal static class Cli
     [
         "wsd config explain editor.tabSize --file src/main.py",
         "wsd config set editor.rulers '[80, 120]'",
+        "wsd check --strict",
         "wsd serve --stdio",
     ];
 
@@ -52,7 +54,7 @@ internal static class Cli
         var root = completes ? CompletingRoot() : new Command(Product.Name, "VS Code's workspace model without the editor.");
         Verb[] verbs =
         [
-            ConfigCommands.Create(), WorkspaceCommands.Create(), TrustCommand.Create(), ProfileCommands.Create(),
+            ConfigCommands.Create(), CheckCommand.Create(), WorkspaceCommands.Create(), TrustCommand.Create(), ProfileCommands.Create(),
             FormatCommand.Create(), CallCommand.Create(), ServeCommand.Create(), CompletionCommand.Create(),
         ];
         Array.ForEach(verbs, root.Add);

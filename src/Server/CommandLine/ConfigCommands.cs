@@ -128,13 +128,13 @@ internal static class ConfigCommands
 
     private static int NotSet(Invocation run, string key)
     {
-        var known = run.Snapshot.Installation.Catalogue.All.Select(setting => setting.Key).Concat(run.Session.View.For(run.GetUri(File)).ConfiguredKeys);
+        var known = run.Snapshot.Installation.Catalogue.Keys.Concat(run.Session.View.For(run.GetUri(File)).ConfiguredKeys);
         Messages.Note($"'{key}' is not set.{Wording.DidYouMean(key, known.SelectMany(name => new[] { name, name.Split('.')[0] }).Distinct())}");
         return ExitCode.Failure;
     }
 
     private static IEnumerable<string> CompleteKey(CompletionContext context) =>
-        Complete(context, run => run.Snapshot.Installation.Catalogue.All.Select(setting => setting.Key).Union(run.Session.View.Unscoped.ConfiguredKeys));
+        Complete(context, run => run.Snapshot.Installation.Catalogue.Keys.Union(run.Session.View.Unscoped.ConfiguredKeys));
 
     // Help asks for completions too, with no command line, and would print them all.
     private static IEnumerable<string> Complete(CompletionContext context, Func<Invocation, IEnumerable<string>> words) =>

@@ -25,7 +25,7 @@ internal sealed class Invocation(ParseResult parsed)
     /// <summary>The workspace that <c>--workspace</c> names, if it is given.</summary>
     public OpenOptions? NamedWorkspace => Get(CommonOptions.Workspace) is { } path ? OpenOptions.Named(Disk, UriOf(path).LocalPath) : null;
 
-    public Session Session => field ??= Open(NamedWorkspace ?? OpenOptions.Around(Disk, Environment.CurrentDirectory, PlatformFolders.Home));
+    public Session Session => field ??= Open(NamedWorkspace ?? OpenOptions.Around(Disk, Environment.CurrentDirectory, LocalPath.Home));
 
     public Snapshot Snapshot => Session.View.Snapshot;
 

@@ -2,7 +2,6 @@ using Wsd.Configuration.Jsonc;
 using Wsd.FileSystem.Paths;
 using Wsd.FileSystem.Text;
 using Wsd.Server.Methods;
-using Wsd.Server.Startup;
 
 namespace Wsd.Server.CommandLine;
 
@@ -41,7 +40,7 @@ internal static class Messages
     /// <summary>A path as short as it can be and still be followed from here, with a line if there is a range.</summary>
     public static string Show(ResourceUri uri, TextRange? range = null)
     {
-        var (path, here, home) = (uri.IsFile ? uri.LocalPath : uri.ToString(), Environment.CurrentDirectory, PlatformFolders.Home);
+        var (path, here, home) = (uri.IsFile ? uri.LocalPath : uri.ToString(), Environment.CurrentDirectory, LocalPath.Home);
         var relative = uri.IsFile ? Path.GetRelativePath(here, path) : path;
         var whole = !OperatingSystem.IsWindows() && home.Length > 1 && LocalPath.Contains(home, path) ? "~" + path[home.Length..] : path;
         return (relative.Length <= whole.Length ? relative : whole) + (range is null ? "" : $":{range.Start.Line + 1}");

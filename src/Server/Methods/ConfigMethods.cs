@@ -65,7 +65,7 @@ internal static class ConfigMethods
         var stack = call.View.For(p.Uri, p.LanguageId);
         var section = p.Section ?? "";
         var variables = p.Resolve == true ? new VariableResolver(stack) : null;
-        var keys = stack.ConfiguredKeys.Union(p.All == true ? call.Installation.Catalogue.All.Select(setting => setting.Key) : [])
+        var keys = stack.ConfiguredKeys.Union(p.All == true ? call.Installation.Catalogue.Keys : [])
             .Where(key => key.Length > 0 && SettingKey.IsWithin(key, section)).Order(StringComparer.Ordinal);
         return new(JsonObject.Of(keys.Select(key => (key, variables is null ? stack.Get(key) : variables.ResolveSetting(key)))), WarningsOf(stack, section, variables));
     });

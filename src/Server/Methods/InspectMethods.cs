@@ -94,7 +94,7 @@ internal sealed record ProblemsResult(IReadOnlyList<FileProblem> Problems);
 internal sealed record FileProblem(string Rule, Severity Severity, ResourceUri Uri, TextRange Range, string Message)
 {
     public static FileProblem Of(Problem problem) =>
-        new(problem.Rule.Id, problem.Rule.Severity, ResourceUri.FromPath(problem.Location.File.Path), problem.Location.Range, problem.Message);
+        new(problem.Rule.Id, problem.Severity, ResourceUri.FromPath(problem.Location.File.Path), problem.Location.Range, problem.Message);
 }
 
 /// <summary>Why settings are as they are.</summary>

@@ -19,6 +19,7 @@ internal static class MethodTable
     public static IReadOnlyList<Method> Methods { get; } =
     [
         WorkspaceMethods.Info, WorkspaceMethods.AddFolder, WorkspaceMethods.RemoveFolder, WorkspaceMethods.RenameFolder, WorkspaceMethods.Save,
+        CheckMethods.Check, CheckMethods.Fix,
         ConfigMethods.Get, ConfigMethods.List, InspectMethods.Inspect, InspectMethods.Problems, ConfigMethods.Update, ChangeMethods.Affects, ChangeMethods.Diff,
         ChangeMethods.Subscribe, ChangeMethods.Unsubscribe,
         MatchMethods.DetectLanguage, MatchMethods.MatchGlob, MatchMethods.FindFiles,

@@ -59,7 +59,7 @@ internal static class ProtocolJson
         {
             null => field.IsRequired ? $"'{field.Name}' is required." : null,
             JsonNull when !field.IsRequired => null,
-            var value => ValueValidator.Check(field.Schema, value) is { } violation
+            var value => ValueValidator.Check(field.Schema, value).FirstOrDefault() is { } violation
                 ? $"{(violation.Value == value ? "" : "Each item of ")}'{field.Name}' must be {violation.Expected}."
                 : null,
         }).FirstOrDefault(message => message is not null);
@@ -70,6 +70,8 @@ internal static class ProtocolJson
 [JsonSerializable(typeof(AddFolderParams))]
 [JsonSerializable(typeof(AffectsParams))]
 [JsonSerializable(typeof(AffectsResult))]
+[JsonSerializable(typeof(CheckParams))]
+[JsonSerializable(typeof(CheckResult))]
 [JsonSerializable(typeof(ConfigChange))]
 [JsonSerializable(typeof(CreateProfileParams))]
 [JsonSerializable(typeof(DetectParams))]
@@ -82,6 +84,8 @@ internal static class ProtocolJson
 [JsonSerializable(typeof(ExportProfileResult))]
 [JsonSerializable(typeof(FindParams))]
 [JsonSerializable(typeof(FindResult))]
+[JsonSerializable(typeof(FixParams))]
+[JsonSerializable(typeof(FixResult))]
 [JsonSerializable(typeof(FormatParams))]
 [JsonSerializable(typeof(FormatResult))]
 [JsonSerializable(typeof(GetParams))]

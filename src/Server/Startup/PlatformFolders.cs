@@ -5,9 +5,7 @@ namespace Wsd.Server.Startup;
 /// <summary>Where a platform expects a program to keep its files.</summary>
 internal sealed record PlatformFolders(string Config, string Data, string State)
 {
-    public static string Home => Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);
-
-    public static PlatformFolders Current => Of(Platforms.Current, Home, Environment.GetEnvironmentVariable);
+    public static PlatformFolders Current => Of(Platforms.Current, LocalPath.Home, Environment.GetEnvironmentVariable);
 
     public static PlatformFolders Of(Platform platform, string home, Func<string, string?> environment)
     {

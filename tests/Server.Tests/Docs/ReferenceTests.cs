@@ -1,7 +1,9 @@
 using System.CommandLine;
 using Wsd.Configuration.Catalogue;
 using Wsd.Configuration.Jsonc;
+using Wsd.Configuration.Sources;
 using Wsd.Server.CommandLine;
+using Wsd.Server.CommandLine.Checking;
 using Wsd.Server.Methods;
 using static Wsd.Server.Tests.Docs.GeneratedPage;
 
@@ -86,13 +88,21 @@ public class ReferenceTests
         "VS Code passes over these keys, so they never break a colleague's editor. [Precedence](../precedence.md) shows how they combine.",
         .. new SettingsCatalogue([]).Below("wsd").SelectMany(setting =>
         {
-            Assert.All(setting.Schema["examples"]!.AsList, example => Assert.Null(ValueValidator.Check(setting.Schema, example)));
+            Assert.All(setting.Schema["examples"]!.AsList, example => Assert.Empty(ValueValidator.Check(setting.Schema, example)));
             return new[]
             {
                 $"## `{setting.Key}`", setting.Description!, $"Scope: {setting.ScopeName}. Default: `{setting.Default}`.",
                 $"```json\n\"{setting.Key}\": {JsonFormat.Indented.Write(setting.Schema["examples"]!.AsList[0])}\n```",
             };
         }),
+    ]));
+
+    [Fact]
+    public void The_rules_page_is_current() => AssertCurrent("rules.md", Markdown("The rules of wsd check",
+    [
+        "[Checking a repository](../check.md) says how to tune and silence them.",
+        Table(["Rule", "Finds", "Severity"], Rule.All.Select(rule => new[] { $"[`{rule.Id}`](#{rule.Id})", rule.Summary, TextReport.NameOf(rule.Severity) })),
+        .. Rule.All.SelectMany(rule => new[] { $"## {rule.Id}", $"{rule.Summary} {rule.Detail}" }),
     ]));
 
     [Fact]

@@ -20,6 +20,13 @@ Contender[] gets =
 var times = Race.Run(rounds: 101, tree.Root, [empty, .. gets]);
 Array.ForEach(gets, get => Report(get, empty, target: 2.0));
 
+var (small, large) = (CheckOf(folders: 200), CheckOf(folders: 2000));
+times = Race.Run(rounds: 15, tree.Root, empty, small, large);
+Report(small, empty, target: 10);
+Report(large, small, target: 10);
+
+Contender CheckOf(int folders) => new($"`check`, {folders:N0} folders", Monorepo.Write(tree, folders), wsd, "check", "--strict");
+
 void Report(Contender work, Contender peer, double target)
 {
     var ratio = times[work] / times[peer];

@@ -1,0 +1,65 @@
+using Wsd.Configuration.Settings;
+using Wsd.Configuration.Sources;
+using Wsd.Configuration.Workspaces;
+using Wsd.FileSystem.Finding;
+using Wsd.FileSystem.Paths;
+
+namespace Wsd.Configuration.Checks;
+
+/// <param name="Problems">In order of file and position.</param>
+/// <param name="FileCount">How many files were checked, bases included.</param>
+public sealed record CheckReport(IReadOnlyList<Problem> Problems, int FileCount);
+
+/// <summary>Checks workspace configuration. It runs nothing from the repository, and needs no trust.</summary>
+public static class Check
+{
+    private static readonly FileCheck[] OwnChecks =
+        [StructureChecks.Run, SettingsChecks.Run, ScopeChecks.Run, ConflictChecks.Run, GlobChecks.Run, LeakChecks.Run];
+
+    /// <param name="current">The workspace that the check is asked in.</param>
+    /// <param name="paths">Files, and folders to search.</param>
+    /// <param name="further">The checks of files whose meaning this project does not know.</param>
+    public static CheckReport Run(SettingsView current, IReadOnlyList<string> paths, Policy? policy, IReadOnlyList<FileCheck> further, CancellationToken cancellation)
+    {
+        var disk = current.Snapshot.Installation.Disk;
+        var found = paths.SelectMany(path => FileSearch.Below(disk, path, cancellation)).Distinct(LocalPath.Comparer).ToList();
+        var starts = paths.Select(path => FileKinds.OwnerOf(disk.IsFolder(path) ? Path.Join(path, Snapshot.SettingsName) : path))
+            .Distinct().ToDictionary(folder => folder, folder => TopOf(folder, current));
+        var workspaceFiles = found.Where(path => FileKinds.Of(path) == FileKind.Workspace).Concat(starts.SelectMany(start => FileSearch.WorkspaceFilesAbove(start.Key, start.Value)));
+        var surroundings = new Surroundings(current, [.. starts.Values.Distinct()], [.. workspaceFiles.Distinct(LocalPath.Comparer)]);
+
+        var problems = new List<Problem>();
+        var seen = new HashSet<string>(LocalPath.Comparer);
+        var suppressions = new Suppressions();
+        foreach (var path in found)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var file = new CheckedFile(path, surroundings);
+            foreach (var check in OwnChecks.Concat(further))
+            {
+                check(file);
+            }
+
+            policy?.Check(file);
+            seen.UnionWith(file.Files.Select(source => source.Path));
+            problems.AddRange(suppressions.Apply(file.Problems, () => surroundings.TuningOf(path)));
+        }
+
+        problems.AddRange(paths.Where(starts.ContainsKey).SelectMany(folder => policy?.CheckUnconfigured(folder, surroundings) ?? []));
+
+        // A base that several files extend is met several times.
+        return new(
+            [
+                .. problems.OrderBy(problem => problem.Location.File.Path, StringComparer.Ordinal).ThenBy(problem => problem.Location.Span.Start).ThenBy(problem => problem.Severity)
+                    .DistinctBy(problem => (problem.Location.File.Path, problem.Location.Span, problem.Rule.Id, problem.Rule == Rule.WrongScope ? null : problem.Message))
+                    .Select(problem => problem with { Message = Secrets.Of(problem.Location.File).MaskIn(problem.Message) }),
+            ],
+            seen.Count);
+    }
+
+    /// <summary>How far the files of a folder may reach: its repository, else the open workspace if that holds it, else itself.</summary>
+    private static string TopOf(string folder, SettingsView current) =>
+        IgnoreRules.RepositoryOf(current.Snapshot.Installation.Disk, folder)
+        ?? (current.Snapshot.Workspace.File is null ? current.Snapshot.Workspace.FolderOf(ResourceUri.FromPath(folder))?.Uri.LocalPath : null)
+        ?? folder;
+}

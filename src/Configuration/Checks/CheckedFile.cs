@@ -1,0 +1,103 @@
+using Wsd.Configuration.Jsonc;
+using Wsd.Configuration.Settings;
+using Wsd.Configuration.Sources;
+using Wsd.Configuration.Workspaces;
+using Wsd.FileSystem.Text;
+
+namespace Wsd.Configuration.Checks;
+
+/// <summary>Looks for one family of problems in a file, and reports them to it.</summary>
+public delegate void FileCheck(CheckedFile file);
+
+/// <summary>What a file's references can resolve to, beyond the file itself.</summary>
+/// <param name="Sections">The same section in the rest of the workspace, by folder name; the workspace file's has none.</param>
+/// <param name="IsComplete">False if a folder is missing or a file is broken, so that a name may exist unseen.</param>
+public sealed record Neighbourhood(IReadOnlyList<(string? Folder, JsonValue Content)> Sections, bool IsComplete);
+
+/// <summary>A file that is being checked, in the context where VS Code would load it.</summary>
+public sealed class CheckedFile
+{
+    private readonly List<Problem> problems = [];
+
+    internal CheckedFile(string path, Surroundings surroundings)
+    {
+        Surroundings = surroundings;
+        Kind = FileKinds.Of(path)!.Value;
+        Folder = FileKinds.OwnerOf(path);
+        View = Kind == FileKind.Workspace ? surroundings.ThroughFile(path) : surroundings.Alone(Folder, withLocal: Kind == FileKind.LocalSettings);
+        Source = View.Snapshot.ReaderFor(folder: null).Read(path);
+    }
+
+    public FileKind Kind { get; }
+
+    public SourceFile Source { get; }
+
+    /// <summary>The names of the folders in the workspace files that this file is or belongs to. Empty if there are none.</summary>
+    public IEnumerable<string> FolderNames => Workspaces.SelectMany(view => view.Snapshot.Workspace.Folders).Select(folder => folder.Name);
+
+    internal IReadOnlyList<Problem> Problems => problems;
+
+    internal Surroundings Surroundings { get; }
+
+    /// <summary>The folder that the file configures.</summary>
+    internal string Folder { get; }
+
+    /// <summary>The workspace file, or the file's folder opened alone.</summary>
+    internal SettingsView View { get; }
+
+    /// <summary>The file's own settings and those of all its bases, whatever their conditions.</summary>
+    internal List<PlacedSource> Settings => field ??= Kind is not (FileKind.Settings or FileKind.LocalSettings or FileKind.Workspace) ? [] :
+        [.. View.Unscoped.Layers.Concat(View.Unscoped.Overrides).Where(placed => placed.Source is { IsSection: false } source && source.IsLocal == (Kind == FileKind.LocalSettings))];
+
+    /// <summary>The file and its bases.</summary>
+    internal List<SourceFile> Files => field ??= [.. Settings.Select(placed => placed.Source.File!).Prepend(Source).DistinctBy(file => file.Path)];
+
+    private IEnumerable<SettingsView> Workspaces => Kind == FileKind.Workspace ? [View] : Surroundings.Listing(Folder);
+
+    /// <summary>The file's object if it is of this kind, or that section of a workspace file.</summary>
+    public JsonObject? Section(FileKind kind, string name) => Kind == kind ? Source.Root : Kind == FileKind.Workspace ? Expect<JsonObject>(Source.Root, name) : null;
+
+    /// <summary>A property that is of the type it should be. One of another type is reported.</summary>
+    public T? Expect<T>(JsonValue owner, string name)
+        where T : JsonValue
+    {
+        if (owner[name] is { } value and not (T or JsonNull))
+        {
+            Report(Rule.Syntax, value.Span, $"'{name}' must be {(typeof(T) == typeof(JsonArray) ? "a list" : "an object")}, not {Wording.WithArticle(value.TypeName)}.");
+        }
+
+        return owner[name] as T;
+    }
+
+    /// <summary>The objects in a list. Any other item is reported.</summary>
+    public List<JsonObject> ObjectsIn(JsonValue owner, string name)
+    {
+        var items = Expect<JsonArray>(owner, name)?.Items ?? [];
+        foreach (var other in items.Where(item => item is not JsonObject))
+        {
+            Report(Rule.Syntax, other.Span, $"Each item of '{name}' must be an object, not {Wording.WithArticle(other.TypeName)}.");
+        }
+
+        return [.. items.OfType<JsonObject>()];
+    }
+
+    /// <summary>A section such as <c>tasks</c>, wherever this file's references can reach it.</summary>
+    public Neighbourhood Neighbours(string section)
+    {
+        var stacks = Workspaces.SelectMany(view => view.Snapshot.Workspace.Folders.Select(folder => view.ForFolder(folder.Uri)).Prepend(view.Unscoped))
+            .Concat(Kind == FileKind.Workspace ? [] : [View.ForFolder(View.Snapshot.Workspace.Folders[0].Uri)]).ToList();
+        var disk = Surroundings.Installation.Disk;
+        return new(
+            [.. stacks.Select(stack => (stack.Resource.Folder?.Name, stack.Get(section) ?? JsonObject.Empty))],
+            stacks.TrueForAll(stack => (stack.Resource.Uri is not { } uri || (uri.IsFile && disk.IsFolder(uri.LocalPath)))
+                && !stack.View.Snapshot.Problems.Concat(stack.FileProblems).Any(problem => IsUnread(problem, section))));
+    }
+
+    public void Report(Rule rule, TextSpan span, string message, Fix? fix = null, Severity? severity = null) =>
+        Report(new(rule, Source.At(span), message) { Fix = fix, Severity = severity ?? rule.Severity });
+
+    internal void Report(Problem problem) => problems.Add(problem);
+
+    private static bool IsUnread(Problem problem, string section) => (problem.Rule == Rule.Syntax || problem.Rule == Rule.Untrusted || problem is { Rule.Id: "unreadable", Severity: Severity.Error })
+        && (problem.Location.File.Path.EndsWith(Workspace.FileExtension, StringComparison.Ordinal) || Path.GetFileName(problem.Location.File.Path) == section + ".json");
+}

@@ -1,0 +1,39 @@
+using System.Text.RegularExpressions;
+using Wsd.Configuration.Sources;
+
+namespace Wsd.Configuration.Checks;
+
+/// <summary>What should not be in a file that others get: credentials, and paths that exist on one machine.</summary>
+internal static partial class LeakChecks
+{
+    // The users of containers, build agents and devices, whose homes are the same for everybody.
+    private static readonly string[] SharedHomes =
+        ["vscode", "node", "runner", "codespace", "coder", "gitpod", "ubuntu", "vagrant", "pi", "linuxbrew", "jovyan", "app", "site", "shared", "public", "default"];
+
+    // Properties that hold paths on the debugged machine, or those baked into a binary.
+    private static readonly string[] RemoteNames = ["remote", "mapping", "sourcemap", "sourcefilemap", "substitutepath", "pipetransport", "container", "docker"];
+
+    public static void Run(CheckedFile file)
+    {
+        foreach (var source in file.Kind == FileKind.LocalSettings ? [] : file.Files)
+        {
+            foreach (var (span, kind) in Secrets.Of(source).Found)
+            {
+                file.Report(new(Rule.Secret, source.At(span), $"This looks like {kind}, in a file that is shared. Revoke it, and take it from the environment instead."));
+            }
+
+            var mayHold = file.Kind != FileKind.Snippets && (source.Text.Contains("home", StringComparison.Ordinal) || source.Text.Contains("users", StringComparison.OrdinalIgnoreCase));
+            foreach (var (text, names) in mayHold ? source.Root.Texts() : [])
+            {
+                if (Home().Matches(text.Value).FirstOrDefault(home => !SharedHomes.Contains(home.Groups["user"].Value.ToLowerInvariant())) is { } path
+                    && !names.Any(name => RemoteNames.Any(remote => name.Contains(remote, StringComparison.OrdinalIgnoreCase))))
+                {
+                    file.Report(new(Rule.MachinePath, source.At(text.Span), $"'{path.Value}' is one person's home folder. Use ${{userHome}}, or move this to settings.local.json."));
+                }
+            }
+        }
+    }
+
+    [GeneratedRegex("""(?<=^|[\s"'=:;,]|file://|-[IL])(?:/home/|/Users/|/?[A-Za-z]:[\\/]{1,2}[Uu]sers[\\/]{1,2})(?<user>\w[\w.-]*)""")]
+    private static partial Regex Home();
+}

@@ -1,0 +1,52 @@
+using Wsd.Configuration.Checks;
+using Wsd.Configuration.Jsonc;
+using Wsd.Configuration.Sources;
+
+namespace Wsd.Extensions.Checks;
+
+/// <summary><c>launch.json</c>, and the same section of a workspace file.</summary>
+internal static class LaunchChecks
+{
+    public static void Run(CheckedFile file)
+    {
+        if (file.Section(FileKind.Launch, "launch") is not { } content)
+        {
+            return;
+        }
+
+        var (configurations, compounds) = (file.ObjectsIn(content, "configurations"), file.ObjectsIn(content, "compounds"));
+        var tasks = new TaskNames(file);
+        foreach (var block in configurations.Concat(compounds).SelectMany(TaskNames.WithPlatforms))
+        {
+            tasks.CheckReference(block["preLaunchTask"]);
+            tasks.CheckReference(block["postDebugTask"]);
+        }
+
+        configurations.ForEach(new VariableChecks(file, "launch", content).CheckConfiguration);
+        if (compounds.Count > 0 && file.Neighbours("launch") is { IsComplete: true } neighbours)
+        {
+            var known = neighbours.Sections
+                .SelectMany(section => (section.Content["configurations"]?.AsList ?? []).Select(configuration => (section.Folder, Name: configuration["name"]?.AsString ?? "")))
+                .ToLookup(configuration => configuration.Name, configuration => configuration.Folder);
+            foreach (var member in compounds.SelectMany(compound => file.Expect<JsonArray>(compound, "configurations")?.Items ?? []))
+            {
+                CheckMember(file, member, known);
+            }
+        }
+    }
+
+    /// <param name="known">The folders that have a configuration of each name.</param>
+    private static void CheckMember(CheckedFile file, JsonValue member, ILookup<string, string?> known)
+    {
+        // Opened alone, a folder is named after wherever it was cloned to, so its name cannot be judged.
+        var folder = file.FolderNames.Any() ? member["folder"]?.AsString : null;
+
+        // A folder without any configurations may leave its launch.json to each developer.
+        var isUnseen = folder is not null && file.FolderNames.Contains(folder) && !known.Any(holders => holders.Contains(folder));
+        if ((member["name"] ?? member) is JsonString name && !isUnseen && !known[name.Value].Any(holder => folder is null || holder == folder))
+        {
+            var hint = known.Contains(name.Value) ? "" : Wording.DidYouMean(name.Value, known.Select(same => same.Key));
+            file.Report(Rule.UnknownConfiguration, name.Span, $"There is no launch configuration '{name.Value}'{(folder is null ? "" : $" in the folder '{folder}'")}.{hint}");
+        }
+    }
+}

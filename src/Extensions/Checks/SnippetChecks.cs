@@ -1,0 +1,49 @@
+using Wsd.Configuration.Checks;
+using Wsd.Configuration.Jsonc;
+using Wsd.Configuration.Sources;
+using Wsd.Extensions.Snippets;
+
+namespace Wsd.Extensions.Checks;
+
+/// <summary><c>*.code-snippets</c>.</summary>
+internal static class SnippetChecks
+{
+    public static void Run(CheckedFile file)
+    {
+        foreach (var entry in file.Kind == FileKind.Snippets ? file.Source.Root.Properties.Where(entry => entry.Name is not ("$schema" or ['/', '/', ..])) : [])
+        {
+            // An older form groups snippets under a scope.
+            var isGroup = entry.Value is JsonObject group && group["body"] is null && group.Properties.All(inner => inner.Value is JsonObject);
+            foreach (var snippet in isGroup ? ((JsonObject)entry.Value).Properties : [entry])
+            {
+                Check(file, snippet);
+            }
+        }
+    }
+
+    private static void Check(CheckedFile file, JsonProperty snippet)
+    {
+        if (snippet.Value["body"] is not { } body)
+        {
+            file.Report(Rule.InvalidSnippet, snippet.NameSpan, $"The snippet '{snippet.Name}' has no 'body'.");
+            return;
+        }
+
+        foreach (var name in new[] { "body", "prefix" })
+        {
+            if (snippet.Value[name]?.AsList.FirstOrDefault(item => item is not JsonString && (name == "body" || item is not JsonNull)) is { } wrong)
+            {
+                file.Report(Rule.InvalidSnippet, wrong.Span, $"'{name}' must be a string or a list of strings.");
+                return;
+            }
+        }
+
+        var text = string.Join('\n', body.Strings);
+        if (SnippetSyntax.FindMistake(text) is { } mistake)
+        {
+            var lineEnd = 0;
+            var line = body.AsList.First(item => (lineEnd += item.AsString!.Length + 1) > mistake.Offset);
+            file.Report(Rule.InvalidSnippet, line.Span, $"In the snippet '{snippet.Name}', {mistake.Message}.");
+        }
+    }
+}

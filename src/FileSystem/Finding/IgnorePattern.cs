@@ -1,0 +1,130 @@
+using Wsd.FileSystem.Globs;
+
+namespace Wsd.FileSystem.Finding;
+
+/// <summary>One line of a <c>.gitignore</c>. Unlike VS Code's globs, it has escapes and named classes, and no braces.</summary>
+internal sealed class IgnorePattern
+{
+    private static readonly Dictionary<string, Func<char, bool>> NamedClasses = new()
+    {
+        ["alnum"] = char.IsAsciiLetterOrDigit,
+        ["alpha"] = char.IsAsciiLetter,
+        ["blank"] = c => c is ' ' or '\t',
+        ["cntrl"] = c => c is < ' ' or '\u007F',
+        ["digit"] = char.IsAsciiDigit,
+        ["graph"] = c => c is > ' ' and <= '~',
+        ["lower"] = char.IsAsciiLetterLower,
+        ["print"] = c => c is >= ' ' and <= '~',
+        ["punct"] = c => c is > ' ' and <= '~' && !char.IsAsciiLetterOrDigit(c),
+        ["space"] = c => c is ' ' or '\t' or '\n' or '\r',
+        ["upper"] = char.IsAsciiLetterUpper,
+        ["xdigit"] = char.IsAsciiHexDigit,
+    };
+
+    private readonly bool foldersOnly;
+    private readonly bool isAnchored;
+    private readonly string plainEnd;
+    private readonly GlobPart[]? parts;
+
+    private IgnorePattern(string text)
+    {
+        Includes = text[0] == '!';
+        foldersOnly = text[^1] == '/';
+        text = text[(Includes ? 1 : 0)..^(foldersOnly ? 1 : 0)];
+        isAnchored = text.Contains('/');
+        plainEnd = text[(text.AsSpan().LastIndexOfAny(@"*?]\/") + 1)..];
+        parts = Compile(text.StartsWith('/') ? text[1..] : text);
+    }
+
+    /// <summary>Whether it takes back what earlier lines ignore.</summary>
+    public bool Includes { get; }
+
+    /// <summary>Null for a blank line or a comment.</summary>
+    public static IgnorePattern? Parse(string line)
+    {
+        var text = line.TrimEnd(' ');
+        var keepsSpace = text.Length < line.Length && (text.Length - text.TrimEnd('\\').Length) % 2 == 1;
+        return text is [] or ['#', ..] ? null : new(keepsSpace ? text + ' ' : text);
+    }
+
+    /// <param name="prefix">The way from the ignore file's folder to the entry's, ending in <c>/</c> unless it is empty.</param>
+    public bool Matches(string prefix, string name, bool isFolder) =>
+        parts is not null && (isFolder || !foldersOnly) && name.EndsWith(plainEnd, StringComparison.Ordinal) && GlobPart.Match(parts, isAnchored ? prefix + name : name);
+
+    /// <summary>Null for a malformed pattern, which git never matches.</summary>
+    private static GlobPart[]? Compile(string text)
+    {
+        var parts = new List<GlobPart>();
+        for (var i = 0; i < text.Length; i++)
+        {
+            GlobPart? part = text[i] switch
+            {
+                '*' => Stars(text, ref i),
+                '?' => new GlobPart.One(c => c != '/'),
+                '[' => Class(text, ref i),
+                _ => Escaped(text, ref i) is { } literal ? new GlobPart.One(c => c == literal) : null,
+            };
+            if (part is null)
+            {
+                return null;
+            }
+
+            parts.Add(part);
+        }
+
+        return [.. parts];
+    }
+
+    private static char? Escaped(string text, ref int i) => text[i] != '\\' ? text[i] : ++i < text.Length ? text[i] : null;
+
+    private static GlobPart Stars(string text, ref int i)
+    {
+        var first = i;
+        while (i + 1 < text.Length && text[i + 1] == '*')
+        {
+            i++;
+        }
+
+        // Git compares the plain start of a pattern apart, so stars straight after that count as at the start.
+        var startsName = first == 0 || text[first - 1] == '/' || text.AsSpan(0, first).IndexOfAny(@"*?[\") < 0;
+        if (i > first && startsName && i + 1 < text.Length && text[i + 1] == '/')
+        {
+            i++;
+            return new GlobPart.Folders(isLast: false);
+        }
+
+        return new GlobPart.Many(crossesSeparators: i > first && startsName && i + 1 == text.Length);
+    }
+
+    private static GlobPart.One? Class(string text, ref int i)
+    {
+        var negated = text.AsSpan(i + 1) is ['!' or '^', ..];
+        var members = new List<Func<char, bool>>();
+        for (i += negated ? 2 : 1; i < text.Length && (text[i] != ']' || members.Count == 0); i++)
+        {
+            if (text.AsSpan(i) is ['[', ':', ..] && text.IndexOf(']', i) is var end && end > i + 2 && text[end - 1] == ':')
+            {
+                if (!NamedClasses.TryGetValue(text[(i + 2)..(end - 1)], out var named))
+                {
+                    return null;
+                }
+
+                members.Add(named);
+                i = end;
+                continue;
+            }
+
+            var low = Escaped(text, ref i);
+            var high = low;
+            if (low is not null && text.AsSpan(i + 1) is ['-', not ']', ..])
+            {
+                i += 2;
+                high = Escaped(text, ref i);
+            }
+
+            members.Add(c => c == low || (low <= c && c <= high));
+        }
+
+        return i < text.Length ? new(c => c != '/' && members.Exists(member => member(c)) != negated) : null;
+    }
+}
