@@ -41,10 +41,14 @@ public static class ValueValidator
             _ => [],
         };
 
-        // Of several alternatives, the one of the value's own type is the one that was meant.
+        // Of several alternatives, the one of the value's own type is the one that was meant; of those, the one whose properties it has.
         var meant = value is JsonArray or JsonObject ? AlternativesOf(schema).Where(alternative => TypesOf(alternative).Contains(value.TypeName)).ToList() : [];
+        meant = meant.Count > 1 ? meant.FindAll(alternative => alternative["required"]?.Strings.All(name => value[name] is not null) != false) : meant;
         return inParts.Count > 0 ? inParts : (meant is [var only] ? Check(only, value) : []).DefaultIfEmpty(new(value, Describe(schema), schema));
     }
+
+    /// <summary>Loads the library, for a caller that has a core to spare.</summary>
+    internal static void Prepare() => _ = Check(JsoncParser.ParseExact("""{"type": "object", "additionalProperties": {"anyOf": [{"enum": [1]}, {"minimum": 0}]}}""")!, JsonObject.Of(("a", 2)));
 
     private static IEnumerable<Violation> CheckProperty(JsonValue schema, JsonProperty property) =>
         (schema["properties"]?[property.Name] ?? (schema["patternProperties"] is null ? schema["additionalProperties"] : null)) switch

@@ -1,3 +1,5 @@
+using System.Runtime.ExceptionServices;
+using Wsd.Configuration.Catalogue;
 using Wsd.Configuration.Settings;
 using Wsd.Configuration.Sources;
 using Wsd.Configuration.Workspaces;
@@ -21,6 +23,8 @@ public static class Check
     /// <param name="further">The checks of files whose meaning this project does not know.</param>
     public static CheckReport Run(SettingsView current, IReadOnlyList<string> paths, Policy? policy, IReadOnlyList<FileCheck> further, CancellationToken cancellation)
     {
+        // Loading the schema library takes as long as the search.
+        ThreadPool.QueueUserWorkItem(_ => ValueValidator.Prepare());
         var disk = current.Snapshot.Installation.Disk;
         var found = paths.SelectMany(path => FileSearch.Below(disk, path, cancellation)).Distinct(LocalPath.Comparer).ToList();
         var starts = paths.Select(path => FileKinds.OwnerOf(disk.IsFolder(path) ? Path.Join(path, Snapshot.SettingsName) : path))
@@ -28,23 +32,9 @@ public static class Check
         var workspaceFiles = found.Where(path => FileKinds.Of(path) == FileKind.Workspace).Concat(starts.SelectMany(start => FileSearch.WorkspaceFilesAbove(start.Key, start.Value)));
         var surroundings = new Surroundings(current, [.. starts.Values.Distinct()], [.. workspaceFiles.Distinct(LocalPath.Comparer)]);
 
-        var problems = new List<Problem>();
-        var seen = new HashSet<string>(LocalPath.Comparer);
+        var files = CheckAll(found, surroundings, [.. OwnChecks, .. further, file => policy?.Check(file)], cancellation);
         var suppressions = new Suppressions();
-        foreach (var path in found)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            var file = new CheckedFile(path, surroundings);
-            foreach (var check in OwnChecks.Concat(further))
-            {
-                check(file);
-            }
-
-            policy?.Check(file);
-            seen.UnionWith(file.Files.Select(source => source.Path));
-            problems.AddRange(suppressions.Apply(file.Problems, () => surroundings.TuningOf(path)));
-        }
-
+        var problems = files.SelectMany(file => suppressions.Apply(file.Problems, () => surroundings.TuningOf(file.Source.Path))).ToList();
         problems.AddRange(paths.Where(starts.ContainsKey).SelectMany(folder => policy?.CheckUnconfigured(folder, surroundings) ?? []));
 
         // A base that several files extend is met several times.
@@ -54,7 +44,26 @@ public static class Check
                     .DistinctBy(problem => (problem.Location.File.Path, problem.Location.Span, problem.Rule.Id, problem.Rule == Rule.WrongScope ? null : problem.Message))
                     .Select(problem => problem with { Message = Secrets.Of(problem.Location.File).MaskIn(problem.Message) }),
             ],
-            seen.Count);
+            files.SelectMany(file => file.Files).DistinctBy(source => source.Path).Count());
+    }
+
+    private static CheckedFile[] CheckAll(List<string> paths, Surroundings surroundings, FileCheck[] checks, CancellationToken cancellation)
+    {
+        var files = new CheckedFile[paths.Count];
+        try
+        {
+            Parallel.For(0, paths.Count, new() { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount }, i =>
+            {
+                files[i] = new(paths[i], surroundings);
+                Array.ForEach(checks, check => check(files[i]));
+            });
+        }
+        catch (AggregateException e)
+        {
+            ExceptionDispatchInfo.Throw(e.InnerExceptions[0]);
+        }
+
+        return files;
     }
 
     /// <summary>How far the files of a folder may reach: its repository, else the open workspace if that holds it, else itself.</summary>

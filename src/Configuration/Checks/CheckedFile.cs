@@ -1,18 +1,12 @@
 using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Settings;
 using Wsd.Configuration.Sources;
-using Wsd.Configuration.Workspaces;
 using Wsd.FileSystem.Text;
 
 namespace Wsd.Configuration.Checks;
 
 /// <summary>Looks for one family of problems in a file, and reports them to it.</summary>
 public delegate void FileCheck(CheckedFile file);
-
-/// <summary>What a file's references can resolve to, beyond the file itself.</summary>
-/// <param name="Sections">The same section in the rest of the workspace, by folder name; the workspace file's has none.</param>
-/// <param name="IsComplete">False if a folder is missing or a file is broken, so that a name may exist unseen.</param>
-public sealed record Neighbourhood(IReadOnlyList<(string? Folder, JsonValue Content)> Sections, bool IsComplete);
 
 /// <summary>A file that is being checked, in the context where VS Code would load it.</summary>
 public sealed class CheckedFile
@@ -54,8 +48,11 @@ public sealed class CheckedFile
 
     private IEnumerable<SettingsView> Workspaces => Kind == FileKind.Workspace ? [View] : Surroundings.Listing(Folder);
 
-    /// <summary>The file's object if it is of this kind, or that section of a workspace file.</summary>
-    public JsonObject? Section(FileKind kind, string name) => Kind == kind ? Source.Root : Kind == FileKind.Workspace ? Expect<JsonObject>(Source.Root, name) : null;
+    /// <summary>The file's object if it is of this kind, or that section of a workspace file. Settings may hold tasks and launch configurations too.</summary>
+    public JsonObject? Section(FileKind kind, string name) => Kind == kind ? Source.Root
+        : Kind == FileKind.Workspace ? Expect<JsonObject>(Source.Root, name)
+        : Kind == FileKind.Settings && kind is FileKind.Tasks or FileKind.Launch ? Source.Root[name] as JsonObject
+        : null;
 
     /// <summary>A property that is of the type it should be. One of another type is reported.</summary>
     public T? Expect<T>(JsonValue owner, string name)
@@ -81,23 +78,11 @@ public sealed class CheckedFile
         return [.. items.OfType<JsonObject>()];
     }
 
-    /// <summary>A section such as <c>tasks</c>, wherever this file's references can reach it.</summary>
-    public Neighbourhood Neighbours(string section)
-    {
-        var stacks = Workspaces.SelectMany(view => view.Snapshot.Workspace.Folders.Select(folder => view.ForFolder(folder.Uri)).Prepend(view.Unscoped))
-            .Concat(Kind == FileKind.Workspace ? [] : [View.ForFolder(View.Snapshot.Workspace.Folders[0].Uri)]).ToList();
-        var disk = Surroundings.Installation.Disk;
-        return new(
-            [.. stacks.Select(stack => (stack.Resource.Folder?.Name, stack.Get(section) ?? JsonObject.Empty))],
-            stacks.TrueForAll(stack => (stack.Resource.Uri is not { } uri || (uri.IsFile && disk.IsFolder(uri.LocalPath)))
-                && !stack.View.Snapshot.Problems.Concat(stack.FileProblems).Any(problem => IsUnread(problem, section))));
-    }
+    /// <summary>A section such as <c>tasks</c> in each workspace that the file is part of. Those hold the folder's own too.</summary>
+    public List<Neighbourhood> Neighbours(string section) => [.. Workspaces.DefaultIfEmpty(View).Select(view => Surroundings.NeighbourhoodOf(view, section))];
 
     public void Report(Rule rule, TextSpan span, string message, Fix? fix = null, Severity? severity = null) =>
         Report(new(rule, Source.At(span), message) { Fix = fix, Severity = severity ?? rule.Severity });
 
     internal void Report(Problem problem) => problems.Add(problem);
-
-    private static bool IsUnread(Problem problem, string section) => (problem.Rule == Rule.Syntax || problem.Rule == Rule.Untrusted || problem is { Rule.Id: "unreadable", Severity: Severity.Error })
-        && (problem.Location.File.Path.EndsWith(Workspace.FileExtension, StringComparison.Ordinal) || Path.GetFileName(problem.Location.File.Path) == section + ".json");
 }

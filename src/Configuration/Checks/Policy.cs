@@ -58,7 +58,7 @@ public sealed class Policy
                 var breaches = stack.OriginsOf(key).Where(origin => ownFiles.Contains(origin.Location?.File) && Contradicts(origin, key, wanted)
                     && (origin.Outcome is Outcome.Wins or Outcome.Merged || origin.Ignored?.Cause == IgnoredBecause.Selector)).ToList();
                 var isForLanguage = language is not null && !JsonValue.AreEqual(wanted, RequiredFor(key, null));
-                var demand = $"The policy requires '{key}' to {(wanted is JsonObject ? "hold" : "be")} {wanted}{(isForLanguage ? $" for {language}" : "")}";
+                var demand = Secrets.Of(required.File!).MaskIn($"The policy requires '{key}' to {(wanted is JsonObject ? "hold" : "be")} {wanted}{(isForLanguage ? $" for {language}" : "")}");
                 foreach (var origin in breaches)
                 {
                     yield return new(Rule.RequiredValue, origin.Location!.File.At(origin.Value.Span.Length > 0 ? origin.Value.Span : origin.Location.Span), demand + ".");

@@ -15,6 +15,8 @@ internal sealed class SettingsChecks(CheckedFile file, SettingsSource source)
 
     private SettingsCatalogue Catalogue => file.Surroundings.Installation.Catalogue;
 
+    private NearMisses Misses => Spellings.GetValue(Catalogue, catalogue => new(catalogue.Keys));
+
     public static void Run(CheckedFile file)
     {
         foreach (var placed in file.Settings)
@@ -41,10 +43,11 @@ internal sealed class SettingsChecks(CheckedFile file, SettingsSource source)
                 CheckKey($"{key}.{property.Name}", property, block);
             }
         }
-        else if (Spellings.GetValue(Catalogue, catalogue => new(catalogue.Keys)).Meant(key) is { } meant)
+        else if (Misses.Meant(key) is { } meant)
         {
             var before = key[..^written.Name.Length];
-            var isFree = !source.Entries.Any(entry => entry.Block == block && SettingKey.Overlap(entry.Key, meant) && entry.Written.NameSpan != written.NameSpan);
+            var isFree = !source.Entries.Any(entry =>
+                entry.Block == block && entry.Written.NameSpan != written.NameSpan && (SettingKey.Overlap(entry.Key, meant) || (Catalogue.Find(entry.Key) is null && Misses.Meant(entry.Key) == meant)));
             Report(Rule.UnknownSetting, written.NameSpan, $"'{key}' is not a known setting. Did you mean '{meant}'?", !meant.StartsWith(before, StringComparison.Ordinal) ? null
                 : Fix.Replace(written.NameSpan, JsonFormat.Quote(meant[before.Length..])) with { IsSafe = isFree && !ValueValidator.Check(Catalogue.Find(meant)!, written.Value).Any() });
         }

@@ -14,6 +14,7 @@ internal sealed class Surroundings(SettingsView current, List<string> reach, IEn
     private readonly FileCache files = new(current.Snapshot.Installation.Disk);
     private readonly Memo<SettingsView> views = new();
     private readonly Memo<JsonValue> tunings = new();
+    private readonly Memo<Neighbourhood> neighbourhoods = new();
 
     public Installation Installation => current.Snapshot.Installation;
 
@@ -30,6 +31,9 @@ internal sealed class Surroundings(SettingsView current, List<string> reach, IEn
 
     /// <summary>The workspace files that list a folder.</summary>
     public IEnumerable<SettingsView> Listing(string folder) => Listings[ResourceUri.FromPath(folder)];
+
+    public Neighbourhood NeighbourhoodOf(SettingsView view, string section) =>
+        neighbourhoods.GetOrAdd($"{section}:{view.Snapshot.Workspace.Identity!.LocalPath}", () => new(view, section));
 
     /// <summary>The nearest folder above, within reach, that has settings of its own.</summary>
     public string? ConfiguredAbove(string folder) => LocalPath.SelfAndAncestors(folder).Skip(1).TakeWhile(above => reach.Exists(top => LocalPath.Contains(top, above)))

@@ -19,6 +19,7 @@ internal interface IFileReader
 internal sealed class FileCache(IFileSource source, Action<string>? willRead = null) : IFileReader
 {
     private readonly Memo<SourceFile> files = new(LocalPath.Comparer);
+    private readonly Memo<string> links = new(LocalPath.Comparer);
     private Dictionary<string, SourceFile>? earlier;
 
     public IFileSource Source => source;
@@ -36,7 +37,7 @@ internal sealed class FileCache(IFileSource source, Action<string>? willRead = n
     public string RealPath(string path)
     {
         willRead?.Invoke(path);
-        return source.RealPath(path);
+        return SymbolicLinks.Resolve(path, step => links.GetOrAdd(step, () => source.LinkTarget(step) ?? "") is { Length: > 0 } target ? target : null);
     }
 
     public bool MayRead(string path) => true;

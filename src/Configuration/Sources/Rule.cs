@@ -21,7 +21,7 @@ public sealed record Rule(string Id, Severity Severity, string Summary, string D
         "It does nothing. Keys that resemble no known one are let pass, since they may belong to an extension or to VS Code's desktop build. The fix corrects the spelling.");
 
     public static readonly Rule WrongScope = new("wrong-scope", Severity.Warning, "A key that has no effect where it stands.",
-        "Settings of application and machine scope count only in user settings. Those of window scope do not count in a folder of a workspace file; move them to its `settings`. "
+        "Settings of application and machine scope count only in user settings. Those of window scope do not count in a language block, or in a folder of a workspace file; move them to its `settings`. "
         + "For the folder that holds the workspace file, which people also open alone, that is only an info.");
 
     public static readonly Rule ConflictingKey = new("conflicting-key", Severity.Warning, "`a` and `a.b` in one file, where one drops the other.",
@@ -52,7 +52,7 @@ public sealed record Rule(string Id, Severity Severity, string Summary, string D
         "VS Code leaves the snippet out, or inserts the broken part as text. A `${` that belongs to the target language, as in a template string, is let pass.");
 
     public static readonly Rule UnknownVariable = new("unknown-variable", Severity.Warning, "A `${…}` in a task or launch configuration that nothing fills in.",
-        "It reaches the program as written. The shell's variables in a command, and those that debuggers and task providers supply, are let pass. The fix corrects a near miss.");
+        "It reaches the program as written. The shell's variables in a command, and those that debuggers and task providers supply, are let pass. The fix corrects a near miss, except in a command.");
 
     public static readonly Rule UnknownTask = new("unknown-task", Severity.Error, "A `dependsOn`, `preLaunchTask` or `postDebugTask` that names no task.",
         "Tasks of well-known extensions, such as `npm: build`, are let pass. Any other name of the form `source: name` could come from an extension, and is a warning.");

@@ -23,29 +23,34 @@ internal static class LaunchChecks
         }
 
         configurations.ForEach(new VariableChecks(file, "launch", content).CheckConfiguration);
-        if (compounds.Count > 0 && file.Neighbours("launch") is { IsComplete: true } neighbours)
+        if (compounds.Count > 0 && file.Neighbours("launch") is var neighbours && neighbours.TrueForAll(near => near.IsComplete))
         {
-            var known = neighbours.Sections
-                .SelectMany(section => (section.Content["configurations"]?.AsList ?? []).Select(configuration => (section.Folder, Name: configuration["name"]?.AsString ?? "")))
-                .ToLookup(configuration => configuration.Name, configuration => configuration.Folder);
             foreach (var member in compounds.SelectMany(compound => file.Expect<JsonArray>(compound, "configurations")?.Items ?? []))
             {
-                CheckMember(file, member, known);
+                CheckMember(file, member, neighbours.ConvertAll(FoldersByName));
             }
         }
     }
 
-    /// <param name="known">The folders that have a configuration of each name.</param>
-    private static void CheckMember(CheckedFile file, JsonValue member, ILookup<string, string?> known)
+    /// <summary>The folders that have a configuration of each name.</summary>
+    private static ILookup<string, string?> FoldersByName(Neighbourhood near) => near.Index("names", () => near.Sections
+        .SelectMany(section => (section.Content["configurations"]?.AsList ?? []).Select(configuration => (section.Folder, Name: configuration["name"]?.AsString ?? "")))
+        .ToLookup(configuration => configuration.Name, configuration => configuration.Folder));
+
+    private static void CheckMember(CheckedFile file, JsonValue member, List<ILookup<string, string?>> known)
     {
         // Opened alone, a folder is named after wherever it was cloned to, so its name cannot be judged.
         var folder = file.FolderNames.Any() ? member["folder"]?.AsString : null;
+        if ((member["name"] ?? member) is not JsonString name || known.Exists(names => names[name.Value].Any(holder => folder is null || holder == folder)))
+        {
+            return;
+        }
 
         // A folder without any configurations may leave its launch.json to each developer.
-        var isUnseen = folder is not null && file.FolderNames.Contains(folder) && !known.Any(holders => holders.Contains(folder));
-        if ((member["name"] ?? member) is JsonString name && !isUnseen && !known[name.Value].Any(holder => folder is null || holder == folder))
+        var all = known.SelectMany(names => names).ToList();
+        if (folder is null || !file.FolderNames.Contains(folder) || all.Exists(holders => holders.Contains(folder)))
         {
-            var hint = known.Contains(name.Value) ? "" : Wording.DidYouMean(name.Value, known.Select(same => same.Key));
+            var hint = all.Exists(same => same.Key == name.Value) ? "" : Wording.DidYouMean(name.Value, all.Select(same => same.Key));
             file.Report(Rule.UnknownConfiguration, name.Span, $"There is no launch configuration '{name.Value}'{(folder is null ? "" : $" in the folder '{folder}'")}.{hint}");
         }
     }

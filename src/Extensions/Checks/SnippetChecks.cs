@@ -10,7 +10,7 @@ internal static class SnippetChecks
 {
     public static void Run(CheckedFile file)
     {
-        foreach (var entry in file.Kind == FileKind.Snippets ? file.Source.Root.Properties.Where(entry => entry.Name is not ("$schema" or ['/', '/', ..])) : [])
+        foreach (var entry in file.Kind == FileKind.Snippets ? file.Source.Root.Properties.Where(entry => !IsRemark(entry)) : [])
         {
             // An older form groups snippets under a scope.
             var isGroup = entry.Value is JsonObject group && group["body"] is null && group.Properties.All(inner => inner.Value is JsonObject);
@@ -20,6 +20,9 @@ internal static class SnippetChecks
             }
         }
     }
+
+    private static bool IsRemark(JsonProperty entry) =>
+        entry.Value is not JsonObject && (entry.Name is [] or ['$' or '/' or '_' or '#', ..] || entry.Name.Contains("comment", StringComparison.OrdinalIgnoreCase));
 
     private static void Check(CheckedFile file, JsonProperty snippet)
     {

@@ -17,7 +17,11 @@ internal static class TaskChecks
         var tasks = TaskNames.WithPlatforms(content).SelectMany(block => file.ObjectsIn(block, "tasks")).ToList();
         var names = new TaskNames(file);
         var variables = new VariableChecks(file, "tasks", content);
-        variables.CheckTask(new([.. content.Properties.Where(property => property.Name is "command" or "args" or "options")]));
+        foreach (var shared in TaskNames.WithPlatforms(content).Cast<JsonObject>())
+        {
+            variables.CheckTask(new([.. shared.Properties.Where(property => property.Name is "command" or "args" or "options")]));
+        }
+
         foreach (var task in tasks)
         {
             variables.CheckTask(task);

@@ -12,19 +12,12 @@ internal sealed class TaskNames(CheckedFile file)
     [
         "npm", "tsc", "typescript", "gulp", "grunt", "jake", "deno", "bun", "cargo", "rust", "go", "dotnet", "cmake", "c/c++", "make", "makefile", "gradle", "maven", "java",
         "java (buildartifact)", "swift", "dart", "flutter", "func", "docker-build", "docker-run", "platformio", "rake", "composer", "mix", "meson", "bazel", "eslint",
+        "colcon", "catkin_make", "catkin", "zig", "xmake", "haxe", "lime", "sweetpad", "r", "just", "task", "nx", "west", "esp-idf", "ant", "msbuild", "cabal", "stack",
     ];
 
     public static string[] Platforms { get; } = ["windows", "osx", "linux"];
 
-    private Neighbourhood Neighbours => field ??= file.Neighbours("tasks");
-
-    private IEnumerable<JsonValue> Tasks => Neighbours.Sections.SelectMany(section => TasksOf(section.Content));
-
-    // Before version 2.0.0, a file's command was a task of its own.
-    private HashSet<string> Known => field ??= [.. Tasks.Concat(Neighbours.Sections.Select(section => section.Content)).SelectMany(NamesOf)];
-
-    /// <summary>A file's tasks, with those of its blocks for each platform.</summary>
-    public static IEnumerable<JsonValue> TasksOf(JsonValue content) => WithPlatforms(content).SelectMany(block => (block["tasks"] as JsonArray)?.Items ?? []);
+    private List<Neighbourhood> Neighbours => field ??= file.Neighbours("tasks");
 
     public static IEnumerable<JsonValue> WithPlatforms(JsonValue value) => Platforms.Select(platform => value[platform]).OfType<JsonObject>().Prepend(value);
 
@@ -35,15 +28,15 @@ internal sealed class TaskNames(CheckedFile file)
     /// <summary>Reports a reference that names no task. One that is an object names a task by its definition, which only its provider can judge.</summary>
     public void CheckReference(JsonValue? reference)
     {
-        if (reference is not JsonString { Value: { Length: > 0 } name } || name.Contains("${", StringComparison.Ordinal) || Known.Contains(name) || !Neighbours.IsComplete)
+        if (reference is not JsonString { Value: { Length: > 0 } name } || name.Contains("${", StringComparison.Ordinal) || Neighbours.Exists(near => !near.IsComplete || Known(near).Contains(name)))
         {
             return;
         }
 
         var source = name.Split(": ", 2) is [var prefix, _] ? prefix : null;
-        var near = Spelling.Nearest(name, Known);
-        if (source is null || !Providers.Concat(Tasks.Select(task => task["type"]?.AsString)).Contains(source, StringComparer.OrdinalIgnoreCase))
+        if (source is null || !Neighbours.Exists(near => Sources(near).Contains(source)))
         {
+            var near = Spelling.Nearest(name, Neighbours.SelectMany(Known));
             file.Report(
                 Rule.UnknownTask,
                 reference.Span,
@@ -52,4 +45,13 @@ internal sealed class TaskNames(CheckedFile file)
                 source is null ? Severity.Error : Severity.Warning);
         }
     }
+
+    private static IEnumerable<JsonValue> TasksOf(JsonValue content) => WithPlatforms(content).SelectMany(block => (block["tasks"] as JsonArray)?.Items ?? []);
+
+    // Before version 2.0.0, a file's command was a task of its own.
+    private static HashSet<string> Known(Neighbourhood near) => near.Index("names", () =>
+        near.Sections.SelectMany(section => TasksOf(section.Content).Concat(WithPlatforms(section.Content))).SelectMany(NamesOf).ToHashSet());
+
+    private static HashSet<string> Sources(Neighbourhood near) => near.Index("sources", () =>
+        near.Sections.SelectMany(section => TasksOf(section.Content)).Select(task => task["type"]?.AsString).OfType<string>().Concat(Providers).ToHashSet(StringComparer.OrdinalIgnoreCase));
 }

@@ -26,71 +26,91 @@ internal sealed class VariableChecks(CheckedFile file, string section, JsonObjec
 
     private readonly List<JsonObject> ownInputs = file.ObjectsIn(content, "inputs");
 
-    private Neighbourhood Neighbours => field ??= file.Neighbours(section);
+    private List<Neighbourhood> Neighbours => field ??= file.Neighbours(section);
 
     private HashSet<string> Inputs => field ??=
-        [.. ownInputs.Concat(Neighbours.Sections.Where(other => other.Folder is null || file.Kind == FileKind.Workspace).SelectMany(other => other.Content["inputs"]?.AsList ?? []))
-            .Select(input => input["id"]?.AsString).OfType<string>()];
+    [
+        .. ownInputs.Concat(Neighbours.SelectMany(near => near.Sections).Where(other => other.Folder is null || file.Kind is FileKind.Workspace or FileKind.Settings).SelectMany(other => other.Content["inputs"]?.AsList ?? []))
+            .Select(input => input["id"]?.AsString).OfType<string>(),
+    ];
+
+    /// <summary>The environment variables that anything in the file sets.</summary>
+    private HashSet<string> Environment => field ??= [.. content.Texts().Where(text => text.Names is [.., "env", _]).Select(text => text.Names[^1])];
 
     public void CheckTask(JsonObject task) => Check(task, isProvided: task["type"]?.AsString is not (null or "shell" or "process"));
 
     public void CheckConfiguration(JsonObject configuration) => Check(configuration, isProvided: false);
 
-    private static bool IsIdentifier(string text) => text.Length > 0 && text.All(c => char.IsAsciiLetterOrDigit(c) || c == '_') && !char.IsAsciiDigit(text[0]);
+    private static bool IsIdentifier(string text) => text.Length > 0 && text.All(IsInWord) && !char.IsAsciiDigit(text[0]);
 
-    /// <summary>In upper case, with an operator in it, or set earlier in the command.</summary>
-    private static bool IsShells(VariableReference variable, string commandLine) =>
-        !IsIdentifier(variable.Name) ? !variable.Name.StartsWith("env.", StringComparison.Ordinal) && !variable.Name.StartsWith("config.", StringComparison.Ordinal)
-        : !variable.Name.Any(char.IsAsciiLetterLower) || variable.Name.Contains('_') || variable.Argument is ['-' or '=' or '+' or '?' or (>= '0' and <= '9'), ..]
-            || new[] { $"{variable.Name}=", $"${variable.Name} =", $"for {variable.Name} ", $"read {variable.Name}", $"read -r {variable.Name}" }.Any(commandLine.Contains);
+    private static bool IsInWord(char c) => char.IsAsciiLetterOrDigit(c) || c == '_';
+
+    /// <summary>The variable of VS Code's that this is a slip of. A short name is as likely somebody else's.</summary>
+    private static string? NearMiss(VariableReference variable, bool mayRunInShell) => Spelling.Nearest(
+        variable.Name,
+        Known.Where(name => name.Length > 8 || (name is "env" or "config" or "command" or "input" ? variable.Argument is not null : variable.Argument is null && !mayRunInShell && name.Length > 4)));
+
+    /// <summary>With a capital or an operator in it, named elsewhere in the command, or perhaps set by a script that it reads.</summary>
+    private static bool IsShells(VariableReference variable, HashSet<string> words) =>
+        !IsIdentifier(variable.Name) || !char.IsAsciiLetterLower(variable.Name[0]) || variable.Name.Contains('_')
+        || variable.Argument is ['-' or '=' or '+' or '?' or (>= '0' and <= '9'), ..] || words.Contains(variable.Name) || words.Contains("source") || variable.Name is "pwd" or "home";
+
+    /// <summary>The words of a text outside its variables.</summary>
+    private static string[] WordsOf(string text) =>
+        string.Concat(TextEdit.Apply(text, VariableReference.In(text).Select(variable => new TextEdit(variable.Span, " "))).Select(c => IsInWord(c) ? c : ' ')).Split(' ');
 
     private void Check(JsonObject owner, bool isProvided)
     {
         var texts = owner.Texts().Where(text => !text.Names.Any(Opaque.Contains)).ToList();
-        var commandLine = new Lazy<string>(() => string.Join(' ', texts.Select(text => text.Text.Value)));
+        HashSet<string>? words = null;
         foreach (var (text, names) in texts)
         {
             foreach (var variable in VariableReference.In(text.Value))
             {
-                var span = SpanOf(variable, text);
                 if (Known.Contains(variable.Name))
                 {
-                    CheckArgument(variable, span);
-                    continue;
+                    CheckArgument(variable, text);
                 }
-
-                var mayRunInShell = names.Any(name => name is "command" or "args" || name.EndsWith("Commands", StringComparison.Ordinal) || name.EndsWith("Args", StringComparison.Ordinal));
-                var near = Spelling.Nearest(variable.Name, Known.Where(name => (name is "env" or "config" or "command" or "input") == (variable.Argument is not null) || name.Length > 7));
-                if ((mayRunInShell && IsShells(variable, commandLine.Value)) || DebuggersOwn.Contains(variable.Name) || owner[variable.Name] is not null || owner["options"]?["env"]?[variable.Name] is not null)
+                else if (!DebuggersOwn.Contains(variable.Name) && owner[variable.Name] is null && !Environment.Contains(variable.Name))
                 {
-                    continue;
-                }
-
-                if (near is not null && (variable.Argument is not null || near.Length > 4 || near.Equals(variable.Name, StringComparison.OrdinalIgnoreCase)))
-                {
-                    var meant = $"{variable with { Name = near }}";
-                    file.Report(Rule.UnknownVariable, span, $"{variable} is not a variable. Did you mean {meant}?", span == text.Span ? null : Fix.Replace(span, meant));
-                }
-                else if (!isProvided && variable.Argument is null && names.Any(PlainFields.Contains))
-                {
-                    var hint = variable.Name.Split('.', 2) is [("env" or "config" or "command") and var kind, var rest] ? $" Write ${{{kind}:{rest}}}."
-                        : IsIdentifier(variable.Name) && !variable.Name.Any(char.IsAsciiLetterLower) ? $" For the environment, write ${{env:{variable.Name}}}."
-                        : "";
-                    file.Report(Rule.UnknownVariable, span, $"{variable} is not a variable, and stays as it is written.{hint}");
+                    words ??= [.. texts.SelectMany(other => WordsOf(other.Text.Value))];
+                    CheckUnknown(variable, text, names, words, isProvided);
                 }
             }
         }
     }
 
-    private void CheckArgument(VariableReference variable, TextSpan span)
+    private void CheckUnknown(VariableReference variable, JsonString text, string[] names, HashSet<string> words, bool isProvided)
     {
-        if (variable is { Name: "input", Argument: { } id } && !ownInputs.Exists(input => input["id"]?.AsString == id) && !Inputs.Contains(id) && Neighbours.IsComplete)
+        var span = SpanOf(variable, text);
+        var mayRunInShell = names.Any(name => name is "command" or "args" || name.EndsWith("Commands", StringComparison.Ordinal) || name.EndsWith("Args", StringComparison.Ordinal));
+        var isShells = mayRunInShell && IsShells(variable, words);
+        if (variable.Name.Split('.', 2) is [("env" or "config" or "command") and var kind, var rest])
         {
-            file.Report(Rule.UnknownInput, span, $"'inputs' has no entry with the id '{id}'.{Wording.DidYouMean(id, Inputs)}");
+            file.Report(Rule.UnknownVariable, span, $"{variable} is no longer a variable. Write ${{{kind}:{rest}}}.");
+        }
+        else if (NearMiss(variable, mayRunInShell) is { } near && IsIdentifier(variable.Name) && (!isShells || (near.Length > 8 && variable.Name.Any(char.IsAsciiLetterLower) && !words.Contains(variable.Name))))
+        {
+            // Only a person should change what a command does.
+            var meant = $"{variable with { Name = near }}";
+            file.Report(Rule.UnknownVariable, span, $"{variable} is not a variable. Did you mean {meant}?", span == text.Span ? null : Fix.Replace(span, meant) with { IsSafe = !mayRunInShell });
+        }
+        else if (!isShells && !isProvided && variable.Argument is null && !variable.Name.Contains('.') && names.Any(PlainFields.Contains))
+        {
+            var hint = IsIdentifier(variable.Name) && !variable.Name.Any(char.IsAsciiLetterLower) ? $" For the environment, write ${{env:{variable.Name}}}." : "";
+            file.Report(Rule.UnknownVariable, span, $"{variable} is not a variable, and stays as it is written.{hint}");
+        }
+    }
+
+    private void CheckArgument(VariableReference variable, JsonString text)
+    {
+        if (variable is { Name: "input", Argument: { } id } && !ownInputs.Exists(input => input["id"]?.AsString == id) && !Inputs.Contains(id) && Neighbours.TrueForAll(near => near.IsComplete))
+        {
+            file.Report(Rule.UnknownInput, SpanOf(variable, text), $"'inputs' has no entry with the id '{id}'.{Wording.DidYouMean(id, Inputs)}");
         }
         else if (variable is { Name: "workspaceFolder" or "workspaceRoot" or "workspaceFolderBasename", Argument: { Length: > 0 } name } && file.FolderNames.Any() && !file.FolderNames.Contains(name))
         {
-            file.Report(Rule.UnknownVariable, span, $"The workspace has no folder named '{name}'.{Wording.DidYouMean(name, file.FolderNames)}");
+            file.Report(Rule.UnknownVariable, SpanOf(variable, text), $"The workspace has no folder named '{name}'.{Wording.DidYouMean(name, file.FolderNames)}");
         }
     }
 

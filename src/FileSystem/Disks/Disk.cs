@@ -17,6 +17,8 @@ public sealed class Disk : IFileSource
 
     public string RealPath(string path) => SymbolicLinks.Resolve(path, LinkTarget);
 
+    string? IFileSource.LinkTarget(string path) => LinkTarget(path);
+
     public byte[]? Read(string path, int maxBytes) => ReadUpTo(path, maxBytes, isLimit: true);
 
     /// <summary>As <see cref="Read"/>, but only the first bytes, however large the file is.</summary>

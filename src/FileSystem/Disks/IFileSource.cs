@@ -10,6 +10,10 @@ public interface IFileSource
     /// <summary>The path with every symbolic link followed. Its end need not exist.</summary>
     string RealPath(string path);
 
+    /// <summary>Where a symbolic link points, as written in it. Null for anything else.</summary>
+    /// <param name="path">Has no link in it but, perhaps, its last name.</param>
+    string? LinkTarget(string path);
+
     bool IsFolder(string path);
 
     bool IsFile(string path);

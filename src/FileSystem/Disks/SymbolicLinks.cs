@@ -1,7 +1,7 @@
 namespace Wsd.FileSystem.Disks;
 
 /// <summary>Follows the links in a path one name at a time, as the kernel does.</summary>
-internal static class SymbolicLinks
+public static class SymbolicLinks
 {
     // More than any kernel follows, so a path that is given up on here cannot be opened either.
     private const int MaxLinks = 64;

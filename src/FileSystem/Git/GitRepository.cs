@@ -78,6 +78,9 @@ public sealed class GitRepository
             : null;
     }
 
+    /// <summary>The real path of every file and folder in the working tree that is untracked because git ignores it.</summary>
+    internal IEnumerable<string> IgnoredPaths() => ListFiles("--others", "--ignored", "--directory").Select(Path.TrimEndingDirectorySeparator);
+
     private IEnumerable<string> ListFiles(params string[] which) =>
         Text(["ls-files", "-z", "--exclude-standard", .. which]).Split('\0', StringSplitOptions.RemoveEmptyEntries).Select(path => Path.GetFullPath(path, Root));
 

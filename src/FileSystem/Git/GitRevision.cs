@@ -8,6 +8,7 @@ namespace Wsd.FileSystem.Git;
 public sealed class GitRevision : IFileSource
 {
     private const string LinkMode = "120000";
+    private const string SubmoduleMode = "160000";
 
     private readonly GitRepository repository;
     private readonly Disk disk;
@@ -31,6 +32,8 @@ public sealed class GitRevision : IFileSource
     /// <summary>The real path of every file in the commit.</summary>
     public IEnumerable<string> Files => entries.Where(pair => pair.Value.Size is not null).Select(pair => pair.Key);
 
+    private HashSet<string> Ignored => field ??= repository.IgnoredPaths().ToHashSet(LocalPath.Comparer);
+
     public byte[]? Read(string path, int maxBytes)
     {
         path = RealPath(path);
@@ -44,16 +47,21 @@ public sealed class GitRevision : IFileSource
             : throw Disk.TooLarge(maxBytes);
     }
 
-    public string RealPath(string path) => SymbolicLinks.Resolve(path, step =>
-        !IsTracked(step) ? Disk.LinkTarget(step)
-        : entries.GetValueOrDefault(step) is { Mode: LinkMode } link ? repository.Text("cat-file", "blob", link.Id)
-        : null);
+    public string RealPath(string path) => SymbolicLinks.Resolve(path, LinkTarget);
+
+    public string? LinkTarget(string path) =>
+        !IsTracked(path) ? Disk.LinkTarget(path)
+        : entries.GetValueOrDefault(path) is { Mode: LinkMode } link ? repository.Text("cat-file", "blob", link.Id)
+        : null;
 
     public bool IsFolder(string path) => RealPath(path) is var real && IsTracked(real) ? entries.GetValueOrDefault(real) is { Size: null } : disk.IsFolder(path);
 
     public bool IsFile(string path) => RealPath(path) is var real && IsTracked(real) ? entries.GetValueOrDefault(real) is { Size: not null } : disk.IsFile(path);
 
-    private bool IsTracked(string realPath) => realPath.Length > repository.Root.Length && LocalPath.Contains(repository.Root, realPath);
+    /// <summary>Whether the commit speaks for a path. It does not for what git ignores or leaves to a submodule, which is taken as it is now.</summary>
+    private bool IsTracked(string realPath) => realPath.Length > repository.Root.Length && LocalPath.Contains(repository.Root, realPath)
+        && !LocalPath.SelfAndAncestors(realPath).Skip(1).Any(above => entries.GetValueOrDefault(above) is { Mode: SubmoduleMode })
+        && (entries.ContainsKey(realPath) || !LocalPath.SelfAndAncestors(realPath).Any(Ignored.Contains));
 
     /// <param name="Size">Null for a folder or a submodule.</param>
     private sealed record Entry(string Mode, string Id, long? Size);

@@ -43,7 +43,7 @@ internal sealed class Invocation(ParseResult parsed)
 
     public bool Has(Flag flag) => parsed.GetResult(flag) is { Implicit: false };
 
-    public ResourceUri? GetUri(Option<string> option) => Get(option) is { } path ? UriOf(path) : null;
+    public ResourceUri? GetUri(Option<string> option) => Get(option) is { } path ? AsInWorkspace(UriOf(path)) : null;
 
     /// <param name="watchWith">The clock to follow the disk with, for a session that lasts.</param>
     public Session Open(OpenOptions workspace, string? remoteName = null, TimeProvider? watchWith = null)
@@ -74,6 +74,20 @@ internal sealed class Invocation(ParseResult parsed)
 
     /// <summary>Warns of whatever kept the files behind a resource's settings from being read whole.</summary>
     public void WarnOfProblems(ResourceUri? uri = null) => Messages.Warn(Call(InspectMethods.Problems, new(uri)).Problems);
+
+    /// <summary>A shell's <c>$PWD</c> keeps the links that the current folder has lost, so two spellings of one place can meet.</summary>
+    private ResourceUri AsInWorkspace(ResourceUri uri)
+    {
+        if (!uri.IsFile || Snapshot.Workspace.FolderOf(uri) is not null)
+        {
+            return uri;
+        }
+
+        var real = ResourceUri.FromPath(Disk.RealPath(uri.LocalPath));
+        var folders = Snapshot.Workspace.Folders.Where(folder => folder.Uri.IsFile).Select(folder => (folder.Uri, Real: ResourceUri.FromPath(Disk.RealPath(folder.Uri.LocalPath))));
+        return folders.Where(folder => folder.Real.Contains(real)).OrderByDescending(folder => folder.Real.Path.Length)
+            .Select(folder => folder.Uri.Join(folder.Real.RelativePathTo(real)!)).FirstOrDefault(uri);
+    }
 }
 
 internal static class ExitCode

@@ -20,6 +20,10 @@ public class SettingsCheckTests
     [InlineData("""{"wsd.overrides": [{"when": «invalid-when "a &&"», "settings": {}}, {"files": ["*"], "settings": {"editor.tabSize": «invalid-value true»}}]}""")]
     [InlineData("""{"a.tool": «machine-path "/home/kim/bin/a"», "b.tool": «machine-path "C:\\Users\\kim\\b.exe"», "c": ["/home/vscode/c", "~/d", "src/home/e", "/Users/Shared/f"]}""")]
     [InlineData("""{"a.apiKey": "«secret k3y9Xq72Lm»", "b.password": "${env:B}", "c.token": "your-token-1", "d": "postgres://db:«secret h4nter22»@host/x"}""")]
+    [InlineData("""{"a": "x\n«secret ghp_a1B2c3a1B2c3a1B2c3a1B2c3a1B2c3a1B2c3»", "b": "Password=«secret Ab1&cdefgh99»;", "c": "https://h/?token=«secret Zx81kq0Pw7»&b=1"}""")]
+    [InlineData("""{"a": [{"name": "DB_PASS", "value": "«secret Zx81kq0Pw7»"}, "export API_TOKEN='«secret Yx81kq0Pw7»'", "run --password «secret Wx81kq0Pw7»", "X-Api-Key: «secret Vx81kq0Pw7»"]}""")]
+    [InlineData("""{"[go]": {«wrong-scope "window.title"»: "a"}, "tasks": {"tasks": [{"runOptions": {"runOn": «auto-run-task "folderOpen"»}}]}}""")]
+    [InlineData("""{"terminal.integrated.profiles.windows": {"a": {"path": "cmd", "args": «invalid-value 1»}}, "editor.find.autoFindInSelection": «deprecated true»}""")]
     public void A_mistake_is_found_at_its_range(string text) => Expect((Settings, text));
 
     [Theory]
@@ -29,6 +33,8 @@ public class SettingsCheckTests
     [InlineData("""{"window.zoomLevel": 1, "window.titleBarStyle": "custom", "terminal.external.linuxExec": "xterm"}""")]
     [InlineData("""{"[no-such-language]": {"editor.defaultFormatter": "not.installed"}, "workbench.colorTheme": "Not Installed"}""")]
     [InlineData("""{"files.associations": {"*.x": "no-such-language"}, "files.exclude": {"**/*.js": {"when": "$(basename).ts"}}}""")]
+    [InlineData("""{"a": "Basic HTTP/2 server", "b.credentials": "keys/gcp-2.json", "PWD": "src/v2", "c": "AKIAIOSFODNN7EXAMPLE", "d": "AccountKey=Eby8vdM02xNOcqFlqUwJ"}""")]
+    [InlineData("""{"a": "docker run -v .:/home/builder/src", "b": [{"command": "scp", "args": ["a", "board:/home/kim"]}]}""")]
     public void What_VS_Code_accepts_is_let_pass(string text) => Assert.Empty(Expect((Settings, text)));
 
     [Fact]
@@ -112,6 +118,7 @@ public class SettingsCheckTests
     [Theory]
     [InlineData("""{"a": 1, "a": 2}""")]
     [InlineData("""{"editor.tabsize": 2, "editor.tabSize": 4}""")]
+    [InlineData("""{"editor.tabsize": 2, "editor.TabSize": 8}""")]
     [InlineData("""{"editor.tabSize": "2"}""")]
     [InlineData("""{"editor.tabsize": 2, "b": }""")]
     public void What_has_two_readings_is_not_fixed(string text) => Assert.Equal(text, Fixed(Settings, text));

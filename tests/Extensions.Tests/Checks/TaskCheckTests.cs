@@ -61,7 +61,14 @@ public class TaskCheckTests
     [InlineData("""{"command": "for f in *; do echo ${f} ${HOME} ${f%.*} ${1:-x} ${my_var} ${#list[@]}; done"}""")]
     [InlineData("""{"command": "${workspaceRoot}${/}${config:a.b}${command:c}${env:D}${fileBasenameNoExtension}${cwd}"}""")]
     [InlineData("""{"type": "cmake", "targets": ["${buildTarget}"], "command": "${buildType}"}""")]
+    [InlineData("""{"command": "read -p 'Who? ' userName; echo ${userName} ${pwd} ${Env:HOME} ${LastExitCode}; foreach ($File in ls) { rm ${File} }"}""")]
+    [InlineData("""{"command": "echo ${level} «unknown-variable ${nothing}» «unknown-variable ${WorkspaceFolder}»", "linux": {"options": {"env": {"level": "1"}, "cwd": "${cmake.testDir}"}}}""")]
     public void A_task_is_judged_by_its_own_text(string task) => Expect((Tasks, $$"""{"tasks": [{{task}}], "inputs": [{"id": "name"}]}"""));
+
+    [Fact]
+    public void A_variable_is_fixed_except_in_a_command() => Assert.Equal(
+        """{"tasks": [{"command": "rm ${workspaceFoldr}/x", "options": {"cwd": "${workspaceFolder}"}}]}""",
+        Fixed(Tasks, """{"tasks": [{"command": "rm ${workspaceFoldr}/x", "options": {"cwd": "${workspaceFoldr}"}}]}"""));
 
     [Fact]
     public void Launch_configurations_have_their_own_inputs_and_their_debuggers_variables() => Expect(
@@ -82,5 +89,5 @@ public class TaskCheckTests
     public void A_snippet_is_wrong_only_where_a_placeholder_was_meant(string snippet) => Expect((".vscode/a.code-snippets", $$"""{"s": {{snippet}}}"""));
 
     [Fact]
-    public void A_snippet_needs_a_body() => Expect(("a.code-snippets", """{«invalid-snippet "s"»: {"prefix": "s"}, "old group": {"t": {"body": "t"}}}"""));
+    public void A_snippet_needs_a_body() => Expect(("a.code-snippets", """{«invalid-snippet "s"»: {"prefix": "s"}, "_comment": "x", "old group": {"t": {"body": "t"}}}"""));
 }

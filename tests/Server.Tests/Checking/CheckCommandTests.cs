@@ -80,7 +80,7 @@ public class CheckCommandTests
     {
         var token = "ghp_" + string.Concat(Enumerable.Repeat("a1B2c3", 6));
         using var desk = new Desk(
-            (Desk.Settings, $$"""{"editor.tabsize": 2, "files.eol": "{{token}}", "wsd.extends": "{{token}}"}"""),
+            (Desk.Settings, $$"""{"editor.tabsize": 2, "files.eol": "{{token}}", "wsd.extends": "{{token}}", "b": "xa1B2c3", "a.secret": "xa1B2c3"}"""),
             ("ws/.vscode/tasks.json", $$"""{"tasks": [{"dependsOn": "{{token}}"}]} // {{token}}"""));
         var outcome = desk.Run("check", option);
         Assert.Contains("settings.json", outcome.Output);
