@@ -96,4 +96,32 @@ public class AdditionsTests
         lab.Tree.Write(SettingsJson, "\n\n" + lab.Tree.Read(SettingsJson).Replace("false", "true").Replace("\"a.json\", \"b.json\"", "\"b.json\", \"a.json\""));
         Assert.Equal(["both", "flag", "guarded", "wsd.extends"], new SettingsChange(before, lab.View).Keys);
     }
+
+    [Theory]
+    [InlineData("ws/sub/.editorconfig", "[*]", "[*.md]\ntab_width = unset", "editor.tabSize")]
+    [InlineData("ws/sub/.editorconfig", "[*]", "root = true\n[*]", "editor.tabSize")]
+    [InlineData(SettingsJson, """{"p.q": 1, "p": {"r": 2}}""", """{"p": {"r": 2}, "p.q": 1}""", "p p.q")]
+    public void A_change_lists_what_is_now_hidden_or_no_longer(string file, string old, string now, string keys)
+    {
+        using var lab = new Lab(("ws/.editorconfig", "root = true\n[*]\ntab_width = 2"), (file, old));
+        var before = lab.View;
+        Prepare(before);
+        lab.Tree.Write(file, now);
+        Assert.Equal(keys.Split(' '), new SettingsChange(before, Prepare(lab.View)).Keys);
+
+        SettingsView Prepare(SettingsView view)
+        {
+            _ = view.For(lab.Uri("ws/sub/a.md"));
+            SettingsChange.Prepare(view);
+            return view;
+        }
+    }
+
+    [Fact]
+    public void The_overrides_of_every_layer_count()
+    {
+        const string Overrides = """{"wsd.overrides": [{"settings": {}}]}""";
+        using var lab = new Lab((User, Overrides), (SettingsJson, Overrides));
+        Assert.Equal([Outcome.Merged, Outcome.Merged], lab.For().OriginsOf("wsd.overrides").Where(origin => origin.Location is not null).Select(origin => origin.Outcome));
+    }
 }

@@ -19,6 +19,7 @@ public partial class JsoncEditorTests
     [InlineData("{'k': 1.0}", "1", "{'k': 1.0}")]
     [InlineData("{'k': 1, 'k': 2}", "3", "{'k': 1, 'k': 3}")]
     [InlineData("{|  'k': [|    1, // one|    3 // three|  ]|}", "[1, 2, 3]", "{|  'k': [|    1, // one|    2,|    3 // three|  ]|}")]
+    [InlineData("{|  'k': [|    1, // one|    2, // two|    3, // three|    4 // four|  ]|}", "[2, 4, 5]", "{|  'k': [|    // one|    2, // two|    // three|    4, // four|    5|  ]|}")]
     [InlineData("{|  'k': {|    // why|    'a': 1,|    'b': 2|  }|}", "{'a': 1, 'c': 3}", "{|  'k': {|    // why|    'a': 1,|    'c': 3|  }|}")]
     [InlineData("{|  'a': 1,|  'k': 2|}", null, "{|  'a': 1|}")]
     [InlineData("{|  'a': 1,|  'k': 2,|}", null, "{|  'a': 1,|}")]

@@ -152,4 +152,14 @@ public class UpdateTests
             Assert.All(probes.Where(probe => !SettingKey.Overlap(probe, c.Item2)), probe => AssertJson(before.Get(probe)?.ToString(), after.Get(probe)));
         }, count: 1000);
     }
+
+    [Fact]
+    public void A_workspace_file_that_was_deleted_is_not_written_anew_without_its_folders()
+    {
+        using var lab = new Lab((WorkspaceFile, """{"folders": [{"path": "."}]}"""));
+        var view = lab.View;
+        File.Delete(lab.Tree[WorkspaceFile]);
+        Assert.Throws<WsdException>(() => SettingsWriter.Apply(view, new("k", 1, Target.Workspace, null, null)));
+        Assert.False(File.Exists(lab.Tree[WorkspaceFile]));
+    }
 }

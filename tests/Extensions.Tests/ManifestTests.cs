@@ -41,4 +41,13 @@ public class ManifestTests
         Assert.Equal(tree["two/a-1.10.0"], Assert.Single(installed.Contributions).Folder);
         Assert.StartsWith(tree["one/broken/package.json"] + ":2:9: Expected a value.", Assert.Single(installed.Problems).ToString());
     }
+
+    [Fact]
+    public void Texts_come_from_the_file_of_messages()
+    {
+        using var tree = new Tree(
+            ("x/package.json", """{"name": "x", "contributes": {"configuration": {"properties": {"x.a": {"default": ["%a%", "%b%", "%c%", "%"]}}}}}"""),
+            ("x/package.nls.json", """{"a": "A", "b": {"message": "B", "comment": []}}"""));
+        Assert.Equal(["A", "B", "%c%", "%"], new SettingsCatalogue(new InstalledExtensions(new(), [tree.Root]).Contributions).Find("x.a")!.Default.Strings);
+    }
 }

@@ -9,6 +9,9 @@ internal static class EditorConfigSettings
 {
     public const string Switch = "wsd.editorConfig";
 
+    // Each property takes one of these.
+    private static string[] AnyValues => ["space", "1", "lf", "utf-8", "true"];
+
     /// <summary>Whether EditorConfig can bear on a section at all.</summary>
     public static bool Touches(string section) => SettingKey.Overlap(section, "editor") || SettingKey.Overlap(section, "files");
 
@@ -20,29 +23,36 @@ internal static class EditorConfigSettings
         foreach (var file in files)
         {
             var path = ResourceUri.FromPath(file.File.Path).Parent.RelativePathTo(resource)!;
-            matched.AddRange(file.Sections.Where(section => section.Properties.Exists(property => SettingsOf(property, true).Count > 0 || IsUnset(property)) && section.Matches(path)));
+            matched.AddRange(file.Sections.Where(section => section.Properties.Exists(property => SettingsOf(property, true).Count > 0) && section.Matches(path)));
         }
 
         // "unset" takes back all that came before it under that name.
-        var properties = new List<JsonProperty>();
-        foreach (var property in matched.SelectMany(section => section.Properties))
+        var properties = new HashSet<JsonProperty>(ReferenceEqualityComparer.Instance);
+        var unset = new HashSet<string>();
+        foreach (var property in matched.SelectMany(section => section.Properties).Reverse().Where(property => !unset.Contains(property.Name)))
         {
-            properties.RemoveAll(earlier => earlier.Name == property.Name && IsUnset(property));
-            properties.AddRange(IsUnset(property) ? [] : [property]);
+            _ = IsUnset(property) ? unset.Add(property.Name) : properties.Add(property);
         }
 
-        var hasTabWidth = properties.Exists(property => property.Name == "tab_width" && SettingsOf(property, true).Count > 0);
-        return matched.ConvertAll(section => Place(section, section.Properties.Intersect(properties), hasTabWidth));
+        var hasTabWidth = properties.Any(IsTabWidth);
+        return matched.ConvertAll(section => Place(section, section.Properties.Where(properties.Contains), hasTabWidth));
     }
 
-    /// <summary>All that a section could set, whatever the file.</summary>
-    public static PlacedSource Place(EditorConfigSection section) => Place(section, section.Properties, hasTabWidth: false);
+    /// <summary>All that each section could set, whatever the file. A setting that it takes back has the value "unset".</summary>
+    public static IEnumerable<PlacedSource> Statements(IEnumerable<EditorConfigFile> files)
+    {
+        var sections = files.SelectMany(file => file.Sections).ToList();
+        var allHaveTabWidth = sections.Exists(section => section.Pattern == "*" && section.Properties.Exists(IsTabWidth));
+        return sections.Select(section => Place(section, section.Properties, allHaveTabWidth || section.Properties.Exists(IsTabWidth)));
+    }
 
     private static PlacedSource Place(EditorConfigSection section, IEnumerable<JsonProperty> properties, bool hasTabWidth) =>
         new(SettingsSource.Unfiltered(Layer.EditorConfig, new([.. properties.SelectMany(property => SettingsOf(property, hasTabWidth))]), section.File))
         {
             Selector = $"[{section.Pattern}]",
         };
+
+    private static bool IsTabWidth(JsonProperty property) => property.Name == "tab_width" && !IsUnset(property) && SettingsOf(property, true).Count > 0;
 
     private static bool IsUnset(JsonProperty property) => property.Value.AsString == "unset";
 
@@ -54,6 +64,7 @@ internal static class EditorConfigSettings
         var width = int.TryParse(text, out var number) && number > 0 ? number : 0;
         return (property.Name, text) switch
         {
+            (_, "unset") => [.. AnyValues.SelectMany(any => SettingsOf(property with { Value = any }, hasTabWidth)).Select(setting => Text(setting.Name, text))],
             ("indent_style", "space" or "tab") => [Flag("editor.insertSpaces", text == "space")],
             ("indent_size", "tab") => [Text("editor.indentSize", "tabSize")],
             ("indent_size", _) when width > 0 => hasTabWidth ? [Width("editor.indentSize")] : [Width("editor.indentSize"), Width("editor.tabSize")],

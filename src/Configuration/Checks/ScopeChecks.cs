@@ -19,7 +19,7 @@ internal static class ScopeChecks
                 var reason = entry.Ignored is { Cause: IgnoredBecause.Scope } ? entry.Ignored.Reason
                     : entry.Block is not null && SettingKey.LanguagesOf(entry.Key) is not null ? "language blocks do not nest"
                     : entry.Block is not null && catalogue.Find(entry.Key) is { Scope: <= SettingScope.Window } ? "it holds for a whole window, so it cannot be set for one language"
-                    : entry.Key is "wsd.extends" or "wsd.overrides" or "wsd.disabledBases" && (entry.Block is not null || placed.IsOverride) ? "it counts only at the top of a settings file"
+                    : SettingsLoader.Directives.Contains(entry.Key) && (entry.Block is not null || placed.IsOverride) ? "it counts only at the top of a settings file"
                     : null;
                 if (reason is not null)
                 {

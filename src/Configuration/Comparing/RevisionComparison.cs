@@ -25,7 +25,6 @@ public sealed class RevisionComparison
     private readonly SettingsView after;
     private readonly List<Difference> differences = [];
     private readonly HashSet<Problem> problems = [];
-    private readonly HashSet<(string? File, string? Selector)> conditionalsSeen = [];
 
     /// <param name="to">Null for the working tree.</param>
     public RevisionComparison(SettingsView current, string from, string? to, CancellationToken cancellation)
@@ -75,24 +74,19 @@ public sealed class RevisionComparison
 
     private static SettingsStack StackOf(SettingsView view, ResourceUri? place, string? language) => place is null ? view.For(null, language) : view.ForFolder(place, language);
 
-    // What these two do shows in the other keys.
-    private static bool IsDirective(string key) => key is "wsd.extends" or "wsd.overrides";
-
-    /// <summary>The sources that would apply to some files, or under some condition, but not to the folder itself.</summary>
-    private static IEnumerable<PlacedSource> ConditionalsOf(SettingsStack stack) =>
-        stack.Layers.Concat(stack.Overrides).Where(placed => placed.Exclusion?.Cause == IgnoredBecause.Selector)
-            .Concat(stack.EditorConfigFiles.SelectMany(file => file.Sections).Select(EditorConfigSettings.Place).Select(placed => placed with { Selector = $".editorconfig {placed.Selector}" }));
+    private static bool IsSame(Difference one, Difference other) =>
+        (one.LanguageId, one.Selector, one.Key) == (other.LanguageId, other.Selector, other.Key) && JsonValue.AreEqual(one.Before, other.Before) && JsonValue.AreEqual(one.After, other.After);
 
     private void Compare(string? label, ResourceUri? place, ResourceUri? parent, bool hasParent = false)
     {
-        var (old, now) = (StackOf(before, place, null), StackOf(after, place, null));
+        var all = PairsAt(place);
+        var (old, now) = all[0];
         problems.UnionWith(now.Problems);
-        var languages = new[] { old, now }.SelectMany(stack => SettingsStack.BlocksOf(stack.Layers.Concat(stack.Overrides))).SelectMany(block => block.Languages);
-        foreach (var language in languages.Distinct().Order(StringComparer.Ordinal).Prepend(null))
+        foreach (var here in all)
         {
-            var here = Pair(place, language);
+            var language = here.Now.Resource.LanguageId;
             (SettingsStack Old, SettingsStack Now)[] wider = [.. language is null ? [] : new[] { (old, now) }, .. hasParent ? new[] { Pair(parent, language) } : []];
-            foreach (var key in here.Old.ConfiguredKeys.Union(here.Now.ConfiguredKeys).Where(key => !IsDirective(key)).Order(StringComparer.Ordinal))
+            foreach (var key in here.Old.ConfiguredKeys.Union(here.Now.ConfiguredKeys).Where(key => !Conditionals.IsDirective(key)).Order(StringComparer.Ordinal))
             {
                 var (was, current) = (here.Old.Get(key), here.Now.Get(key));
                 if (!JsonValue.AreEqual(was, current) && !wider.Any(other => JsonValue.AreEqual(was, other.Old.Get(key)) && JsonValue.AreEqual(current, other.Now.Get(key))))
@@ -102,25 +96,21 @@ public sealed class RevisionComparison
             }
         }
 
-        CompareConditionals(label, old, now);
+        var inherited = (hasParent ? ConditionalChanges(PairsAt(parent)) : []).ToLookup(change => (change.Selector, change.Key));
+        differences.AddRange(ConditionalChanges(all).Where(change => !inherited[(change.Selector, change.Key)].Any(other => IsSame(change, other))).Select(change => change with { Folder = label }));
+
+        static IEnumerable<Difference> ConditionalChanges(List<(SettingsStack Old, SettingsStack Now)> pairs) =>
+            new Conditionals(pairs.ConvertAll(pair => pair.Old)).ChangesTo(new(pairs.ConvertAll(pair => pair.Now)));
+    }
+
+    /// <summary>A place's settings without a language, and then for each language that they name.</summary>
+    private List<(SettingsStack Old, SettingsStack Now)> PairsAt(ResourceUri? place)
+    {
+        var plain = Pair(place, null);
+        var languages = new[] { plain.Old, plain.Now }.SelectMany(stack => SettingsStack.BlocksOf(stack.Layers.Concat(stack.Overrides)).SelectMany(block => block.Languages)
+            .Concat(stack.Layers.SelectMany(placed => placed.Overrides).SelectMany(entry => entry is { Files: null, Languages: { } named } ? named : [])));
+        return [plain, .. languages.Distinct().Order(StringComparer.Ordinal).Select(language => Pair(place, language))];
     }
 
     private (SettingsStack Old, SettingsStack Now) Pair(ResourceUri? place, string? language) => (StackOf(before, place, language), StackOf(after, place, language));
-
-    private void CompareConditionals(string? label, SettingsStack old, SettingsStack now)
-    {
-        var (was, current) = (ValuesOf(old), ValuesOf(now));
-        foreach (var id in was.Keys.Union(current.Keys).Where(id => !JsonValue.AreEqual(was.GetValueOrDefault(id), current.GetValueOrDefault(id))))
-        {
-            differences.Add(new(label, id.Block?[1..^1].Replace("][", ", "), id.Selector, id.Key, was.GetValueOrDefault(id), current.GetValueOrDefault(id)));
-        }
-
-        conditionalsSeen.UnionWith(ConditionalsOf(old).Concat(ConditionalsOf(now)).Select(placed => (placed.Source.File?.Path, placed.Selector)));
-
-        Dictionary<(string? Selector, string? Block, string Key), JsonValue> ValuesOf(SettingsStack stack) => ConditionalsOf(stack)
-            .Where(placed => !conditionalsSeen.Contains((placed.Source.File?.Path, placed.Selector)))
-            .SelectMany(placed => placed.Source.Entries.Where(entry => entry.Ignored is null && !IsDirective(entry.Key)).Select(entry => (Id: (placed.Selector, entry.Block, entry.Key), entry.Value)))
-            .GroupBy(statement => statement.Id, statement => statement.Value)
-            .ToDictionary(values => values.Key, values => values.Aggregate(SettingsTree.Merge));
-    }
 }

@@ -104,15 +104,17 @@ public sealed class FolderEditor(Snapshot snapshot)
         return Options;
     }
 
-    /// <summary>As in VS Code, a lone folder's window-wide settings are copied in, since they stop counting in the folder.</summary>
+    /// <summary>As in VS Code, a lone folder's window-wide settings are copied in, since they stop counting in the folder. So are those of its bases.</summary>
     private byte[] NewFile(ResourceUri target)
     {
-        var carried = snapshot.GroupsOf(folder: null).SelectMany(group => group.Files).Select(file => file.Source)
-            .Where(source => source is { Layer: Layer.Workspace, IsLocal: false }).SelectMany(source => source.Entries)
-            .Where(entry => entry is { Block: null, Ignored: null or { Cause: IgnoredBecause.Untrusted } } && snapshot.Installation.Catalogue.Find(entry.Key)?.Scope == SettingScope.Window);
+        var catalogue = snapshot.Installation.Catalogue;
+        var carried = new SettingsView(snapshot, new(Platforms.Current)).Unscoped.Layers
+            .Where(placed => placed is { Source: { Layer: Layer.Workspace, IsLocal: false }, Selector: null, Exclusion: null }).SelectMany(placed => placed.Source.Entries)
+            .Where(entry => entry is { Block: null, Ignored: null or { Cause: IgnoredBecause.Untrusted } }).SelectMany(entry => catalogue.SettingsIn(entry.Key, entry.Kept))
+            .Where(setting => catalogue.Find(setting.Key)?.Scope == SettingScope.Window).GroupBy(setting => setting.Key, setting => setting.Written.Value);
         var content = JsonObject.Of(
             (WorkspaceFile.Folders, new JsonArray([.. snapshot.Workspace.Folders.Select(folder => WorkspaceFile.EntryOf(folder, target))])),
-            ("settings", new JsonObject([.. carried.Select(entry => new JsonProperty(entry.Key, entry.Value))])));
+            ("settings", new JsonObject([.. carried.Select(values => new JsonProperty(values.Key, values.Aggregate(SettingsTree.Merge)))])));
         return System.Text.Encoding.UTF8.GetBytes(new JsonFormat("\t", Environment.NewLine).Write(content) + Environment.NewLine);
     }
 

@@ -22,6 +22,7 @@ public static class SettingsWriter
 
         // A key may always be removed: that is how one in the wrong place is cleaned up.
         var rules = new UpdateRules(installation.Catalogue, destination.Layer);
+        rules.CheckNumbers(update.Value);
         if (update.Value is not null && destination.Section is null)
         {
             rules.Check(update.Key, update.Value, forLanguage: update.LanguageId is not null);
@@ -29,6 +30,11 @@ public static class SettingsWriter
         else if (update.Value is not null && destination.Key.Length == 0)
         {
             _ = UpdateRules.RequireObject(update.Key, update.Value);
+        }
+
+        if (update is { Value: not null, LanguageId: { } language } && !installation.Languages.Ids.Contains(language) && Wording.DidYouMean(language, installation.Languages.Ids) is { Length: > 0 } hint)
+        {
+            rules.Warnings.Add($"'{language}' is not a known language.{hint}");
         }
 
         var memory = view.Client.Memory;
@@ -43,6 +49,11 @@ public static class SettingsWriter
         void Edit(JsoncEditor editor, SourceFile file)
         {
             var keys = new KeyEditor(editor, file, destination);
+            if (!file.Exists && file.Path == view.Snapshot.Workspace.File?.LocalPath)
+            {
+                throw new WsdException(ErrorCode.FileNotFound, $"{file.Path}: the workspace file has been deleted.");
+            }
+
             if (update.Value is null)
             {
                 keys.Remove();

@@ -53,6 +53,23 @@ internal sealed class UpdateRules(SettingsCatalogue catalogue, Layer layer)
         }
     }
 
+    /// <summary>As in VS Code, every number is a double.</summary>
+    public void CheckNumbers(JsonValue? value)
+    {
+        const double LargestExactInteger = 9007199254740991;
+        if (value is JsonNumber number && Math.Abs(number.Value) > LargestExactInteger && (Warnings.Count == 0 || !double.IsFinite(number.Value)))
+        {
+            Warnings.Add(double.IsFinite(number.Value)
+                ? $"A number this large is rounded, and is written as {number}. To keep every digit, give it as a string."
+                : throw new WsdException(ErrorCode.InvalidValue, "The value holds a number that is too large to be written."));
+        }
+
+        foreach (var inner in value switch { JsonObject all => all.Properties.Select(property => property.Value), JsonArray list => list.Items, _ => [] })
+        {
+            CheckNumbers(inner);
+        }
+    }
+
     public static JsonObject RequireObject(string section, JsonValue value) => value as JsonObject
         ?? throw new WsdException(ErrorCode.InvalidValue, $"'{section}' is a section of settings, so it must be an object, not {Wording.WithArticle(value.TypeName)}.");
 

@@ -1,3 +1,4 @@
+using Wsd.Configuration.Sources;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Text;
 
@@ -12,6 +13,8 @@ internal sealed class JsoncEditor
     // Characters that may be parsed again while changing one value piece by piece. Past that, the rest
     // of the value is rewritten whole, so that time stays in proportion to the file.
     private const long Budget = 64L * Limits.MiB;
+
+    private const int MaxComparedItems = 5000;
 
     private long spent;
 
@@ -112,18 +115,25 @@ internal sealed class JsoncEditor
 
     private IEnumerable<Action> ChangeItems(JsonStep[] path, IReadOnlyList<JsonValue> from, IReadOnlyList<JsonValue> to)
     {
-        // Up to the shared end, items change in pairs. Then the surplus is inserted or removed.
-        var sharedEnd = from.Reverse().Zip(to.Reverse(), JsonValue.AreEqual).TakeWhile(same => same).Count();
-        var paired = Math.Min(from.Count, to.Count) - sharedEnd;
-        foreach (var i in Enumerable.Range(0, paired).Where(i => !JsonValue.AreEqual(from[i], to[i])))
+        // Comparing takes time in the square of the differing part. Of a longer one, the items change in pairs.
+        var start = from.Zip(to, JsonValue.AreEqual).TakeWhile(same => same).Count();
+        var sharedEnd = from.Skip(start).Reverse().Zip(to.Skip(start).Reverse(), JsonValue.AreEqual).TakeWhile(same => same).Count();
+        var (old, now) = (from.Take(start..^sharedEnd).ToList(), to.Take(start..^sharedEnd).ToList());
+        var runs = old.Count + now.Count > MaxComparedItems ? [new(0, old.Count, 0, now.Count)] : LineDiff.Blocks(Lines(old), Lines(now));
+
+        // From the end, so that the indexes of the earlier runs stay right.
+        foreach (var run in runs.Reverse())
         {
-            yield return () => Set([.. path, i], to[i]);
+            var (at, next, paired) = (start + run.DeleteStartA, start + run.InsertStartB, Math.Min(run.DeleteCountA, run.InsertCountB));
+            foreach (var i in Enumerable.Range(0, Math.Max(run.DeleteCountA, run.InsertCountB)))
+            {
+                yield return i < paired ? () => Set([.. path, at + i], to[next + i])
+                    : i < run.InsertCountB ? () => Insert(path, at + i, to[next + i])
+                    : () => Remove([.. path, at + paired]);
+            }
         }
 
-        foreach (var i in Enumerable.Range(paired, Math.Abs(to.Count - from.Count)))
-        {
-            yield return to.Count > from.Count ? () => Insert(path, i, to[i]) : () => Remove([.. path, paired]);
-        }
+        static string Lines(List<JsonValue> items) => string.Concat(items.Select(item => $"{item}\n"));
     }
 
     private void Apply(params TextEdit[] edits)

@@ -80,7 +80,7 @@ public static class Provenance
     {
         var survives = origins.ConvertAll(origin => origin.Ignored is null && (origin.Key.Length < key.Length
             ? answer is null
-            : Survives(origin.Value, SettingsTree.At(answer, SettingKey.PathFrom(key, origin.Key)))));
+            : SettingsLoader.Directives.Contains(origin.Key) || Survives(origin.Value, SettingsTree.At(answer, SettingKey.PathFrom(key, origin.Key)))));
         var several = survives.Count(alive => alive) > 1;
         return
         [

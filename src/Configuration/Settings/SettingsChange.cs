@@ -44,19 +44,27 @@ public sealed class SettingsChange(SettingsView before, SettingsView after)
     {
         var stacks = view.Snapshot.FoldersOfInterest.Select(folder => view.ForFolder(folder)).Prepend(view.Unscoped).ToList();
         var files = stacks.SelectMany(stack => stack.Layers.Concat(stack.Overrides)).DistinctBy(placed => placed.Source);
-        var editorConfig = stacks.SelectMany(stack => stack.EditorConfigFiles).Distinct().SelectMany(file => file.Sections).Select(EditorConfigSettings.Place);
+        var editorConfig = EditorConfigOf([.. stacks.SelectMany(stack => stack.EditorConfigFiles).Distinct()]);
         var memory = view.Client.Memory.Parts.Select(part => new PlacedSource(part.Settings.Source) { Selector = part.Scope?.ToString() });
         return files.Concat(editorConfig).Concat(memory)
             .SelectMany(placed => placed.Source.Entries.Where(entry => entry.Ignored is null).Select(entry => new Statement(placed, entry)))
             .ToLookup(statement => statement.Entry.Key);
     }
 
+    /// <summary>A file that is a root hides what the files above it set, so that is said of those keys too.</summary>
+    private static IEnumerable<PlacedSource> EditorConfigOf(List<EditorConfigFile> files) => files.SelectMany(file => EditorConfigSettings.Statements([file]).Concat(
+        EditorConfigSettings.Statements(file.IsRoot ? files.Where(above => above != file && LocalPath.Contains(Path.GetDirectoryName(above.File.Path)!, file.File.Path)) : [])
+            .Select(hidden => hidden with { Selector = $"hidden by {file.File.Path}" })));
+
     /// <summary>Equal to another if it says the same in the same place, on whichever line.</summary>
     private sealed record Statement(PlacedSource Place, SettingEntry Entry)
     {
         private (Layer, string?, string?, string?) Where => (Place.Source.Layer, Place.Source.File?.Path, Place.Selector, Entry.Block);
 
-        public bool Equals(Statement? other) => other is not null && Where == other.Where && JsonValue.AreEqual(Entry.Value, other.Entry.Value);
+        // Another key of the same file may replace what was written.
+        private JsonValue? Value => SettingsTree.At(Entry.Block is null ? Place.Source.Plain : Place.Source.Blocks.First(block => block.Key == Entry.Block).Values, SettingKey.Split(Entry.Key));
+
+        public bool Equals(Statement? other) => other is not null && Where == other.Where && (Place.Source == other.Place.Source || JsonValue.AreEqual(Value, other.Value));
 
         public override int GetHashCode() => Where.GetHashCode();
     }

@@ -27,11 +27,19 @@ public sealed class VariableResolver(SettingsStack stack, Cursor? cursor = null)
 
     public static IEnumerable<string> Names => ["env", "config", "command", "input", .. PredefinedVariables.Names];
 
+    /// <summary>The entries of the workspace's own files, by each text with a variable that they hold.</summary>
+    private ILookup<string, SettingEntry> WorkspaceTexts => field ??= stack.Layers.Concat(stack.Overrides)
+        .Where(placed => placed.Source.Layer is Layer.Workspace or Layer.Folder).SelectMany(placed => placed.Source.Entries)
+        .SelectMany(entry => TextsOf(entry.Value).Concat(entry.Key.Split('.')).Concat([entry.Key, .. entry.Block?.Split('.') ?? []]).Where(HasVariable), (entry, text) => new { entry, text })
+        .ToLookup(pair => pair.text, pair => pair.entry);
+
     /// <summary>A setting's value, expanded.</summary>
-    public JsonValue? ResolveSetting(string section) => stack.Get(section) is { } value ? Expand(value, UntrustedTexts(section).Contains) : null;
+    public JsonValue? ResolveSetting(string section) => stack.Get(section) is { } value ? Expand(value, text => IsUntrusted(text, section)) : null;
 
     /// <summary>A value that the client gave, expanded. As it may come from the workspace, it gets only the workspace's trust.</summary>
     public JsonValue Resolve(JsonValue value) => Expand(value, _ => !stack.View.Snapshot.IsTrusted);
+
+    private static bool HasVariable(string text) => text.Contains("${", StringComparison.Ordinal);
 
     private static IEnumerable<string> TextsOf(JsonValue value) => value switch
     {
@@ -41,13 +49,9 @@ public sealed class VariableResolver(SettingsStack stack, Cursor? cursor = null)
         _ => [],
     };
 
-    /// <summary>The texts within a section that an untrusted workspace wrote. The user's own keep all their variables.</summary>
-    private HashSet<string> UntrustedTexts(string section) => stack.View.Snapshot.IsTrusted ? [] :
-    [
-        .. stack.Layers.Concat(stack.Overrides).Where(placed => placed.Source.Layer is Layer.Workspace or Layer.Folder).SelectMany(placed => placed.Source.Entries)
-            .Where(entry => SettingKey.Overlap(entry.Key, section) || entry.Block is not null)
-            .SelectMany(entry => TextsOf(entry.Value).Concat(entry.Key.Split('.')).Concat([entry.Key, .. entry.Block?.Split('.') ?? []])),
-    ];
+    /// <summary>Whether an untrusted workspace wrote a text within a section. The user's own keep all their variables.</summary>
+    private bool IsUntrusted(string text, string section) =>
+        !stack.View.Snapshot.IsTrusted && HasVariable(text) && WorkspaceTexts[text].Any(entry => entry.Block is not null || SettingKey.Overlap(entry.Key, section));
 
     private JsonValue Expand(JsonValue value, Func<string, bool> isRestrained) => value switch
     {
@@ -113,12 +117,11 @@ public sealed class VariableResolver(SettingsStack stack, Cursor? cursor = null)
         }
 
         chain.Add(key);
-        var untrusted = UntrustedTexts(key);
         var found = stack.Get(key) switch
         {
             null or JsonNull => Lookup.Missing("the setting has no value"),
             JsonObject => Lookup.Missing("the setting is an object"),
-            var value => JavaScript.ToText(Expand(value, text => restrained || untrusted.Contains(text))),
+            var value => JavaScript.ToText(Expand(value, text => restrained || IsUntrusted(text, key))),
         };
         chain.RemoveAt(chain.Count - 1);
         return settings[(key, restrained)] = found;

@@ -40,6 +40,6 @@ public sealed class InstalledExtensions
             : file.Exists && file.Root["name"]?.AsString is null ? new(Rule.Syntax, file.At(file.Root.Span), "The manifest has no 'name'.")
             : null;
         problems.AddRange(problem is null ? [] : [problem with { Message = $"{problem.Message} The extension is left out." }]);
-        return file.Exists && problem is null ? new(file) : null;
+        return file.Exists && problem is null ? new(file, SourceFile.Read(disk, Path.Join(folder, "package.nls.json")).Root) : null;
     }
 }

@@ -5,7 +5,8 @@ using Wsd.Configuration.Sources;
 namespace Wsd.Extensions.Manifests;
 
 /// <summary>An extension's <c>package.json</c>.</summary>
-internal sealed class Manifest(SourceFile file)
+/// <param name="messages">Its <c>package.nls.json</c>, which has the text of each <c>%name%</c>.</param>
+internal sealed class Manifest(SourceFile file, JsonObject messages)
 {
     /// <summary><c>publisher.name</c>.</summary>
     public string Id => $"{file.Root["publisher"]?.AsString ?? "undefined_publisher"}.{file.Root["name"]?.AsString}";
@@ -19,8 +20,16 @@ internal sealed class Manifest(SourceFile file)
         Id,
         Path.GetDirectoryName(file.Path)!,
         ReadSettings(),
-        Contributes?["configurationDefaults"] as JsonObject ?? JsonObject.Empty,
+        Contributes?["configurationDefaults"] is JsonObject defaults ? (JsonObject)Localize(defaults) : JsonObject.Empty,
         Contributes?["languages"]?.AsList ?? []);
+
+    private JsonValue Localize(JsonValue value) => messages.Properties.Count == 0 ? value : value switch
+    {
+        JsonString { Value: ['%', .. var name, '%'] } => (messages[name]?["message"] ?? messages[name]) as JsonString ?? value,
+        JsonArray array => new JsonArray([.. array.Items.Select(Localize)]),
+        JsonObject inner => new JsonObject([.. inner.Properties.Select(property => property with { Value = Localize(property.Value) })]),
+        _ => value,
+    };
 
     private List<SettingDefinition> ReadSettings()
     {
@@ -30,7 +39,7 @@ internal sealed class Manifest(SourceFile file)
         var settings = new List<SettingDefinition>();
         foreach (var category in Contributes?["configuration"]?.AsList ?? [])
         {
-            Read(category);
+            Read(Localize(category));
         }
 
         return settings;

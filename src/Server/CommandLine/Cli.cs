@@ -43,7 +43,7 @@ internal static class Cli
         catch (IOException e)
         {
             // The current folder is gone, or the output is a full disk.
-            Terminal.Error.Line(new("error: ", Style.Red), e.Message);
+            Terminal.Error.Line(new("error: ", Style.Red), e is FileNotFoundException { FileName: null } ? "The current folder no longer exists." : e.Message);
             return ExitCode.Failure;
         }
     }

@@ -104,6 +104,7 @@ internal static class ConfigCommands
         var uri = run.GetUri(FileIn) ?? (name is "folder" or "local" && run.Snapshot.Workspace.FolderOf(here) is not null ? here : null);
         var result = run.Call(ConfigMethods.Update, new(key, target, value, uri, run.Get(Language)));
         Messages.Warn(result.Warnings);
+        run.WarnOfProblems(uri);
         return run.Print(result, _ => Messages.Note((result.Changed, value) switch
         {
             (true, null) => $"Removed {key} from {Messages.Show(result.Uri!)}.",

@@ -32,7 +32,7 @@ internal static class TrustCommand
         {
             foreach (var uri in result.InheritedFrom.Count == 0 ? result.Uris : [])
             {
-                Messages.Note(run.Has(Revoke) ? $"No longer trusting {uri.LocalPath}." : $"Trusting {uri.LocalPath}.");
+                Messages.Note(run.Has(Revoke) ? $"Not trusting {uri.LocalPath}." : $"Trusting {uri.LocalPath}.");
             }
         });
         return changed.InheritedFrom.Count == 0 ? ExitCode.Success : ExitCode.Failure;

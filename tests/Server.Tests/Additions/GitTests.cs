@@ -98,4 +98,32 @@ public class GitTests
 
             """), (outcome.Code, outcome.Output));
     }
+
+    [Theory]
+    [InlineData("sub/.editorconfig", "[*]\ncharset = utf-8", "root = true\n[*]\ncharset = utf-8", """[{"key": "editor.tabSize", "folder": "ws/sub", "selector": ".editorconfig [*]", "before": 8}]""")]
+    [InlineData("sub/.editorconfig", "", "[*.md]\ntab_width = unset", """[{"key": "editor.tabSize", "folder": "ws/sub", "selector": ".editorconfig [*.md]", "after": "unset"}]""")]
+    [InlineData("sub/.editorconfig", "", "[*.c]\nindent_size = 3", """[{"key": "editor.indentSize", "folder": "ws/sub", "selector": ".editorconfig [*.c]", "after": 3}]""")]
+    [InlineData(".vscode/settings.json", """{"wsd.overrides": [{"languages": ["go"], "settings": {"k": 1}}]}""", """{"[go]": {"k": 1}}""", "[]")]
+    [InlineData(
+        ".vscode/settings.json",
+        """{"wsd.overrides": [{"files": "*.a", "settings": {"k": 1}}, {"files": "*.*", "settings": {"k": 2}}]}""",
+        """{"wsd.overrides": [{"files": "*.*", "settings": {"k": 2}}, {"files": "*.a", "settings": {"k": 1}}]}""",
+        """[{"key": "k", "folder": "ws", "selector": "order of precedence", "before": ["files: *.a", "files: *.*"], "after": ["files: *.*", "files: *.a"]}]""")]
+    public void A_diff_follows_what_conditional_values_come_to(string file, string before, string after, string expected)
+    {
+        using var desk = new Desk(("ws/.editorconfig", "root = true\n[*]\ntab_width = 8"), ($"ws/{file}", before));
+        desk.Tree.Commit("ws", "Before");
+        desk.Tree.Write($"ws/{file}", after);
+        AssertJson(expected, JsonNode.Parse(desk.Ok("config", "diff", "HEAD", "--json"))!["changes"]);
+    }
+
+    [Fact]
+    public void A_base_that_the_repository_does_not_hold_itself_makes_no_difference()
+    {
+        using var desk = new Desk(
+            (Settings, """{"wsd.extends": ["../module/a.json", "../node_modules/b.json"]}"""), ("ws/.gitignore", "node_modules"), ("ws/module/a.json", """{"a": 1}"""), ("ws/node_modules/b.json", """{"b": 1}"""));
+        desk.Tree.Commit("ws/module", "Inner");
+        desk.Tree.Commit("ws", "Outer");
+        Assert.Equal(0, desk.Run("config", "diff", "HEAD", "--exit-code").Code);
+    }
 }

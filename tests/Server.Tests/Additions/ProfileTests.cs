@@ -101,4 +101,11 @@ public class ProfileTests
         desk.Tree.Write($"{State}/profile-choices.json", $$$"""{"version": 1, "workspaces": {"{{{desk.Tree["ws"]}}}": "Old"}}""");
         desk.Expect("1", "k");
     }
+
+    [Fact]
+    public void The_readable_form_refuses_what_it_would_lose()
+    {
+        using var desk = new Desk((User, "{\n  \"k\": oops\n}"));
+        Assert.Contains("'settings' is broken on line 2", desk.Run("profile", "export", "--readable").Error);
+    }
 }

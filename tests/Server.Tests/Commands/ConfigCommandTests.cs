@@ -116,4 +116,28 @@ public class ConfigCommandTests
         Assert.DoesNotContain("\e", desk.Shell("NO_COLOR=1 script -qec 'wsd config list' /dev/null").Output, StringComparison.Ordinal);
         Assert.DoesNotContain("\e", desk.Ok("config", "list"), StringComparison.Ordinal);
     }
+
+    [Fact]
+    public void A_file_is_in_the_workspace_by_either_spelling_of_a_linked_folder()
+    {
+        using var desk = new Desk((Settings, """{"wsd.overrides": [{"files": "src/**", "settings": {"k": 9}}]}"""));
+        desk.Tree.Link("link", "ws");
+        desk.Expect("9", "k", "--file", desk.Tree["link/src/a.c"]);
+        desk.Expect("9", "k", "--file", "src/a.c", "--workspace", desk.Tree["link"]);
+    }
+
+    [Theory]
+    [InlineData(2, "too large", "config", "set", "k", "[1e999]")]
+    [InlineData(0, "rounded", "config", "set", "n", "12345678901234567890")]
+    [InlineData(0, "Did you mean 'python'?", "config", "set", "editor.tabSize", "2", "--language", "pyhton")]
+    [InlineData(0, "nope.json", "config", "set", "wsd.extends", "nope.json")]
+    [InlineData(2, "Did you mean 'value'?", "call", "wsd/config/update", """{"key": "k", "vlaue": 2, "target": "workspace"}""")]
+    public void A_write_that_would_surprise_is_refused_or_explained(int code, string message, params string[] arguments)
+    {
+        using var desk = new Desk((Settings, """{"k": 1}"""));
+        var outcome = desk.Run(arguments);
+        Assert.Equal(code, outcome.Code);
+        Assert.Contains(message, outcome.Error);
+        desk.Expect("1", "k");
+    }
 }

@@ -45,4 +45,13 @@ public class WorkspaceCommandTests
         Assert.Equal(2, desk.Run("workspace", "save", "taken.code-workspace").Code);
         Assert.Equal("mine", desk.Tree.Read("ws/taken.code-workspace"));
     }
+
+    [Fact]
+    public void Saving_a_folder_carries_its_window_settings_however_they_are_written()
+    {
+        using var desk = new Desk((Settings, """{"wsd.extends": "base.json", "window": {"title": "x"}}"""), ("ws/.vscode/base.json", """{"window.title": "y", "workbench.colorTheme": "Red"}"""));
+        desk.Ok("workspace", "save", "t.code-workspace");
+        desk.Expect("\"x\"", "window.title", "--workspace", "t.code-workspace");
+        desk.Expect("\"Red\"", "workbench.colorTheme", "--workspace", "t.code-workspace");
+    }
 }
