@@ -124,4 +124,12 @@ public class AdditionsTests
         using var lab = new Lab((User, Overrides), (SettingsJson, Overrides));
         Assert.Equal([Outcome.Merged, Outcome.Merged], lab.For().OriginsOf("wsd.overrides").Where(origin => origin.Location is not null).Select(origin => origin.Outcome));
     }
+
+    [Fact]
+    public void A_quoted_EditorConfig_value_is_ignored_with_a_warning()
+    {
+        using var lab = new Lab(("ws/.editorconfig", "root = true\n[*]\nindent_size = \"3\"\nother = \"a\""));
+        lab.Expect("4", "editor.tabSize", "ws/a.c");
+        Assert.EndsWith(":3:15: 'indent_size' is ignored: EditorConfig's values have no quotes.", Assert.Single(lab.For("ws/a.c").Problems).ToString());
+    }
 }

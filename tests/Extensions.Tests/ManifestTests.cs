@@ -50,4 +50,13 @@ public class ManifestTests
             ("x/package.nls.json", """{"a": "A", "b": {"message": "B", "comment": []}}"""));
         Assert.Equal(["A", "B", "%c%", "%"], new SettingsCatalogue(new InstalledExtensions(new(), [tree.Root]).Contributions).Find("x.a")!.Default.Strings);
     }
+
+    [Fact]
+    public void A_manifest_in_another_code_page_still_counts()
+    {
+        using var tree = new Tree();
+        tree.Write("x/package.json", System.Text.Encoding.Latin1.GetBytes("""{"name": "x", "author": "Müller"}"""));
+        var installed = new InstalledExtensions(new(), [tree.Root]);
+        Assert.Equal((1, 1), (installed.Contributions.Count, installed.Problems.Count));
+    }
 }

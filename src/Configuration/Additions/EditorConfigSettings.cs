@@ -15,6 +15,8 @@ internal static class EditorConfigSettings
     /// <summary>Whether EditorConfig can bear on a section at all.</summary>
     public static bool Touches(string section) => SettingKey.Overlap(section, "editor") || SettingKey.Overlap(section, "files");
 
+    public static bool Sets(JsonProperty property) => SettingsOf(property, hasTabWidth: true).Count > 0;
+
     /// <summary>What the sections that match a file set, lowest first.</summary>
     /// <param name="files">From the outermost folder inward.</param>
     public static List<PlacedSource> For(ResourceUri resource, IEnumerable<EditorConfigFile> files)
@@ -23,7 +25,7 @@ internal static class EditorConfigSettings
         foreach (var file in files)
         {
             var path = ResourceUri.FromPath(file.File.Path).Parent.RelativePathTo(resource)!;
-            matched.AddRange(file.Sections.Where(section => section.Properties.Exists(property => SettingsOf(property, true).Count > 0) && section.Matches(path)));
+            matched.AddRange(file.Sections.Where(section => section.Properties.Exists(Sets) && section.Matches(path)));
         }
 
         // "unset" takes back all that came before it under that name.
@@ -52,7 +54,7 @@ internal static class EditorConfigSettings
             Selector = $"[{section.Pattern}]",
         };
 
-    private static bool IsTabWidth(JsonProperty property) => property.Name == "tab_width" && !IsUnset(property) && SettingsOf(property, true).Count > 0;
+    private static bool IsTabWidth(JsonProperty property) => property.Name == "tab_width" && !IsUnset(property) && Sets(property);
 
     private static bool IsUnset(JsonProperty property) => property.Value.AsString == "unset";
 

@@ -36,10 +36,10 @@ public sealed class InstalledExtensions
     private Manifest? Read(Disk disk, string folder)
     {
         var file = SourceFile.Read(disk, Path.Join(folder, "package.json"));
-        var problem = file.Problems is [var first, ..] ? first
+        var problem = file.Problems.FirstOrDefault(found => found.Severity == Severity.Error) is { } first ? first
             : file.Exists && file.Root["name"]?.AsString is null ? new(Rule.Syntax, file.At(file.Root.Span), "The manifest has no 'name'.")
             : null;
-        problems.AddRange(problem is null ? [] : [problem with { Message = $"{problem.Message} The extension is left out." }]);
+        problems.AddRange(problem is null ? file.Problems : [problem with { Message = $"{problem.Message} The extension is left out." }]);
         return file.Exists && problem is null ? new(file, SourceFile.Read(disk, Path.Join(folder, "package.nls.json")).Root) : null;
     }
 }
