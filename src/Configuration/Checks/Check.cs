@@ -3,6 +3,7 @@ using Wsd.Configuration.Catalogue;
 using Wsd.Configuration.Settings;
 using Wsd.Configuration.Sources;
 using Wsd.Configuration.Workspaces;
+using Wsd.FileSystem.Disks;
 using Wsd.FileSystem.Finding;
 using Wsd.FileSystem.Paths;
 
@@ -27,24 +28,39 @@ public static class Check
         ThreadPool.QueueUserWorkItem(_ => ValueValidator.Prepare());
         var disk = current.Snapshot.Installation.Disk;
         var found = paths.SelectMany(path => FileSearch.Below(disk, path, cancellation)).Distinct(LocalPath.Comparer).ToList();
-        var starts = paths.Select(path => FileKinds.OwnerOf(disk.IsFolder(path) ? Path.Join(path, Snapshot.SettingsName) : path))
-            .Distinct().ToDictionary(folder => folder, folder => TopOf(folder, current));
-        var workspaceFiles = found.Where(path => FileKinds.Of(path) == FileKind.Workspace).Concat(starts.SelectMany(start => FileSearch.WorkspaceFilesAbove(start.Key, start.Value)));
-        var surroundings = new Surroundings(current, [.. starts.Values.Distinct()], [.. workspaceFiles.Distinct(LocalPath.Comparer)]);
-
+        var surroundings = Survey(current, disk, paths, found);
         var files = CheckAll(found, surroundings, [.. OwnChecks, .. further, file => policy?.Check(file)], cancellation);
+        var unconfigured = paths.Where(path => disk.IsFolder(path) && Path.GetFileName(path) != Workspace.ConfigurationFolder).SelectMany(folder => policy?.CheckUnconfigured(folder, surroundings) ?? []);
+        return new(ProblemsOf(files, unconfigured), files.SelectMany(file => file.Files).DistinctBy(source => source.Path).Count());
+    }
+
+    /// <summary>The problems of one file and its bases, which may be unsaved.</summary>
+    internal static List<Problem> OneFile(SettingsView current, IFileSource source, string path, IReadOnlyList<FileCheck> further)
+    {
+        var surroundings = Survey(current, source, [path], [path, .. current.Snapshot.Workspace.File is { } open ? [open.LocalPath] : Array.Empty<string>()]);
+        return ProblemsOf(CheckAll([path], surroundings, [.. OwnChecks, .. further], CancellationToken.None), []);
+    }
+
+    /// <param name="found">Of these, the workspace files count, with those above the paths.</param>
+    private static Surroundings Survey(SettingsView current, IFileSource source, IReadOnlyList<string> paths, List<string> found)
+    {
+        var starts = paths.Select(path => FileKinds.OwnerOf(source.IsFolder(path) ? Path.Join(path, Snapshot.SettingsName) : path)).Distinct().ToDictionary(folder => folder, folder => TopOf(folder, current));
+        var workspaceFiles = found.Where(path => FileKinds.Of(path) == FileKind.Workspace).Concat(starts.SelectMany(start => FileSearch.WorkspaceFilesAbove(start.Key, start.Value)));
+        return new(current, source, [.. starts.Values.Distinct()], [.. workspaceFiles.Distinct(LocalPath.Comparer)]);
+    }
+
+    private static List<Problem> ProblemsOf(CheckedFile[] files, IEnumerable<Problem> others)
+    {
         var suppressions = new Suppressions();
-        var problems = files.SelectMany(file => suppressions.Apply(file.Problems, () => surroundings.TuningOf(file.Source.Path))).ToList();
-        problems.AddRange(paths.Where(starts.ContainsKey).SelectMany(folder => policy?.CheckUnconfigured(folder, surroundings) ?? []));
+        var problems = files.SelectMany(file => suppressions.Apply(file.Problems, () => file.Surroundings.TuningOf(file.Source.Path))).Concat(others);
 
         // A base that several files extend is met several times.
-        return new(
-            [
-                .. problems.OrderBy(problem => problem.Location.File.Path, StringComparer.Ordinal).ThenBy(problem => problem.Location.Span.Start).ThenBy(problem => problem.Severity)
-                    .DistinctBy(problem => (problem.Location.File.Path, problem.Location.Span, problem.Rule.Id, problem.Rule == Rule.WrongScope ? null : problem.Message))
-                    .Select(problem => problem with { Message = Secrets.Of(problem.Location.File).MaskIn(problem.Message) }),
-            ],
-            files.SelectMany(file => file.Files).DistinctBy(source => source.Path).Count());
+        return
+        [
+            .. problems.OrderBy(problem => problem.Location.File.Path, StringComparer.Ordinal).ThenBy(problem => problem.Location.Span.Start).ThenBy(problem => problem.Severity)
+                .DistinctBy(problem => (problem.Location.File.Path, problem.Location.Span, problem.Rule.Id, problem.Rule == Rule.WrongScope ? null : problem.Message))
+                .Select(problem => problem with { Message = Secrets.Of(problem.Location.File).MaskIn(problem.Message) }),
+        ];
     }
 
     private static CheckedFile[] CheckAll(List<string> paths, Surroundings surroundings, FileCheck[] checks, CancellationToken cancellation)

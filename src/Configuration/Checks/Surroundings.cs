@@ -2,6 +2,7 @@ using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Settings;
 using Wsd.Configuration.Sources;
 using Wsd.Configuration.Workspaces;
+using Wsd.FileSystem.Disks;
 using Wsd.FileSystem.Paths;
 
 namespace Wsd.Configuration.Checks;
@@ -9,9 +10,9 @@ namespace Wsd.Configuration.Checks;
 /// <summary>The ways in which the checked files can be opened: each folder alone, and through each workspace file that lists it.</summary>
 /// <param name="current">The workspace that the check was asked in.</param>
 /// <param name="reach">The repositories that are checked. Without trust, nothing outside them is read.</param>
-internal sealed class Surroundings(SettingsView current, List<string> reach, IEnumerable<string> workspaceFiles)
+internal sealed class Surroundings(SettingsView current, IFileSource source, List<string> reach, IEnumerable<string> workspaceFiles)
 {
-    private readonly FileCache files = new(current.Snapshot.Installation.Disk);
+    private readonly FileCache files = new(source);
     private readonly Memo<SettingsView> views = new();
     private readonly Memo<JsonValue> tunings = new();
     private readonly Memo<Neighbourhood> neighbourhoods = new();

@@ -7,6 +7,8 @@ namespace Wsd.Configuration.Languages;
 /// <summary>The languages that VS Code and the extensions declare.</summary>
 public sealed class LanguageTable
 {
+    internal const string PlainText = "plaintext";
+
     private readonly LanguageMatcher byName = new();
     private readonly List<FirstLineRule> byFirstLine = [];
     private readonly HashSet<string> ids = [];
@@ -28,7 +30,7 @@ public sealed class LanguageTable
 
     /// <param name="firstLine">Is asked only if the name does not tell.</param>
     internal string Detect(ResourceUri uri, Func<string> firstLine) =>
-        byName.Match(uri) ?? (firstLine() is { Length: > 0 } line ? byFirstLine.FindLast(rule => rule.Matches(line))?.Language : null) ?? "plaintext";
+        byName.Match(uri) ?? (firstLine() is { Length: > 0 } line ? byFirstLine.FindLast(rule => rule.Matches(line))?.Language : null) ?? PlainText;
 
     private sealed class FirstLineRule(string pattern, string language)
     {

@@ -18,9 +18,9 @@ public enum ProfileKind
 public sealed record Profile(string Name, ProfileKind Kind, string Folder, string DefaultFolder, IReadOnlyList<string> Inherited)
 {
     public const string DefaultName = "Default";
+    public const string Snippets = "snippets";
 
     internal const string Settings = "settings";
-    internal const string Snippets = "snippets";
 
     private const string ForAllProfiles = "workbench.settings.applyToAllProfiles";
 

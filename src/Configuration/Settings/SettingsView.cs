@@ -20,6 +20,8 @@ public sealed record ClientState(Platform Platform)
 /// <summary>The settings as one connection sees them at one moment.</summary>
 public sealed class SettingsView(Snapshot snapshot, ClientState client)
 {
+    private const string PlainText = LanguageTable.PlainText;
+
     public Snapshot Snapshot => snapshot;
 
     public ClientState Client => client;
@@ -43,6 +45,14 @@ public sealed class SettingsView(Snapshot snapshot, ClientState client)
     }
 
     public string DetectLanguage(ResourceUri uri) => DetectLanguage(Locate(uri));
+
+    /// <summary>The language of a document that an editor has open: by <c>files.associations</c>, then by the editor's word, then by its name.</summary>
+    public string LanguageOf(ResourceUri uri, string editorLanguageId)
+    {
+        var said = editorLanguageId.Length == 0 ? PlainText : EditorLanguages.ToVsCode(editorLanguageId);
+        return Associations.Match(uri)
+            ?? (said != PlainText && snapshot.Installation.Languages.Ids.Contains(said) ? said : DetectLanguage(uri) is not PlainText and var detected ? detected : said);
+    }
 
     /// <summary>The settings of a folder, which need not exist.</summary>
     internal SettingsStack ForFolder(ResourceUri uri, string? languageId = null) => new(this, new(uri, snapshot.Workspace.FolderOf(uri), IsFolder: true, languageId));

@@ -1,3 +1,4 @@
+using Wsd.Configuration.Jsonc;
 using Wsd.FileSystem.Text;
 
 namespace Wsd.Configuration.Variables;
@@ -6,6 +7,14 @@ namespace Wsd.Configuration.Variables;
 public sealed record VariableReference(TextSpan Span, string Name, string? Argument)
 {
     public override string ToString() => Argument is null ? $"${{{Name}}}" : $"${{{Name}:{Argument}}}";
+
+    /// <summary>Where it stands in the file that holds its string; the whole string if escapes keep it from being found.</summary>
+    public TextSpan SpanIn(string fileText, JsonString text)
+    {
+        var written = text.Value.Substring(Span.Start, Span.Length);
+        var start = text.Span.Start + JsonFormat.Quote(text.Value[..Span.Start]).Length - 1;
+        return start + written.Length < text.Span.End && string.CompareOrdinal(fileText, start, written, 0, written.Length) == 0 ? new(start, start + written.Length) : text.Span;
+    }
 
     /// <summary>The variables of a text, in order. Braces pair up inside one, and a <c>${</c> that is never closed is text.</summary>
     public static List<VariableReference> In(string text)

@@ -36,21 +36,26 @@ public sealed class JavaScriptRegex
         }
     }
 
+    public bool IsMatch(string text) => Run(current => current.IsMatch(text));
+
+    /// <summary>Replaces the first match, or all.</summary>
+    public string Replace(string text, MatchEvaluator replacement, bool all) => Run(current => current.Replace(text, replacement, all ? -1 : 1));
+
     /// <summary>
     /// The backtracking engine starts much sooner and is nearly always enough. An expression that is slow
     /// on it moves to the linear-time engine, or, if it needs backtracking, gets a time-out.
     /// </summary>
-    public bool IsMatch(string text)
+    private T Run<T>(Func<Regex, T> use)
     {
         var current = regex;
         try
         {
-            return current.IsMatch(text);
+            return use(current);
         }
         catch (RegexMatchTimeoutException) when (current.MatchTimeout == FirstTry)
         {
             regex = Safer(current);
-            return IsMatch(text);
+            return Run(use);
         }
         catch (RegexMatchTimeoutException e)
         {

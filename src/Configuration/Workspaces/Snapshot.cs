@@ -75,6 +75,9 @@ public sealed class Snapshot
 
     private bool AllowsRestricted => IsTrusted || Options.Review is not null;
 
+    /// <summary>A further file, which is then watched like the others. One in an untrusted workspace cannot lead outside it.</summary>
+    public SourceFile Read(string path) => ReaderAt(ResourceUri.FromPath(path).Parent).Read(path);
+
     /// <summary>Reads for the workspace file, or for a folder. Until the workspace is trusted, it stays inside.</summary>
     internal IFileReader ReaderFor(WorkspaceFolder? folder) => IsTrusted ? Files : confinement.ReaderFor(folder);
 

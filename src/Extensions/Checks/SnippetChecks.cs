@@ -10,14 +10,9 @@ internal static class SnippetChecks
 {
     public static void Run(CheckedFile file)
     {
-        foreach (var entry in file.Kind == FileKind.Snippets ? file.Source.Root.Properties.Where(entry => !IsRemark(entry)) : [])
+        foreach (var snippet in file.Kind == FileKind.Snippets ? Snippet.EntriesOf(file.Source.Root).Where(entry => !IsRemark(entry)) : [])
         {
-            // An older form groups snippets under a scope.
-            var isGroup = entry.Value is JsonObject group && group["body"] is null && group.Properties.All(inner => inner.Value is JsonObject);
-            foreach (var snippet in isGroup ? ((JsonObject)entry.Value).Properties : [entry])
-            {
-                Check(file, snippet);
-            }
+            Check(file, snippet);
         }
     }
 
@@ -42,7 +37,7 @@ internal static class SnippetChecks
         }
 
         var text = string.Join('\n', body.Strings);
-        if (SnippetSyntax.FindMistake(text) is { } mistake)
+        if (new SnippetParser(text).Mistake is { } mistake)
         {
             var lineEnd = 0;
             var line = body.AsList.First(item => (lineEnd += item.AsString!.Length + 1) > mistake.Offset);

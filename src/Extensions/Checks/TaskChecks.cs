@@ -25,7 +25,7 @@ internal static class TaskChecks
         foreach (var task in tasks)
         {
             variables.CheckTask(task);
-            foreach (var dependency in DependenciesOf(task))
+            foreach (var dependency in TaskNames.DependenciesOf(task))
             {
                 names.CheckReference(dependency);
             }
@@ -39,8 +39,6 @@ internal static class TaskChecks
 
         FindCycles(file, tasks);
     }
-
-    private static IEnumerable<JsonValue> DependenciesOf(JsonValue task) => TaskNames.WithPlatforms(task).SelectMany(block => block["dependsOn"]?.AsList ?? []);
 
     /// <summary>A depth-first walk on a stack of its own, since a chain may be longer than the call stack.</summary>
     private static void FindCycles(CheckedFile file, List<JsonObject> tasks)
@@ -76,7 +74,7 @@ internal static class TaskChecks
         void Enter(string name)
         {
             places[byName[name]] = chain.Count;
-            chain.Add((name, new(DependenciesOf(byName[name]).OfType<JsonString>().Where(dependency => byName.ContainsKey(dependency.Value)))));
+            chain.Add((name, new(TaskNames.DependenciesOf(byName[name]).OfType<JsonString>().Where(dependency => byName.ContainsKey(dependency.Value)))));
         }
     }
 }

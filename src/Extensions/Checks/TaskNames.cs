@@ -21,6 +21,10 @@ internal sealed class TaskNames(CheckedFile file)
 
     public static IEnumerable<JsonValue> WithPlatforms(JsonValue value) => Platforms.Select(platform => value[platform]).OfType<JsonObject>().Prepend(value);
 
+    public static IEnumerable<JsonValue> TasksOf(JsonValue content) => WithPlatforms(content).SelectMany(block => (block["tasks"] as JsonArray)?.Items ?? []);
+
+    public static IEnumerable<JsonValue> DependenciesOf(JsonValue task) => WithPlatforms(task).SelectMany(block => block["dependsOn"]?.AsList ?? []);
+
     /// <summary>A task without a label goes by its command.</summary>
     public static IEnumerable<string> NamesOf(JsonValue task) =>
         new[] { task["label"] ?? task["taskName"] ?? task["command"], task["identifier"] }.Select(name => name?.AsString).OfType<string>();
@@ -45,8 +49,6 @@ internal sealed class TaskNames(CheckedFile file)
                 source is null ? Severity.Error : Severity.Warning);
         }
     }
-
-    private static IEnumerable<JsonValue> TasksOf(JsonValue content) => WithPlatforms(content).SelectMany(block => (block["tasks"] as JsonArray)?.Items ?? []);
 
     // Before version 2.0.0, a file's command was a task of its own.
     private static HashSet<string> Known(Neighbourhood near) => near.Index("names", () =>

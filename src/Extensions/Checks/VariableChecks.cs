@@ -114,11 +114,5 @@ internal sealed class VariableChecks(CheckedFile file, string section, JsonObjec
         }
     }
 
-    /// <summary>Where the variable stands in the file; the whole string if escapes keep it from being found.</summary>
-    private TextSpan SpanOf(VariableReference variable, JsonString text)
-    {
-        var written = text.Value.Substring(variable.Span.Start, variable.Span.Length);
-        var start = text.Span.Start + JsonFormat.Quote(text.Value[..variable.Span.Start]).Length - 1;
-        return start + written.Length < text.Span.End && string.CompareOrdinal(file.Source.Text, start, written, 0, written.Length) == 0 ? new(start, start + written.Length) : text.Span;
-    }
+    private TextSpan SpanOf(VariableReference variable, JsonString text) => variable.SpanIn(file.Source.Text, text);
 }

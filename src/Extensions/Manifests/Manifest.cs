@@ -21,7 +21,8 @@ internal sealed class Manifest(SourceFile file, JsonObject messages)
         Path.GetDirectoryName(file.Path)!,
         ReadSettings(),
         Contributes?["configurationDefaults"] is JsonObject defaults ? (JsonObject)Localize(defaults) : JsonObject.Empty,
-        Contributes?["languages"]?.AsList ?? []);
+        Contributes?["languages"]?.AsList ?? [])
+    { Snippets = Contributes?["snippets"]?.AsList ?? [] };
 
     private JsonValue Localize(JsonValue value) => messages.Properties.Count == 0 ? value : value switch
     {

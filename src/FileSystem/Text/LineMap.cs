@@ -1,10 +1,21 @@
+using System.Text;
+
 namespace Wsd.FileSystem.Text;
 
-/// <summary>Turns offsets into lines and columns. A line ends at LF, CRLF or CR.</summary>
+/// <summary>What the characters of a line are counted in.</summary>
+public enum ColumnUnit
+{
+    Utf16,
+    Utf8,
+    Utf32,
+}
+
+/// <summary>Turns offsets into lines and columns, and back. A line ends at LF, CRLF or CR.</summary>
 public sealed class LineMap
 {
     private readonly string text;
     private readonly List<int> starts = [0];
+    private bool? isAscii;
 
     public LineMap(string text)
     {
@@ -20,19 +31,50 @@ public sealed class LineMap
 
     public int Count => starts.Count;
 
-    public Position PositionOf(int offset)
+    public Position PositionOf(int offset, ColumnUnit unit = ColumnUnit.Utf16)
     {
         var found = starts.BinarySearch(offset);
         var line = found >= 0 ? found : ~found - 1;
-        return new(line, offset - starts[line]);
+        return new(line, CountsAsOffsets(unit) ? offset - starts[line] : Measure(text.AsSpan(starts[line]..offset), unit));
     }
 
-    public TextRange RangeOf(TextSpan span) => new(PositionOf(span.Start), PositionOf(span.End));
+    public TextRange RangeOf(TextSpan span, ColumnUnit unit = ColumnUnit.Utf16) => new(PositionOf(span.Start, unit), PositionOf(span.End, unit));
+
+    /// <summary>As LSP has it, a position past the end of its line or of the text means that end.</summary>
+    public int OffsetOf(Position position, ColumnUnit unit = ColumnUnit.Utf16)
+    {
+        if (position.Line >= Count)
+        {
+            return text.Length;
+        }
+
+        var (offset, end) = SpanOf(position.Line);
+        if (CountsAsOffsets(unit))
+        {
+            return offset + Math.Min(position.Character, end - offset);
+        }
+
+        for (var left = position.Character; offset < end;)
+        {
+            Rune.DecodeFromUtf16(text.AsSpan(offset..end), out var rune, out var length);
+            if ((left -= unit == ColumnUnit.Utf8 ? rune.Utf8SequenceLength : 1) < 0)
+            {
+                break;
+            }
+
+            offset += length;
+        }
+
+        return offset;
+    }
 
     /// <summary>A line without its line end.</summary>
-    public TextSpan SpanOf(int line)
-    {
-        var whole = text.AsSpan(starts[line]..(line + 1 < starts.Count ? starts[line + 1] : text.Length));
-        return new(starts[line], starts[line] + whole.TrimEnd("\r\n").Length);
-    }
+    public TextSpan SpanOf(int line) => new(starts[line], starts[line] + text.AsSpan(starts[line]..EndOf(line)).TrimEnd("\r\n").Length);
+
+    /// <summary>The offset after a line's line end.</summary>
+    public int EndOf(int line) => line + 1 < starts.Count ? starts[line + 1] : text.Length;
+
+    private static int Measure(ReadOnlySpan<char> text, ColumnUnit unit) => unit == ColumnUnit.Utf8 ? Encoding.UTF8.GetByteCount(text) : Encoding.UTF32.GetByteCount(text) / 4;
+
+    private bool CountsAsOffsets(ColumnUnit unit) => unit == ColumnUnit.Utf16 || (isAscii ??= Ascii.IsValid(text));
 }

@@ -59,7 +59,7 @@ internal static class DiffCommand
     {
         var sections = result.Changes.GroupBy(change => change.Folder).Select(folder => string.Join('\n',
         [
-            $"### {(folder.Key is null ? "Workspace" : Code(folder.Key))}",
+            $"### {(folder.Key is null ? "Workspace" : Markdown.Code(folder.Key))}",
             "",
             "| Setting | For | Before | After |",
             "| --- | --- | --- | --- |",
@@ -79,19 +79,5 @@ internal static class DiffCommand
         static JsonObject Unlike(JsonObject one, JsonObject other) => new([.. one.Properties.Where(property => !JsonValue.AreEqual(property.Value, other[property.Name]))]);
     }
 
-    private static string Cell(string? text) => text is null ? $"*{Unset}*" : text.Length == 0 ? "" : Code(text).Replace("|", "\\|");
-
-    /// <summary>A code span, in which nothing of a repository's text is markup.</summary>
-    private static string Code(string text)
-    {
-        var (longest, run) = (0, 0);
-        foreach (var c in text)
-        {
-            longest = Math.Max(longest, run = c == '`' ? run + 1 : 0);
-        }
-
-        var fence = new string('`', longest + 1);
-        var gap = longest > 0 ? " " : "";
-        return fence + gap + text.ReplaceLineEndings(" ") + gap + fence;
-    }
+    private static string Cell(string? text) => text is null ? $"*{Unset}*" : text.Length == 0 ? "" : Markdown.Code(text).Replace("|", "\\|");
 }

@@ -1,5 +1,6 @@
 using Serilog;
 using Wsd.Configuration.Jsonc;
+using Wsd.Server.Documents;
 using Wsd.Server.Methods;
 using Wsd.Server.Sessions;
 using Wsd.Server.Startup;
@@ -15,6 +16,7 @@ internal sealed class Connection : IDisposable
     private readonly ILogger log;
     private readonly FrameWriter output;
     private readonly WorkspaceHandlers workspace;
+    private readonly DocumentService documents;
     private readonly LanguageServerHost host;
     private readonly Dispatcher dispatcher;
 
@@ -24,7 +26,8 @@ internal sealed class Connection : IDisposable
         this.log = log;
         this.output = new(output, reason => End(1, reason));
         workspace = new(greeting => Follow(open(greeting), greeting));
-        host = new(() => workspace.Session, workspace.AddTo);
+        documents = new(() => workspace.Session, message => this.output.Send($"{message}"), bug => log.Bug("Checking documents", bug));
+        host = new(() => workspace.Session, documents, workspace.AddTo);
         dispatcher = new(host, this.output, log, code => End(code, "the client said exit"));
     }
 
@@ -51,6 +54,7 @@ internal sealed class Connection : IDisposable
     public void Dispose()
     {
         dispatcher.Dispose();
+        documents.Dispose();
         workspace.Dispose();
         host.Dispose();
         output.Dispose();

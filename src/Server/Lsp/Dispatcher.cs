@@ -39,7 +39,7 @@ internal sealed class Dispatcher(LanguageServerHost host, FrameWriter output, IL
         }
         else if (message.IsResponse)
         {
-            log.Debug("Passed over a response, since nothing was asked");
+            log.Debug("Passed over a response, since nothing waits for one");
         }
         else if (message.Method == "$/cancelRequest")
         {

@@ -8,7 +8,9 @@ using OmniSharp.Extensions.JsonRpc.Client;
 using OmniSharp.Extensions.JsonRpc.Server;
 using OmniSharp.Extensions.LanguageServer.Protocol.Shared;
 using OmniSharp.Extensions.LanguageServer.Server;
+using Wsd.Configuration.Jsonc;
 using Wsd.FileSystem;
+using Wsd.Server.Documents;
 using Wsd.Server.Methods;
 using Wsd.Server.Sessions;
 using Wsd.Server.Startup;
@@ -17,8 +19,8 @@ using Notification = OmniSharp.Extensions.JsonRpc.Server.Notification;
 namespace Wsd.Server.Lsp;
 
 /// <summary>
-/// OmniSharp's server, with the method table registered beside the LSP handlers. Messages are handed
-/// straight to its router. Its own reader, queue and writer are left idle, because they turn strings into
+/// OmniSharp's server, with the method table and the document service registered beside its handlers. Messages
+/// are handed straight to its router. Its own reader, queue and writer are left idle, because they turn strings into
 /// dates, leave some requests unanswered, spin at the end of input, cancel requests unasked, and stop for
 /// good at one value that they cannot write.
 /// </summary>
@@ -27,12 +29,14 @@ internal sealed class LanguageServerHost : IDisposable
     private readonly LanguageServer server;
     private readonly IRequestRouter<ILspHandlerDescriptor> router;
     private readonly ISerializer serializer;
+    private readonly DocumentService documents;
     private readonly Dictionary<string, Method> table = MethodTable.Methods.ToDictionary(method => method.Name);
 
     /// <param name="session">Gives the session, once there is one.</param>
     /// <param name="addHandlers">Registers the LSP handlers.</param>
-    public LanguageServerHost(Func<Session> session, Action<LanguageServerOptions> addHandlers)
+    public LanguageServerHost(Func<Session> session, DocumentService documents, Action<LanguageServerOptions> addHandlers)
     {
+        this.documents = documents;
         server = LanguageServer.Create(options =>
         {
             options.WithInput(new Pipe().Reader).WithOutput(Stream.Null).WithServerInfo(new() { Name = Product.Name, Version = Product.Version });
@@ -40,6 +44,11 @@ internal sealed class LanguageServerHost : IDisposable
             foreach (var method in table.Values)
             {
                 options.OnJsonRequest(method.Name, (parameters, cancellation) => RunAsync(method, new(session(), cancellation), (string)parameters[0]!));
+            }
+
+            foreach (var name in DocumentService.Methods)
+            {
+                options.OnJsonRequest(name, (parameters, cancellation) => RunAsync(documents.Begin(name, ValueOf((string)parameters[0]!)), cancellation));
             }
         });
         router = server.GetRequiredService<IRequestRouter<ILspHandlerDescriptor>>();
@@ -54,11 +63,17 @@ internal sealed class LanguageServerHost : IDisposable
     /// <returns>The result as JSON, or null if nothing handles the method.</returns>
     public async Task<string?> RouteAsync(Message message, CancellationToken cancellation)
     {
-        var isOurs = table.ContainsKey(message.Method!);
+        var isOurs = table.ContainsKey(message.Method!) || DocumentService.Methods.Contains(message.Method);
         try
         {
             JToken parameters = isOurs ? new JArray(message.Params ?? "{}") : ParamsOf(message);
-            return message.Id is null && !isOurs ? await NotifyAsync(new(message.Method!, parameters), cancellation) : await RequestAsync(new(0, message.Method!, parameters), cancellation);
+            var result = message.Id is null && !isOurs ? await NotifyAsync(new(message.Method!, parameters), cancellation) : await RequestAsync(new(0, message.Method!, parameters), cancellation);
+            if (message.Method == "initialized")
+            {
+                documents.Start();
+            }
+
+            return message.Method == "initialize" && result is not null ? Complete((JsonObject)ValueOf(result), message) : result;
         }
         catch (Exception e) when (!isOurs && e is JsonException or UriFormatException or TargetInvocationException { InnerException: JsonException })
         {
@@ -71,19 +86,28 @@ internal sealed class LanguageServerHost : IDisposable
     private static Task<JToken> RunAsync(Method method, Call call, string parameters) =>
         Task.Run<JToken>(() => new JRaw(ProtocolJson.Write(method.Invoke(call, parameters))), call.Cancellation);
 
+    private static Task<JToken> RunAsync(Func<JsonValue?> work, CancellationToken cancellation) => Task.Run<JToken>(() => new JRaw($"{work() ?? new JsonNull()}"), cancellation);
+
+    private static JsonValue ValueOf(string json) =>
+        JsoncParser.ParseExact(json) ?? throw new WsdException(ErrorCode.LimitExceeded, $"The params are nested deeper than the limit of {Limits.Nesting} levels.");
+
     private static JToken Parse(string json) =>
         JToken.Load(new JsonTextReader(new StringReader(json)) { DateParseHandling = DateParseHandling.None, MaxDepth = ProtocolJson.MaxDepth });
 
     private static JObject ParamsOf(Message message)
     {
         var parameters = Parse(message.Params ?? "{}") as JObject ?? throw new JsonSerializationException("They must be an object.");
-        if (message.Method == "initialize" && parameters["capabilities"] is not JObject)
+        if (message.Method == "initialize")
         {
+            // The library refuses some editors' spelling of them, and would register handlers through its idle writer.
             parameters["capabilities"] = new JObject();
         }
 
         return parameters;
     }
+
+    private string Complete(JsonObject result, Message initialize) =>
+        $"{result.With("capabilities", documents.Greet(ValueOf(initialize.Params ?? "{}")).With("workspace", result["capabilities"]?["workspace"]))}";
 
     private async Task<string?> NotifyAsync(Notification notification, CancellationToken cancellation)
     {

@@ -45,6 +45,7 @@ internal sealed class WorkspaceHandlers(Func<Greeting, Session> open) : IDisposa
         Option(request, "workspaceFile") is { } file ? new(ResourceUri.Parse(file), [])
         : request.WorkspaceFolders?.Any() == true ? new(null, [.. request.WorkspaceFolders.Select(FolderOf)])
         : request.RootUri is { } root ? new(null, [WorkspaceFolder.At(UriOf(root))])
+        : request.RootPath is { Length: > 0 } path && !path.Contains('\0') ? new(null, [WorkspaceFolder.At(ResourceUri.FromPath(path))])
         : OpenOptions.Nothing;
 
     private static string? Option(InitializeParams request, string name) => (request.InitializationOptions as JObject)?[name] switch

@@ -2,6 +2,7 @@ using Wsd.Configuration.Settings;
 using Wsd.Configuration.Sources;
 using Wsd.Configuration.Workspaces;
 using Wsd.FileSystem;
+using Wsd.Server.Documents;
 using Wsd.Server.Sessions;
 
 namespace Wsd.Server.Methods;
@@ -14,6 +15,8 @@ internal sealed record Call(Session Session, SettingsView View, CancellationToke
         : this(session, session.View, cancellation)
     {
     }
+
+    public OpenDocuments Documents { get; } = Session.Documents;
 
     public Snapshot Snapshot => View.Snapshot;
 

@@ -22,7 +22,7 @@ internal static class MethodTable
         CheckMethods.Check, CheckMethods.Fix,
         ConfigMethods.Get, ConfigMethods.List, InspectMethods.Inspect, InspectMethods.Problems, ConfigMethods.Update, ChangeMethods.Affects, ChangeMethods.Diff,
         ChangeMethods.Subscribe, ChangeMethods.Unsubscribe,
-        MatchMethods.DetectLanguage, MatchMethods.MatchGlob, MatchMethods.FindFiles,
+        EditorMethods.Options, MatchMethods.DetectLanguage, MatchMethods.MatchGlob, MatchMethods.FindFiles,
         ContextMethods.Evaluate, ContextMethods.Set, ContextMethods.ResolveVariables, ContextMethods.FormatTemplate,
         TrustMethods.List, TrustMethods.Grant, TrustMethods.Revoke,
         ProfileMethods.List, ProfileMethods.Create, ProfileMethods.Use, ProfileMethods.Delete, ProfileMethods.Import, ProfileMethods.Export,

@@ -78,6 +78,8 @@ internal static class ProtocolJson
 [JsonSerializable(typeof(DetectResult))]
 [JsonSerializable(typeof(DiffParams))]
 [JsonSerializable(typeof(DiffResult))]
+[JsonSerializable(typeof(EditorOptionsParams))]
+[JsonSerializable(typeof(EditorOptionsResult))]
 [JsonSerializable(typeof(EvaluateParams))]
 [JsonSerializable(typeof(EvaluateResult))]
 [JsonSerializable(typeof(ExportProfileParams))]

@@ -1,6 +1,7 @@
 using Wsd.Configuration.Settings;
 using Wsd.Configuration.Workspaces;
 using Wsd.FileSystem;
+using Wsd.Server.Documents;
 
 namespace Wsd.Server.Sessions;
 
@@ -23,6 +24,12 @@ internal sealed class Session(LiveWorkspace workspace, ClientState client) : IDi
     private Action<SessionEvent>? listener;
     private int version;
 
+    /// <summary>Raised whenever <see cref="View"/> has become another.</summary>
+    public event Action? Changed;
+
+    /// <summary>Only the messages that open, change and close documents set this, each in its turn.</summary>
+    public OpenDocuments Documents { get; set; } = new();
+
     /// <summary>The settings as they are now. Whatever changed since the last look is announced first.</summary>
     public SettingsView View
     {
@@ -36,6 +43,7 @@ internal sealed class Session(LiveWorkspace workspace, ClientState client) : IDi
                 if (before is not null && before != view && listener is not null)
                 {
                     Announce(before, view, listener);
+                    Changed?.Invoke();
                 }
 
                 return view;

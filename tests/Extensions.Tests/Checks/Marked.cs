@@ -15,8 +15,8 @@ namespace Wsd.Extensions.Tests.Checks;
 internal static partial class Marked
 {
     public const string Settings = ".vscode/settings.json";
-    public const string Tasks = ".vscode/tasks.json";
-    public const string Launch = ".vscode/launch.json";
+    public const string TasksJson = ".vscode/tasks.json";
+    public const string LaunchJson = ".vscode/launch.json";
 
     /// <summary>Checks a repository of these files. One named <c>policy.json</c> is the policy, and <c>extensions</c> holds the installed ones.</summary>
     /// <returns>The messages.</returns>

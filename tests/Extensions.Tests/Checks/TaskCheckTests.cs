@@ -6,14 +6,14 @@ public class TaskCheckTests
 {
     [Fact]
     public void A_reference_names_a_task_or_one_that_an_extension_could_provide() => Expect(
-        (Tasks, """
+        (TasksJson, """
             {"tasks": [
               {"label": "build", "dependsOn": ["lint", «unknown-task "biuld"», "npm: build", «unknown-task:warning "acme: pack"», {"type": "gulp", "task": "x"}]},
               {"label": "lint", "windows": {"dependsOn": «unknown-task "gone"»}},
               {"taskName": "old"}, «syntax "text"»
             ]}
             """),
-        (Launch, """
+        (LaunchJson, """
             {"configurations": [
               {"name": "a", "preLaunchTask": "old", "postDebugTask": «unknown-task "clean"»},
               {"name": "b", "preLaunchTask": "${defaultBuildTask}", "postDebugTask": "tsc: build - tsconfig.json"}
@@ -24,7 +24,7 @@ public class TaskCheckTests
     [Fact]
     public void A_circle_of_tasks_shows_its_chain_and_a_diamond_is_none()
     {
-        var messages = Expect((Tasks, """
+        var messages = Expect((TasksJson, """
             {"tasks": [
               {"label": "top", "dependsOn": ["left", "right"]}, {"label": "left", "dependsOn": "a"}, {"label": "right", "dependsOn": "a"},
               {"label": "a", "dependsOn": "b"}, {"label": "b", "dependsOn": [«task-cycle "a"»]}
@@ -44,15 +44,15 @@ public class TaskCheckTests
               ]}]}
             }
             """),
-        ("api/" + Tasks, """{"tasks": [{"label": "serve"}]}"""),
-        ("api/" + Launch, """{"configurations": [{"name": "Api", "preLaunchTask": "all"}]}"""),
-        ("web/" + Launch, """{"configurations": [{"name": "Page"}]}"""),
+        ("api/" + TasksJson, """{"tasks": [{"label": "serve"}]}"""),
+        ("api/" + LaunchJson, """{"configurations": [{"name": "Api", "preLaunchTask": "all"}]}"""),
+        ("web/" + LaunchJson, """{"configurations": [{"name": "Page"}]}"""),
         ("own/readme.md", ""));
 
     [Fact]
     public void No_name_is_called_unknown_while_a_file_that_could_hold_it_is_broken() => Expect(
-        (Tasks, """{"tasks": [{"label": «syntax }»]}"""),
-        (Launch, """{"configurations": [{"name": "a", "preLaunchTask": "build"}]}"""));
+        (TasksJson, """{"tasks": [{"label": «syntax }»]}"""),
+        (LaunchJson, """{"configurations": [{"name": "a", "preLaunchTask": "build"}]}"""));
 
     [Theory]
     [InlineData("""{"command": "run «unknown-variable ${workspaceFoldr}»/a «unknown-variable ${env.HOME}»", "options": {"cwd": "«unknown-variable ${projectRoot}»"}}""")]
@@ -63,17 +63,17 @@ public class TaskCheckTests
     [InlineData("""{"type": "cmake", "targets": ["${buildTarget}"], "command": "${buildType}"}""")]
     [InlineData("""{"command": "read -p 'Who? ' userName; echo ${userName} ${pwd} ${Env:HOME} ${LastExitCode}; foreach ($File in ls) { rm ${File} }"}""")]
     [InlineData("""{"command": "echo ${level} «unknown-variable ${nothing}» «unknown-variable ${WorkspaceFolder}»", "linux": {"options": {"env": {"level": "1"}, "cwd": "${cmake.testDir}"}}}""")]
-    public void A_task_is_judged_by_its_own_text(string task) => Expect((Tasks, $$"""{"tasks": [{{task}}], "inputs": [{"id": "name"}]}"""));
+    public void A_task_is_judged_by_its_own_text(string task) => Expect((TasksJson, $$"""{"tasks": [{{task}}], "inputs": [{"id": "name"}]}"""));
 
     [Fact]
     public void A_variable_is_fixed_except_in_a_command() => Assert.Equal(
         """{"tasks": [{"command": "rm ${workspaceFoldr}/x", "options": {"cwd": "${workspaceFolder}"}}]}""",
-        Fixed(Tasks, """{"tasks": [{"command": "rm ${workspaceFoldr}/x", "options": {"cwd": "${workspaceFoldr}"}}]}"""));
+        Fixed(TasksJson, """{"tasks": [{"command": "rm ${workspaceFoldr}/x", "options": {"cwd": "${workspaceFoldr}"}}]}"""));
 
     [Fact]
     public void Launch_configurations_have_their_own_inputs_and_their_debuggers_variables() => Expect(
-        (Tasks, """{"inputs": [{"id": "port"}]}"""),
-        (Launch, """{"configurations": [{"args": ["«unknown-input ${input:port}»"], "sourceMapPathOverrides": {"a": "${webRoot}/*"}, "remoteRoot": "/home/kim/app"}]}"""));
+        (TasksJson, """{"inputs": [{"id": "port"}]}"""),
+        (LaunchJson, """{"configurations": [{"args": ["«unknown-input ${input:port}»"], "sourceMapPathOverrides": {"a": "${webRoot}/*"}, "remoteRoot": "/home/kim/app"}]}"""));
 
     [Fact]
     public void Recommendations_are_ids_whose_case_does_not_count() => Expect((".vscode/extensions.json", """

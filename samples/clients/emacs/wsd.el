@@ -1,0 +1,61 @@
+;;; wsd.el --- The team's VS Code set-up, through wsd  -*- lexical-binding: t -*-
+
+;;; Commentary:
+
+;; Put this file on your `load-path', and (require 'wsd).
+;;
+;; Eglot runs one server in a buffer.  So wsd serves the modes that have no
+;; other, and stands as a proxy before the rest.  The options of every file
+;; come from `wsd call', which needs no server.
+
+;;; Code:
+
+(require 'eglot)
+(require 'js)
+
+(define-derived-mode wsd-configuration-mode js-mode "VS Code"
+  "Major mode for VS Code's configuration files.")
+
+(add-to-list 'auto-mode-alist
+             '("/\\.vscode/[^/]+\\.json\\'\\|\\.code-\\(workspace\\|snippets\\)\\'" . wsd-configuration-mode))
+
+(dolist (mode '(wsd-configuration-mode text-mode conf-mode sh-mode makefile-mode))
+  ;; Emacs converts line ends by itself, when it writes the file.
+  (add-to-list 'eglot-server-programs
+               `(,mode "wsd" "serve" "--stdio" :initializationOptions (:convertLineEnds :json-false))))
+
+(add-to-list 'eglot-server-programs '(python-mode "wsd" "proxy" "--" "pyright-langserver" "--stdio"))
+
+(add-hook 'wsd-configuration-mode-hook #'eglot-ensure)
+
+(defun wsd--options ()
+  "Return the options of the current buffer's file, or nil if wsd has none."
+  (let ((params (json-serialize `(:uri ,(concat "file://" (url-hexify-string buffer-file-name url-path-allowed-chars))))))
+    (with-temp-buffer
+      (when (eql 0 (call-process "wsd" nil '(t nil) nil "call" "wsd/editor/options" params))
+        (json-parse-string (buffer-string) :object-type 'plist :array-type 'list :false-object nil)))))
+
+(defun wsd-apply-options ()
+  "Apply what the team chose to the current buffer.  The rest stays as you have it."
+  (interactive)
+  (when-let* (((not (file-remote-p default-directory)))
+              ((file-directory-p default-directory))
+              (options (wsd--options)))
+    (dolist (field (plist-get options :configured))
+      (let ((value (plist-get options (intern (concat ":" field)))))
+        (pcase field
+          ("tabSize" (setq tab-width value))
+          ("insertSpaces" (setq indent-tabs-mode (not value)))
+          ("insertFinalNewline" (setq-local require-final-newline value))
+          ("wordWrap" (setq truncate-lines (equal value "off")))
+          ("rulers" (setq-local display-fill-column-indicator-column (car value))
+                    (display-fill-column-indicator-mode (if value 1 -1)))
+          ("eol" (when value
+                   (set-buffer-file-coding-system (if (equal value "\n") 'unix 'dos) nil t))))))
+    (when (plist-get options :readOnly)
+      (read-only-mode))))
+
+(add-hook 'find-file-hook #'wsd-apply-options)
+
+(provide 'wsd)
+;;; wsd.el ends here

@@ -1,0 +1,109 @@
+-- wsd for Neovim 0.7 and later. Copy this file to ~/.config/nvim/plugin/.
+
+local is_old = vim.fn.has("nvim-0.9") == 0
+local clients = {}
+
+-- Neovim 0.11 made the client's functions into methods.
+local function call(client, name, ...)
+  if vim.fn.has("nvim-0.11") == 1 then
+    return client[name](client, ...)
+  end
+  return client[name](...)
+end
+
+-- Only what the team chose is applied. The rest stays as you have it.
+local function apply_options(client, buffer)
+  call(client, "request", "wsd/editor/options", { uri = vim.uri_from_bufnr(buffer) }, function(_, options)
+    if not options or not vim.api.nvim_buf_is_loaded(buffer) then
+      return
+    end
+    local values = {
+      tabSize = { tabstop = options.tabSize, shiftwidth = options.indentSize },
+      indentSize = { shiftwidth = options.indentSize },
+      insertSpaces = { expandtab = options.insertSpaces },
+      insertFinalNewline = { fixendofline = options.insertFinalNewline },
+      rulers = { colorcolumn = table.concat(options.rulers, ",") },
+      wordWrap = { wrap = options.wordWrap ~= "off" },
+      eol = { fileformat = ({ ["\n"] = "unix", ["\r\n"] = "dos" })[options.eol] },
+    }
+    vim.api.nvim_buf_call(buffer, function()
+      for _, field in ipairs(options.configured) do
+        for name, value in pairs(values[field] or {}) do
+          vim.opt_local[name] = value
+        end
+      end
+      vim.bo.readonly = vim.bo.readonly or options.readOnly
+    end)
+  end, buffer)
+end
+
+-- Neovim 0.9 and later do this by themselves.
+local function before_save(client, buffer)
+  local params = { textDocument = { uri = vim.uri_from_bufnr(buffer) }, reason = 1 }
+  local answer = call(client, "request_sync", "textDocument/willSaveWaitUntil", params, 2000, buffer)
+  vim.lsp.util.apply_text_edits(answer and answer.result or {}, buffer, client.offset_encoding)
+end
+
+-- The completion menu of old versions cannot insert several lines. Later ones offer snippets there.
+local function expand_snippet(client, buffer)
+  local params = vim.lsp.util.make_position_params(0, client.offset_encoding)
+  local answer = call(client, "request_sync", "textDocument/completion", params, 2000, buffer)
+  local typed = vim.api.nvim_get_current_line():sub(1, vim.fn.col(".") - 1)
+  for _, item in ipairs(answer and answer.result and answer.result.items or {}) do
+    if vim.endswith(typed, item.label) then
+      return vim.lsp.util.apply_text_edits({ item.textEdit }, buffer, client.offset_encoding)
+    end
+  end
+end
+
+local function on_attach(client, buffer)
+  apply_options(client, buffer)
+  if is_old then
+    vim.api.nvim_create_autocmd("BufWritePre", { buffer = buffer, callback = function() before_save(client, buffer) end })
+    vim.keymap.set("i", "<C-]>", function() expand_snippet(client, buffer) end, { buffer = buffer })
+  end
+end
+
+local function start(root)
+  local config = {
+    name = "wsd",
+    cmd = { "wsd", "serve", "--stdio" },
+    root_dir = root,
+    init_options = { convertLineEnds = false },
+    on_attach = on_attach,
+    on_init = function(client)
+      call(client, "request", "wsd/subscribe", { topics = { "config" } }, function() end)
+    end,
+    handlers = {
+      ["wsd/config/didChange"] = function(_, _, context)
+        for _, buffer in ipairs(vim.lsp.get_buffers_by_client_id(context.client_id)) do
+          apply_options(vim.lsp.get_client_by_id(context.client_id), buffer)
+        end
+      end,
+    },
+  }
+  return (vim.lsp.start or vim.lsp.start_client)(config)
+end
+
+local function root_of(file)
+  local folder, parent = file, vim.fn.fnamemodify(file, ":h")
+  while parent ~= folder do
+    folder, parent = parent, vim.fn.fnamemodify(parent, ":h")
+    if folder ~= vim.env.HOME and (vim.fn.isdirectory(folder .. "/.vscode") == 1 or vim.fn.getftype(folder .. "/.git") ~= "") then
+      return folder
+    end
+  end
+end
+
+vim.api.nvim_create_autocmd("BufWinEnter", {
+  callback = function()
+    local root = vim.bo.buftype == "" and vim.fn.expand("%") ~= "" and root_of(vim.fn.expand("%:p"))
+    if root then
+      clients[root] = clients[root] and vim.lsp.get_client_by_id(clients[root]) and clients[root] or start(root)
+      vim.lsp.buf_attach_client(0, clients[root])
+    end
+  end,
+})
+
+-- To give another server the team's settings, put the proxy before its command:
+--   cmd = { "wsd", "proxy", "--", "pyright-langserver", "--stdio" }

@@ -1,0 +1,33 @@
+using Wsd.Configuration.Jsonc;
+using Wsd.FileSystem.Text;
+
+namespace Wsd.Server.Documents;
+
+/// <summary>What a client can do, by its <c>initialize</c>. Whatever it leaves out or misspells, it cannot.</summary>
+internal sealed class ClientFeatures(JsonValue initialize)
+{
+    private static readonly string[] UnitNames = ["utf-16", "utf-8", "utf-32"];
+
+    /// <summary>The first that the client prefers.</summary>
+    public ColumnUnit Unit { get; } = (ColumnUnit)Array.IndexOf(UnitNames, initialize["capabilities"]?["general"]?["positionEncodings"]?.Strings.FirstOrDefault(UnitNames.Contains) ?? UnitNames[0]);
+
+    public string UnitName => UnitNames[(int)Unit];
+
+    public bool HasSnippets => Has("completion", "completionItem", "snippetSupport");
+
+    public bool HasMarkdownHover => Find("hover", "contentFormat")?.Strings.Contains("markdown") == true;
+
+    public bool HasActionLiterals => Has("codeAction", "codeActionLiteralSupport");
+
+    public bool HasSymbolTree => Has("documentSymbol", "hierarchicalDocumentSymbolSupport");
+
+    public bool RegistersFormatting => Has("formatting", "dynamicRegistration");
+
+    /// <summary>Emacs keeps line ends out of its buffers, and would take a CR that it is sent for text.</summary>
+    public bool TakesLineEnds =>
+        initialize["initializationOptions"]?["convertLineEnds"]?.AsBoolean ?? initialize["clientInfo"]?["name"]?.AsString?.ToLowerInvariant() is not ("eglot" or "emacs");
+
+    private JsonValue? Find(params string[] path) => path.Aggregate(initialize["capabilities"]?["textDocument"], (value, name) => value?[name]);
+
+    private bool Has(params string[] path) => Find(path)?.IsTruthy == true;
+}

@@ -1,0 +1,65 @@
+using Wsd.Configuration.Jsonc;
+using Wsd.Configuration.Sources;
+using Wsd.Extensions.Checks;
+using Wsd.Server.Startup;
+
+namespace Wsd.Server.Documents;
+
+/// <summary>
+/// Keeps a client told of what <c>wsd check</c> finds in its open configuration files. One file's change can
+/// break another, so all are checked again. Changes that come while that runs are taken together.
+/// </summary>
+internal sealed class Diagnostics(Func<IEnumerable<Query>> documents, Action<JsonObject> publish, Action<Exception> failed) : IDisposable
+{
+    private readonly Lock gate = new();
+    private Dictionary<string, JsonObject> published = [];
+    private Task work = Task.CompletedTask;
+    private bool isWaiting;
+    private volatile bool isDisposed;
+
+    public static JsonObject Of(Query query, Problem problem) => JsonObject.Of(
+        ("range", query.Range(problem.Location.Span)),
+        ("severity", (int)problem.Severity + 1),
+        ("code", problem.Rule.Id),
+        ("source", Product.Name),
+        ("message", problem.Message),
+        ("tags", problem.Rule == Rule.Deprecated ? Query.List(2) : problem.Rule == Rule.WrongScope ? Query.List(1) : null));
+
+    public void Refresh()
+    {
+        lock (gate)
+        {
+            work = isWaiting ? work : work.ContinueWith(_ => Run(), TaskScheduler.Default);
+            isWaiting = true;
+        }
+    }
+
+    public void Dispose() => isDisposed = true;
+
+    private void Run()
+    {
+        lock (gate)
+        {
+            isWaiting = false;
+        }
+
+        try
+        {
+            var current = (isDisposed ? [] : documents()).Where(query => query.Draft is not null).ToDictionary(query => query.Document.ClientUri, query => JsonObject.Of(
+                ("uri", query.Document.ClientUri),
+                ("version", query.Document.Version is { } version ? new JsonNumber(version) : null),
+                ("diagnostics", Query.List(WorkspaceCheck.Run(query.Draft!).Select(problem => Of(query, problem))))));
+            var closed = published.Keys.Except(current.Keys).Select(uri => JsonObject.Of(("uri", uri), ("diagnostics", Query.List())));
+            foreach (var news in current.Where(pair => !JsonValue.AreEqual(pair.Value, published.GetValueOrDefault(pair.Key))).Select(pair => pair.Value).Concat(closed).Where(_ => !isDisposed))
+            {
+                publish(news);
+            }
+
+            published = current;
+        }
+        catch (Exception e)
+        {
+            failed(e);
+        }
+    }
+}

@@ -1,0 +1,136 @@
+using Wsd.Configuration.Jsonc;
+using Wsd.FileSystem;
+using Wsd.FileSystem.Paths;
+using Wsd.Server.Sessions;
+using static Wsd.Server.Documents.Query;
+
+namespace Wsd.Server.Documents;
+
+/// <summary>The ordinary language server: it keeps a client's documents, and says which request is answered by what.</summary>
+internal sealed class DocumentService : IDisposable
+{
+    private static readonly Dictionary<string, Func<Query, JsonValue?>> Requests = new()
+    {
+        ["textDocument/completion"] = Completions.At,
+        ["textDocument/hover"] = Hovers.At,
+        ["textDocument/inlayHint"] = Hovers.InlayHints,
+        ["textDocument/definition"] = Navigation.Definition,
+        ["textDocument/references"] = Navigation.References,
+        ["textDocument/documentLink"] = Navigation.Links,
+        ["textDocument/documentSymbol"] = Structure.Symbols,
+        ["textDocument/foldingRange"] = Structure.Folds,
+        ["textDocument/documentColor"] = Structure.Colours,
+        ["textDocument/colorPresentation"] = Structure.SpellColour,
+        ["textDocument/codeAction"] = Actions.At,
+        ["textDocument/formatting"] = Actions.Format,
+        ["textDocument/willSaveWaitUntil"] = Actions.OnSave,
+    };
+
+    private static readonly string[] ConfigurationFiles = ["**/.vscode/{settings,settings.local,tasks,launch,extensions,workingSets}.json", "**/*.code-workspace", "**/*.code-snippets"];
+
+    private readonly Func<Session> session;
+    private readonly Action<JsonObject> send;
+    private readonly Diagnostics diagnostics;
+    private ClientFeatures client = new(JsonObject.Empty);
+    private int lastId;
+
+    /// <param name="send">Sends a message to the client.</param>
+    /// <param name="failed">Is told of a bug in work that no request was waiting for.</param>
+    public DocumentService(Func<Session> session, Action<JsonObject> send, Action<Exception> failed)
+    {
+        (this.session, this.send) = (session, send);
+        diagnostics = new(
+            () => session().Documents.All.Select(document => Ask(JsonObject.Of(("textDocument", JsonObject.Of(("uri", document.ClientUri)))))),
+            found => send(Message("textDocument/publishDiagnostics", found)),
+            failed);
+    }
+
+    public static IReadOnlyList<string> Methods { get; } = [.. Requests.Keys, "textDocument/didOpen", "textDocument/didChange", "textDocument/didSave", "textDocument/didClose", "workspace/executeCommand"];
+
+    /// <summary>Takes a client's <c>initialize</c>, and gives what the server can do for it.</summary>
+    public JsonObject Greet(JsonValue initialize)
+    {
+        client = new(initialize);
+        session().Changed += diagnostics.Refresh;
+        return JsonObject.Of(
+            ("positionEncoding", client.UnitName),
+            ("textDocumentSync", JsonObject.Of(("openClose", true), ("change", 2), ("willSaveWaitUntil", true), ("save", JsonObject.Of(("includeText", false))))),
+            ("completionProvider", JsonObject.Of(("triggerCharacters", List("\"", "{")))),
+            ("hoverProvider", true),
+            ("inlayHintProvider", true),
+            ("definitionProvider", true),
+            ("referencesProvider", true),
+            ("documentLinkProvider", JsonObject.Of(("resolveProvider", false))),
+            ("documentSymbolProvider", true),
+            ("foldingRangeProvider", true),
+            ("colorProvider", true),
+            ("codeActionProvider", client.HasActionLiterals ? JsonObject.Of(("codeActionKinds", List(Actions.QuickFix, Actions.Saving, Actions.Formatting))) : true),
+            ("executeCommandProvider", JsonObject.Of(("commands", List(Actions.ApplyEdit)))));
+    }
+
+    /// <summary>Formatting is offered only where it can be limited to configuration files, so that no other server loses its turn.</summary>
+    public void Start()
+    {
+        if (client.RegistersFormatting)
+        {
+            var selector = List(ConfigurationFiles.Select(pattern => JsonObject.Of(("scheme", "file"), ("pattern", pattern))));
+            var registration = JsonObject.Of(("id", "formatting"), ("method", "textDocument/formatting"), ("registerOptions", JsonObject.Of(("documentSelector", selector))));
+            Request("client/registerCapability", JsonObject.Of(("registrations", List(registration))));
+        }
+    }
+
+    /// <summary>Does what must be done in turn, and gives the rest of the work, which may run beside other requests.</summary>
+    public Func<JsonValue?> Begin(string method, JsonValue parameters)
+    {
+        if (Requests.TryGetValue(method, out var answer))
+        {
+            var query = Ask(parameters);
+            return () => answer(query);
+        }
+
+        if (method == "workspace/executeCommand")
+        {
+            Execute(parameters);
+        }
+        else
+        {
+            Synchronize(method, Required<JsonObject>(parameters, "textDocument"), parameters);
+        }
+
+        return () => null;
+    }
+
+    public void Dispose() => diagnostics.Dispose();
+
+    private static JsonObject Message(string method, JsonValue parameters) => JsonObject.Of(("jsonrpc", "2.0"), ("method", method), ("params", parameters));
+
+    private void Request(string method, JsonValue parameters) => send(Message(method, parameters).With("id", Interlocked.Increment(ref lastId)));
+
+    private Query Ask(JsonValue parameters) => new(session().View, session().Documents, client, parameters);
+
+    private void Execute(JsonValue parameters) => Request("workspace/applyEdit", (parameters["command"]?.AsString, parameters["arguments"]?.AsList) is (Actions.ApplyEdit, [JsonObject edit])
+        ? JsonObject.Of(("edit", edit))
+        : throw new WsdException(ErrorCode.InvalidParams, $"The only command is {Actions.ApplyEdit}, with the arguments that a code action gave."));
+
+    private void Synchronize(string method, JsonObject named, JsonValue parameters)
+    {
+        var spelled = Required<JsonString>(named, "uri").Value;
+        var (uri, documents) = (ResourceUri.Parse(spelled), session().Documents);
+        var document = (method, documents[uri]) switch
+        {
+            ("textDocument/didOpen", _) => new(uri, spelled, named["languageId"]?.AsString ?? "", Required<JsonString>(named, "text").Value),
+            ("textDocument/didChange", { } open) => Required<JsonArray>(parameters, "contentChanges").Items.Aggregate(open, Change),
+            ("textDocument/didSave", var open) => open,
+            _ => null,
+        };
+        session().Documents = documents.With(uri, document is null ? null : document with { Version = (named["version"] as JsonNumber)?.Value ?? document.Version });
+        if (uri.Extension is ".json" or ".jsonc" or ".code-workspace" or ".code-snippets")
+        {
+            diagnostics.Refresh();
+        }
+    }
+
+    private TextDocument Change(TextDocument document, JsonValue change) => change["range"] is JsonObject range
+        ? document.With(new(SpanOf(range, document, client), Required<JsonString>(change, "text").Value))
+        : document.With(new(new(0, document.Text.Length), Required<JsonString>(change, "text").Value)) with { LastChange = null };
+}

@@ -1,0 +1,35 @@
+-- Drives Neovim as a user would, and writes what came of it to seen.json.
+local seen = {}
+
+local function wait_for(what, condition)
+  assert(vim.wait(60000, condition, 10), "Gave up waiting for " .. what)
+end
+
+local function keys(text)
+  vim.api.nvim_feedkeys(vim.api.nvim_replace_termcodes(text, true, false, true), "x", false)
+end
+
+local function run()
+  vim.cmd("edit .vscode/settings.json")
+  wait_for("the server", function() return vim.bo.tabstop == 3 end)
+  keys('ggo"é😀": 1, "editor.fontsize": 9,<Esc>')
+  wait_for("a diagnostic", function() return #vim.diagnostic.get(0) > 0 end)
+  local found = vim.diagnostic.get(0)[1]
+  seen.marked = vim.fn.getline(found.lnum + 1):sub(found.col + 1, found.end_col)
+
+  vim.fn.search("tabSize")
+  vim.lsp.buf.hover()
+  wait_for("the hover", function() return #vim.api.nvim_list_wins() > 1 end)
+  seen.hover = table.concat(vim.api.nvim_buf_get_lines(vim.api.nvim_win_get_buf(vim.api.nvim_list_wins()[2]), 0, -1, false), "\n")
+
+  vim.cmd("only! | edit! run.sh")
+  wait_for("the options", function() return vim.bo.tabstop == 3 end)
+  seen.ruler = vim.wo.colorcolumn
+  keys("ggOhead<C-]><Esc>")
+  vim.cmd("write")
+  vim.fn.writefile({ vim.fn.json_encode(seen) }, "seen.json")
+end
+
+local succeeded, failure = pcall(run)
+io.stderr:write(succeeded and "" or tostring(failure))
+vim.cmd(succeeded and "qall!" or "cquit")
