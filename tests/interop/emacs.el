@@ -12,7 +12,7 @@
     value))
 
 (defun visit (file)
-  "Open FILE with its server.  Batch Emacs has no command loop to run `eglot-ensure'."
+  "Open FILE with its server, which `eglot-ensure' does not start in batch."
   (find-file file)
   (call-interactively #'eglot)
   (wait-for "the server" #'eglot-current-server))

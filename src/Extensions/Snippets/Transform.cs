@@ -33,8 +33,8 @@ internal sealed partial record Transform(string Source, JavaScriptRegex Pattern,
     [GeneratedRegex(@"[\p{L}0-9]+")]
     private static partial Regex Word();
 
-    // "XML", "Http2" and "3" in "XMLHttp2_3".
-    [GeneratedRegex(@"\p{Lu}?\p{Ll}+[0-9]*|\p{Lu}+(?!\p{Ll})|[0-9]+")]
+    // "XML", "Http2" and "3" in "XMLHttp2_3". As in VS Code, capitals before any other mark are no word.
+    [GeneratedRegex(@"\p{Lu}?\p{Ll}+[0-9]*|\p{Lu}+(?=\p{Lu}\p{Ll}|[\s_-]|$)|[0-9]+")]
     private static partial Regex Hump();
 
     [GeneratedRegex(@"(?<=\p{Ll})(?=\p{Lu})|[\s-]+")]
