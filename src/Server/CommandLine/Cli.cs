@@ -25,7 +25,7 @@ internal static class Cli
         try
         {
             // No response files: "@types/node" is a value.
-            var parsed = Build(completes: arguments is [['[', ..], ..]).Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+            var parsed = Build(arguments.FirstOrDefault()).Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
             if (parsed.Action is { ClearsParseErrors: false } or null && Misuse(parsed) is { } mistake)
             {
                 Messages.Error(mistake);
@@ -48,21 +48,24 @@ internal static class Cli
         }
     }
 
-    /// <param name="completes">Only the library's root answers shells, but it loads translations first, which takes a tenth of a whole run.</param>
-    public static Command Build(bool completes = false)
+    /// <param name="first">The first word of the command line, so that only what it needs is built.</param>
+    public static Command Build(string? first = null)
     {
-        var root = completes ? CompletingRoot() : new Command(Product.Name, "VS Code's workspace model without the editor.");
-        Verb[] verbs =
-        [
-            ConfigCommands.Create(), CheckCommand.Create(), WorkspaceCommands.Create(), TrustCommand.Create(), ProfileCommands.Create(),
-            FormatCommand.Create(), CallCommand.Create(), ServeCommand.Create(), CompletionCommand.Create(),
-        ];
+        // Only the library's root answers shells, but it loads translations first, which takes a tenth of a whole run.
+        var root = first is ['[', ..] ? CompletingRoot() : new Command(Product.Name, "VS Code's workspace model without the editor.");
+        Verb[] verbs = first == "config" ? [ConfigCommands.Create()] : AllVerbs();
         Array.ForEach(verbs, root.Add);
         CommonOptions.AddTo(root);
         root.Add(new Flag("--help", "Show help and examples.", "-h") { Recursive = true, Action = new Instead(PrintHelp) });
         root.Add(new Flag("--version", "Show the version.") { Action = new Instead(_ => Terminal.Out.Line(Product.Version)) });
         return root;
     }
+
+    private static Verb[] AllVerbs() =>
+    [
+        ConfigCommands.Create(), CheckCommand.Create(), WorkspaceCommands.Create(), TrustCommand.Create(), ProfileCommands.Create(),
+        FormatCommand.Create(), CallCommand.Create(), ServeCommand.Create(), CompletionCommand.Create(),
+    ];
 
     private static RootCommand CompletingRoot()
     {
