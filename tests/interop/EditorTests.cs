@@ -17,10 +17,12 @@ public class EditorTests
             (Settings, """
                 {
                   "editor.tabSize": 3,
-                  "[shellscript]": {"editor.rulers": [72], "files.trimTrailingWhitespace": true, "files.trimFinalNewlines": true, "files.eol": "\r\n"}
+                  "[shellscript]": {"editor.rulers": [72], "files.trimTrailingWhitespace": true, "files.trimFinalNewlines": true, "files.eol": "\r\n"},
+                  "[plaintext]": {"files.trimTrailingWhitespace": true, "files.insertFinalNewline": true, "files.encoding": "windows1252"}
                 }
                 """),
             ("ws/.vscode/team.code-snippets", """{"Header": {"prefix": "head", "scope": "shellscript", "body": ["$LINE_COMMENT ${TM_FILENAME/(.*)/${1:/upcase}/}", "set -${1:eu}"]}}"""),
+            ("ws/plain.txt", "a   \nb"),
             ("ws/run.sh", "echo é  \necho b\t\n\n\n"));
         desk.Tree.Commit("ws", "Start");
         (desk.Environment["SAMPLES"], desk.Environment["SCRIPTS"], desk.Environment["LC_ALL"]) = (Samples, Scripts, "C.UTF-8");
@@ -31,6 +33,7 @@ public class EditorTests
         Assert.Equal(("\"editor.fontsize\"", "72"), ((string?)seen["marked"], (string?)seen["ruler"]));
         Assert.Matches(@"(?s)The width of a tab.*Effective value: `?3`?, from `?\.vscode/settings\.json:3", (string?)seen["hover"]);
         Assert.Equal("# RUN.SH\r\nset -eu\r\necho é\r\necho b\r\n", desk.Tree.Read("ws/run.sh"));
+        Assert.Equal("é a\nb\n", File.ReadAllText(desk.Tree["ws/plain.txt"], System.Text.Encoding.Latin1));
     }
 
     [Fact]

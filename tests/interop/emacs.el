@@ -17,7 +17,7 @@
   (call-interactively #'eglot)
   (wait-for "the server" #'eglot-current-server))
 
-(let ((root default-directory) (eglot-sync-connect 60) (make-backup-files nil) marked hover)
+(let ((root default-directory) (eglot-sync-connect 60) (make-backup-files nil) marked hover ruler)
   (visit ".vscode/settings.json")
   (forward-line)
   (insert "\"é\": 1, \"editor.fontsize\": 9,\n")
@@ -31,10 +31,15 @@
   (wait-for "the hover" (lambda () hover))
 
   (visit (expand-file-name "run.sh" root))
+  (setq ruler (format "%d" display-fill-column-indicator-column))
   (save-excursion (insert "\n"))
   (insert "head")
   (completion-at-point)
   (save-buffer)
-  (write-region (json-serialize `(:marked ,marked :hover ,hover :ruler ,(format "%d" display-fill-column-indicator-column))) nil "seen.json"))
+
+  (visit (expand-file-name "plain.txt" root))
+  (insert "é ")
+  (save-buffer)
+  (write-region (json-serialize `(:marked ,marked :hover ,hover :ruler ,ruler)) nil "seen.json"))
 
 ;;; emacs.el ends here

@@ -27,6 +27,12 @@ local function run()
   seen.ruler = vim.wo.colorcolumn
   keys("ggOhead<C-]><Esc>")
   vim.cmd("write")
+
+  vim.cmd("edit plain.txt")
+  wait_for("the options", function() return vim.bo.tabstop == 3 end)
+  vim.cmd("saveas other.txt")
+  keys("Ié <Esc>")
+  vim.cmd("saveas! plain.txt")
   vim.fn.writefile({ vim.fn.json_encode(seen) }, "seen.json")
 end
 

@@ -28,6 +28,20 @@
 
 (add-hook 'wsd-configuration-mode-hook #'eglot-ensure)
 
+;; Eglot asks for the edits on save before it has sent the last keystrokes,
+;; and would then make them in the wrong places.
+(advice-add 'eglot--signal-textDocument/willSave :before #'eglot--signal-textDocument/didChange)
+
+(defun wsd--coding-system (name)
+  "Return the coding system for VS Code's encoding NAME, if Emacs has one."
+  (let ((coding (intern (pcase name
+                          ("utf8" "utf-8")
+                          ("utf8bom" "utf-8-with-signature")
+                          ("utf16le" "utf-16le-with-signature")
+                          ("utf16be" "utf-16be-with-signature")
+                          (_ (replace-regexp-in-string "\\`iso8859" "iso-8859-" (replace-regexp-in-string "\\`windows" "cp" name)))))))
+    (and (coding-system-p coding) coding)))
+
 (defun wsd--options ()
   "Return the options of the current buffer's file, or nil if wsd has none."
   (let ((params (json-serialize `(:uri ,(concat "file://" (url-hexify-string buffer-file-name url-path-allowed-chars))))))
@@ -50,6 +64,10 @@
           ("wordWrap" (setq truncate-lines (equal value "off")))
           ("rulers" (setq-local display-fill-column-indicator-column (car value))
                     (display-fill-column-indicator-mode (if value 1 -1)))
+          ;; Text beyond ASCII keeps the encoding that it was read in.
+          ("encoding" (when-let* (((null (remq 'ascii (find-charset-region (point-min) (point-max)))))
+                                  (coding (wsd--coding-system value)))
+                        (set-buffer-file-coding-system coding nil t)))
           ("eol" (when value
                    (set-buffer-file-coding-system (if (equal value "\n") 'unix 'dos) nil t))))))
     (when (plist-get options :readOnly)

@@ -54,10 +54,25 @@ public sealed class Suggestions(Draft draft, JsoncPlace place)
             ["workspaceFolder" or "workspaceFolderBasename", _] => draft.View.Snapshot.Workspace.Folders.Select(folder => folder.Name),
             _ => [],
         };
-        var rest = text[offset..place.Span.End].TakeWhile(char.IsAsciiLetterOrDigit).Count();
-        var span = new TextSpan(offset - typed.Length + typed.IndexOf(':') + 1, offset + rest);
-        var isClosed = text.AsSpan(span.End).StartsWith('}');
-        return names.Distinct().Select(name => new Suggestion(name, SuggestionKind.Variable, new(span, JsonFormat.Quote(name)[1..^1] + (isClosed || name.EndsWith(':') ? "" : "}"))));
+
+        // What follows the cursor belongs to the variable only if a brace closes it.
+        var rest = string.Concat(text[offset..place.Span.End].TakeWhile(c => char.IsLetterOrDigit(c) || c is '_' or '-' or '.' or ':'));
+        var isClosed = text.AsSpan(offset + rest.Length).StartsWith('}');
+        var start = offset - typed.Length + typed.IndexOf(':') + 1;
+        return names.Distinct().Select(name =>
+        {
+            var replaced = !isClosed ? 0 : name.EndsWith(':') && rest.Contains(':') ? rest.IndexOf(':') + 1 : rest.Length;
+            return new Suggestion(name, SuggestionKind.Variable, new(new(start, offset + replaced), JsonFormat.Quote(name)[1..^1] + (isClosed || name.EndsWith(':') ? "" : "}")));
+        });
+    }
+
+    /// <summary>Null unless the cursor is in a snippet's <c>scope</c>, which is a list of languages in one string.</summary>
+    public IEnumerable<Suggestion>? Scopes(int offset)
+    {
+        var text = draft.Source.Text;
+        return (draft.Kind, place) is (FileKind.Snippets, { IsKey: false, Path: [_, "scope"], Text: not null }) && offset > place.Span.Start
+            ? Languages.Select(id => new Suggestion(id, SuggestionKind.Value, new(new(text.AsSpan(0, offset).LastIndexOfAny('"', ',', ' ') + 1, offset + text[offset..place.Span.End].TakeWhile(char.IsLetterOrDigit).Count()), id)))
+            : null;
     }
 
     private IEnumerable<Suggestion> Keys()

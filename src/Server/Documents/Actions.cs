@@ -55,8 +55,12 @@ internal static class Actions
 
     private static List<TextEdit> SaveEdits(Query query, int? cursor)
     {
-        var rules = SaveRules.Of(query.Stack);
-        return (query.Client.TakesLineEnds ? rules : rules with { LineEnd = null }).EditsFor(query.Document.Text, cursor);
+        var (rules, text) = (SaveRules.Of(query.Stack), query.Document.Text);
+
+        // After a lone CR, such a client counts lines otherwise than LSP does, and would make the edits in the wrong ones.
+        return query.Client.TakesLineEnds ? rules.EditsFor(text, cursor)
+            : text.Replace("\r\n", "").Contains('\r') ? []
+            : (rules with { LineEnd = null }).EditsFor(text, cursor);
     }
 
     /// <summary>The editor's options count unless the settings choose.</summary>

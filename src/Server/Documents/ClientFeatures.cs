@@ -23,9 +23,9 @@ internal sealed class ClientFeatures(JsonValue initialize)
 
     public bool RegistersFormatting => Has("formatting", "dynamicRegistration");
 
-    /// <summary>Emacs keeps line ends out of its buffers, and would take a CR that it is sent for text.</summary>
+    /// <summary>Emacs and Neovim keep line ends out of their buffers, and take any CR in them for text.</summary>
     public bool TakesLineEnds =>
-        initialize["initializationOptions"]?["convertLineEnds"]?.AsBoolean ?? initialize["clientInfo"]?["name"]?.AsString?.ToLowerInvariant() is not ("eglot" or "emacs");
+        initialize["initializationOptions"]?["convertLineEnds"]?.AsBoolean ?? initialize["clientInfo"]?["name"]?.AsString?.ToLowerInvariant() is not ("eglot" or "emacs" or "neovim");
 
     private JsonValue? Find(params string[] path) => path.Aggregate(initialize["capabilities"]?["textDocument"], (value, name) => value?[name]);
 

@@ -31,7 +31,7 @@ internal static class Completions
     private static IEnumerable<Suggestion> SuggestionsAt(Query query, JsoncPlace place)
     {
         var (suggestions, mentions) = (new Suggestions(query.Draft!, place), new Mentions(query.Draft!));
-        return suggestions.Variables(query.Offset, () => mentions.InputsAt(place))
+        return suggestions.Variables(query.Offset, () => mentions.InputsAt(place)) ?? suggestions.Scopes(query.Offset)
             ?? (Mentions.Expected(place) is { } kind ? mentions.Names(kind).Select(name => Suggestion.Value(place, name)) : suggestions.KeysAndValues());
     }
 
@@ -57,6 +57,9 @@ internal static class Completions
         foreach (var snippet in order == "none" ? [] : SnippetLibrary.For(query.View.Snapshot, query.Document.Uri, stack.Resource.LanguageId!))
         {
             var (plain, body) = (snippet.Expand(variables, keepsTabStops: false), query.Client.HasSnippets ? snippet.Expand(variables, keepsTabStops: true) : null);
+
+            // An editor indents a snippet's further lines by itself, but not those of plain text.
+            var inserted = body ?? plain?.Replace("\n", "\n" + before[..^before.TrimStart(' ', '\t').Length]);
             foreach (var prefix in plain is null ? [] : snippet.Prefixes)
             {
                 yield return JsonObject.Of(
@@ -66,7 +69,7 @@ internal static class Completions
                     ("documentation", plain!),
                     ("sortText", Text(order switch { "top" => " " + prefix, "bottom" => "~" + prefix, _ => null })),
                     ("insertTextFormat", body is null ? 1 : 2),
-                    ("textEdit", query.Edit(new TextEdit(new(offset - TypedOf(prefix, before, typed), offset), body ?? plain!))));
+                    ("textEdit", query.Edit(new TextEdit(new(offset - TypedOf(prefix, before, typed), offset), inserted!))));
             }
         }
     }

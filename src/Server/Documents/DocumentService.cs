@@ -1,6 +1,7 @@
 using Wsd.Configuration.Jsonc;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Paths;
+using Wsd.FileSystem.Text;
 using Wsd.Server.Sessions;
 using static Wsd.Server.Documents.Query;
 
@@ -130,7 +131,9 @@ internal sealed class DocumentService : IDisposable
         }
     }
 
-    private TextDocument Change(TextDocument document, JsonValue change) => change["range"] is JsonObject range
-        ? document.With(new(SpanOf(range, document, client), Required<JsonString>(change, "text").Value))
-        : document.With(new(new(0, document.Text.Length), Required<JsonString>(change, "text").Value)) with { LastChange = null };
+    private TextDocument Change(TextDocument document, JsonValue change)
+    {
+        var text = Required<JsonString>(change, "text").Value;
+        return change["range"] is JsonObject range ? document.With(new TextEdit(SpanOf(range, document, client), text)) : document.With(text);
+    }
 }

@@ -18,4 +18,16 @@ internal sealed record TextDocument(ResourceUri Uri, string ClientUri, string Ed
     public LineMap Lines => lines.Value;
 
     public TextDocument With(TextEdit edit) => new(Uri, ClientUri, EditorLanguageId, TextEdit.Apply(Text, edit)) { LastChange = edit.Span.Start + edit.NewText.Length };
+
+    /// <summary>A whole new text, whose change is what lies between the start and the end that it shares with this one.</summary>
+    public TextDocument With(string text)
+    {
+        var (start, end) = (text.AsSpan().CommonPrefixLength(Text), 0);
+        while (start + end < Math.Min(text.Length, Text.Length) && text[^(end + 1)] == Text[^(end + 1)])
+        {
+            end++;
+        }
+
+        return With(new TextEdit(new(start, Text.Length - end), text[start..^end]));
+    }
 }

@@ -23,12 +23,18 @@ public class AuthoringTests
             (Launch, """{"configurations": [{"request": ‸}]}""", "attach", """{"configurations": [{"request": "attach"}]}"""),
             (Launch, """{"a": "x ${work‸/y"}""", "workspaceFolder", """{"a": "x ${workspaceFolder}/y"}"""),
             (Launch, """{"a": "${input:‸}", "inputs": [{"id": "port"}]}""", "port", """{"a": "${input:port}", "inputs": [{"id": "port"}]}"""),
+            (Launch, """{"a": "${‸src/main"}""", "workspaceFolder", """{"a": "${workspaceFolder}src/main"}"""),
+            (Launch, """{"a": "${config:edi‸tor.tabSize}"}""", "editor.fontSize", """{"a": "${config:editor.fontSize}"}"""),
+            (Launch, """{"a": "${con‸fig:k}"}""", "env:", """{"a": "${env:k}"}"""),
+            (Settings, """{"editor.wordWrap": "o‸, "k": 1}""", "on", """{"editor.wordWrap": "on", "k": 1}"""),
+            (Settings, """{"editor.t‸"k": 1}""", "editor.tabSize", """{"editor.tabSize": 4,"k": 1}"""),
+            ("ws/a.code-snippets", """{"a": {"scope": "c,ty‸pe,go"}}""", "typescript", """{"a": {"scope": "c,typescript,go"}}"""),
         ];
         using var desk = new Desk((Tasks, """{"tasks": [{"label": "build"}]}"""));
         using var editor = new Editor(desk);
         Assert.All(cases, each => Assert.Equal(each.After, editor.Open(each.File, each.Before).After(editor.Completions()[each.Label]["textEdit"])));
 
-        Assert.Empty(editor.Open(Settings, "{ // ‸\n}").Completions());
+        Assert.All(["{ // ‸\n}", """{"k": "v"‸}""", """{"k" ‸}"""], nowhere => Assert.Empty(editor.Open(Settings, nowhere).Completions()));
         var keys = editor.Open(Settings, """{"[go]": {"editor.tabSize": 1, ‸, "editor.rulers": []}}""").Completions().Keys;
         Assert.Equal(["editor.wordWrap"], keys.Intersect(["editor.wordWrap", "editor.tabSize", "editor.rulers", "window.title", "git.path", "[go]"]));
     }

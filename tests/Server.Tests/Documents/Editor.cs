@@ -41,7 +41,7 @@ internal sealed class Editor : IDisposable
         return this;
     }
 
-    public void Change(object range, string text) =>
+    public void Change(object? range, string text) =>
         Client.Notify("textDocument/didChange", new { textDocument = new { uri, version = ++version }, contentChanges = new[] { new { range, text } } });
 
     public void Close() => Client.Notify("textDocument/didClose", new { textDocument = new { uri } });

@@ -22,6 +22,10 @@ public class EveryFileTests
         using var editor = new Editor(desk, options: """{"convertLineEnds": false}""").Open("ws/a.sh", "a \nb \n", "");
         editor.Change(Editor.Range(1, 1, 1, 2), " ");
         Assert.Equal("a\nb \n", editor.After(editor.Ask("willSaveWaitUntil", reason: 2)!.AsArray()));
+        editor.Change(range: null, "x\nb \n");
+        editor.Change(range: null, "a \nb \n");
+        Assert.Equal("a \nb\n", editor.After(editor.Ask("willSaveWaitUntil", reason: 2)!.AsArray()));
+        Assert.Empty(editor.Open("ws/a.sh", "a\rb \n", "").Ask("willSaveWaitUntil")!.AsArray());
     }
 
     [Fact]
@@ -45,8 +49,8 @@ public class EveryFileTests
         Assert.Equal("x # A\\$B in bin/a\\$b.sh\n${1:who} ${1}", modern.After(modern.Completions()["#head"]["textEdit"]));
         Assert.Empty(modern.Ask("completion", new { triggerKind = 2, triggerCharacter = "\"" })!["items"]!.AsArray());
 
-        using var plain = new Editor(desk, "{}").Open("ws/a_test.c", "h‸", "c");
-        Assert.Equal("// A_TEST in a_test.c\nwho who", plain.After(plain.Completions()["hd"]["textEdit"]));
+        using var plain = new Editor(desk, "{}").Open("ws/a_test.c", "  h‸", "c");
+        Assert.Equal("  // A_TEST in a_test.c\n  who who", plain.After(plain.Completions()["hd"]["textEdit"]));
         desk.Tree.Write("ws/.vscode/b.code-snippets", """{"New": {"prefix": "new", "body": "x"}}""");
         Assert.Equal(["#head", "hd", "tests", "new"], plain.Completions().Keys);
     }
