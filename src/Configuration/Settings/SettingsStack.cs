@@ -24,9 +24,9 @@ public sealed class SettingsStack
         Resource = resource;
         memory = view.Client.Memory.For(resource.Uri);
         Memory = memory.ConvertAll(file => new PlacedSource(file.Source) { Overrides = file.Overrides });
-        groups = view.Snapshot.GroupsOf(resource.Folder);
+        groups = view.OmitsWorkspace ? view.Snapshot.GroupsOf(folder: null)[..1] : view.Snapshot.GroupsOf(resource.Folder);
         Layers = PlaceLayers();
-        if (resource.Folder is { } folder && !folder.Uri.Equals(resource.Place) && Resolve(NestedSettings, Layers, Memory)?.AsBoolean == true)
+        if (!view.OmitsWorkspace && resource.Folder is { } folder && !folder.Uri.Equals(resource.Place) && Resolve(NestedSettings, Layers, Memory)?.AsBoolean == true)
         {
             groups.AddRange(view.Snapshot.NestedGroupsOf(folder, resource.Place!));
             Layers = PlaceLayers();
@@ -76,7 +76,7 @@ public sealed class SettingsStack
     internal IReadOnlyList<PlacedSource> Memory { get; }
 
     internal IReadOnlyList<EditorConfigFile> EditorConfigFiles => field ??=
-        Resource.Uri is { IsFile: true } && View.Snapshot.EditorConfigsOf(Resource) is { Count: > 0 } files
+        !View.OmitsWorkspace && Resource.Uri is { IsFile: true } && View.Snapshot.EditorConfigsOf(Resource) is { Count: > 0 } files
         && Resolve(EditorConfigSettings.Switch, Layers, [.. overrides, .. Memory])?.AsBoolean != false ? files : [];
 
     private List<PlacedSource> EditorConfig => field ??= Resource.IsFolder || EditorConfigFiles.Count == 0 ? [] : EditorConfigSettings.For(Resource.Uri!, EditorConfigFiles);

@@ -4,7 +4,7 @@ using Wsd.Configuration.Jsonc;
 namespace Wsd.Configuration.Settings;
 
 /// <summary>How trees of settings combine.</summary>
-internal static class SettingsTree
+public static class SettingsTree
 {
     /// <summary>The value at a path. As in JavaScript, a number picks an array's item.</summary>
     public static JsonValue? At(JsonValue? tree, ReadOnlySpan<string> path)
@@ -36,7 +36,7 @@ internal static class SettingsTree
     public static bool Includes(JsonValue whole, JsonValue part) => JsonValue.AreEqual(Merge(whole, part), whole);
 
     /// <summary>The values of all the blocks that name a language, over layers given lowest first.</summary>
-    public static JsonValue LanguageValues(IEnumerable<LanguageBlock> blocks, string language, string[] path)
+    internal static JsonValue LanguageValues(IEnumerable<LanguageBlock> blocks, string language, string[] path)
     {
         // Blocks with the same list of languages merge across the layers before they meet any other.
         var byList = new Dictionary<string, JsonValue>();

@@ -24,6 +24,9 @@ public sealed class SettingsView(Snapshot snapshot, ClientState client)
 
     public ClientState Client => client;
 
+    /// <summary>Leaves out the workspace's own files and <c>.editorconfig</c>. Its folders still give variables their values.</summary>
+    public bool OmitsWorkspace { get; init; }
+
     /// <summary>The settings of the workspace as a whole.</summary>
     public SettingsStack Unscoped => field ??= new(this, new());
 

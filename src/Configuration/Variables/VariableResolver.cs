@@ -34,7 +34,10 @@ public sealed class VariableResolver(SettingsStack stack, Cursor? cursor = null)
         .ToLookup(pair => pair.text, pair => pair.entry);
 
     /// <summary>A setting's value, expanded.</summary>
-    public JsonValue? ResolveSetting(string section) => stack.Get(section) is { } value ? Expand(value, text => IsUntrusted(text, section)) : null;
+    public JsonValue? ResolveSetting(string section) => stack.Get(section) is { } value ? ResolveSetting(section, value) : null;
+
+    /// <summary>A part of a setting's value, expanded.</summary>
+    public JsonValue ResolveSetting(string section, JsonValue part) => Expand(part, text => IsUntrusted(text, section));
 
     /// <summary>A value that the client gave, expanded. As it may come from the workspace, it gets only the workspace's trust.</summary>
     public JsonValue Resolve(JsonValue value) => Expand(value, _ => !stack.View.Snapshot.IsTrusted);

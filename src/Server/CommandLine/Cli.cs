@@ -55,7 +55,7 @@ internal static class Cli
         Verb[] verbs =
         [
             ConfigCommands.Create(), CheckCommand.Create(), WorkspaceCommands.Create(), TrustCommand.Create(), ProfileCommands.Create(),
-            FormatCommand.Create(), CallCommand.Create(), ServeCommand.Create(), CompletionCommand.Create(),
+            FormatCommand.Create(), CallCommand.Create(), ServeCommand.Create(), ProxyCommand.Create(), CompletionCommand.Create(),
         ];
         Array.ForEach(verbs, root.Add);
         CommonOptions.AddTo(root);
