@@ -68,12 +68,12 @@ internal static class ProxyCommand
         var (parent, named) = (ProcessWatch.ParentId, run.NamedWorkspace);
         var link = new ProxyLink(warnings.Say);
         using PosixSignalRegistration terminate = StopAt(PosixSignal.SIGTERM), interrupt = StopAt(PosixSignal.SIGINT), hangUp = StopAt(PosixSignal.SIGHUP);
-        using var server = new ServerProcess(command);
         if (parent is not null)
         {
             link.StopWith(parent.Value);
         }
 
+        using var server = new ServerProcess(command);
         return link.Run(Console.OpenStandardInput(), Console.OpenStandardOutput(), server, greeting =>
         {
             if (greeting["processId"] is JsonNumber { Value: >= 1 and <= int.MaxValue } editor && editor.Value != parent)

@@ -18,6 +18,7 @@ internal sealed class Conversation(Outlet toEditor, Outlet toServer, Func<JsonVa
     private readonly ConcurrentDictionary<string, Action<JsonValue?>> awaited = [];
     private SettingsFeed? feed;
     private bool editorAnswers;
+    private bool takesRegistration;
     private bool isRunning;
     private bool hasAsked;
 
@@ -37,7 +38,15 @@ internal sealed class Conversation(Outlet toEditor, Outlet toServer, Func<JsonVa
     };
 
     /// <summary>The same for a frame from the server.</summary>
-    public bool FromServer(RawFrame frame) => Envelope.Of(frame.Body, wantsResponses: false).Method == "workspace/configuration" && feed is not null && Handle(frame, Configure);
+    public bool FromServer(RawFrame frame) => Envelope.Of(frame.Body, wantsResponses: false).Method switch
+    {
+        "workspace/configuration" when feed is not null => Handle(frame, Configure),
+        "client/registerCapability" when takesRegistration => Handle(frame, request => Register(request, "registrations")),
+
+        // The protocol spells it so.
+        "client/unregisterCapability" when takesRegistration => Handle(frame, request => Register(request, "unregisterations")),
+        _ => false,
+    };
 
     private static bool Done(Action action)
     {
@@ -95,13 +104,16 @@ internal sealed class Conversation(Outlet toEditor, Outlet toServer, Func<JsonVa
         }
 
         feed = open(greeting);
-        editorAnswers = greeting["capabilities"]?["workspace"]?["configuration"]?.AsBoolean == true;
+        var capabilities = greeting["capabilities"]?["workspace"];
+        editorAnswers = capabilities?["configuration"]?.AsBoolean == true;
+        takesRegistration = feed.Server.NeedsDynamicRegistration && capabilities?["didChangeConfiguration"]?["dynamicRegistration"]?.AsBoolean != true;
 
         // The session announces under a lock of its own, which is taken under the gate too.
         feed.Session.Subscribe([Topic.Config, Topic.Workspace], []);
         feed.Session.Follow(_ => ThreadPool.QueueUserWorkItem(_ => Guarded(() => Done(Push))), bug => warn($"This is a bug in wsd: {bug}"));
         var changed = request
             .With(["params", "capabilities", "workspace", "configuration"], true)
+            .With(["params", "capabilities", "workspace", "didChangeConfiguration", "dynamicRegistration"], takesRegistration ? new JsonBoolean(true) : null)
             .With(["params", "initializationOptions"], feed.InitializationOptions(greeting["initializationOptions"]));
         return changed != request && Done(() => toServer.Post(changed.Text));
     }
@@ -123,8 +135,19 @@ internal sealed class Conversation(Outlet toEditor, Outlet toServer, Func<JsonVa
 
         return Done(() => Answer(editors: null));
 
-        void Answer(IReadOnlyList<JsonValue>? editors) => toServer.Post($$"""{"jsonrpc":"2.0","id":{{id}},"result":{{feed!.Answer(items, editors)}}}""");
+        void Answer(IReadOnlyList<JsonValue>? editors) => Respond(id, feed!.Answer(items, editors));
     }
+
+    /// <summary>The editor never offered to take a registration for pushes, so it sees only the others.</summary>
+    private bool Register(MessageText request, string list)
+    {
+        var all = request.Params?[list]?.AsList ?? [];
+        var others = all.Where(registration => registration["method"]?.AsString != DidChangeConfiguration).ToList();
+        return others.Count < all.Count && request.Id is { } id
+            && Done(others.Count == 0 ? () => Respond(id, new JsonNull()) : () => toEditor.Post(request.With(["params", list], new JsonArray(others)).Text));
+    }
+
+    private void Respond(string id, JsonValue result) => toServer.Post($$"""{"jsonrpc":"2.0","id":{{id}},"result":{{result}}}""");
 
     private bool Note(MessageText message, bool isOpen)
     {

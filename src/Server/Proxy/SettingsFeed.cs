@@ -14,6 +14,8 @@ internal sealed class SettingsFeed(KnownServer server, Session session, Action<s
     private JsonValue? editorsPush;
     private JsonValue? lastPush;
 
+    public KnownServer Server => server;
+
     public Session Session => session;
 
     /// <summary>Whether the server has had to do without a setting for lack of trust.</summary>

@@ -12,6 +12,7 @@ public class KnownServerTests
 
     [Theory]
     [InlineData("pyright-langserver", "{}", "answers/python", """{"analysis": {"autoSearchPaths": true}}""")]
+    [InlineData("basedpyright-langserver", """{"python.analysis.a": 1, "basedpyright.analysis.b": 2}""", "answers/basedpyright/analysis", """{"autoSearchPaths": true, "a": 1, "b": 2}""")]
     [InlineData("yaml-language-server", """{"[yaml]": {"editor.tabSize": 3}}""", "answers/[yaml]/editor.tabSize", "3")]
     [InlineData("yaml-language-server", """{"yaml.schemas": {"s.v1.json": "*.yml"}}""", "answers/yaml/schemas", """{"s.v1.json": "*.yml"}""")]
     [InlineData("vscode-json-language-server", "{}", "didChangeConfiguration/json/validate", """{"enable": true}""")]
@@ -50,6 +51,18 @@ public class KnownServerTests
         using var desk = new Desk((Settings, """{"rust-analyzer.cargo.features": ["x"]}"""));
         using var stage = new Stage(desk, "rust-analyzer", "--trust").Start(options: new { cargo = new { features = "all", target = "wasm" } });
         AssertJson("""{"cargo": {"features": ["x"], "target": "wasm"}}""", stage.Greeting["initializationOptions"]);
+    }
+
+    [Fact]
+    public void The_proxy_takes_a_registration_for_pushes_that_the_editor_cannot()
+    {
+        using var desk = new Desk();
+        using var stage = new Stage(desk, "vscode-eslint-language-server").Start();
+        AssertJson("""{"dynamicRegistration": true}""", stage.Greeting["capabilities"]!["workspace"]!["didChangeConfiguration"]);
+        var (pushes, other) = (new { id = "1", method = Stage.Pushed }, new { id = "2", method = "other" });
+        Assert.Null(stage.Server.Request("client/registerCapability", new { registrations = new[] { pushes } }));
+        stage.Server.Send("client/unregisterCapability", new { unregisterations = new[] { pushes, other } });
+        AssertJson("""{"unregisterations": [{"id": "2", "method": "other"}]}""", stage.Editor.Next(_ => true)["params"]);
     }
 
     [Fact]

@@ -1,7 +1,7 @@
 using Wsd.Fixtures;
 using Wsd.Runner;
 
-var (wsd, emptyProgram) = (args[0], args[1]);
+var (wsd, emptyProgram, pyright) = (args[0], args[1], args[2]);
 var sample = Path.Join(Tree.Repository, "samples", "workspace");
 using var tree = new Tree(
     ("USER_DATA/User/settings.json", """{"editor.fontSize": 14, "workbench.colorTheme": "Default Dark Modern"}"""),
@@ -25,10 +25,18 @@ times = Race.Run(rounds: 15, tree.Root, empty, small, large);
 Report(small, empty, target: 10);
 Report(large, small, target: 10);
 
+var direct = new Contender("pyright's own hover", tree.Root, pyright, "--stdio");
+var proxied = new Contender("`proxy`, added to a round trip", tree.Root, wsd, "proxy", "--trust", "--", pyright, "--stdio");
+times = Hovering.Run(starts: 5, rounds: 1000, tree, direct, proxied);
+times[proxied] -= times[direct];
+Report(proxied, direct, target: 0.15);
+
 Contender CheckOf(int folders) => new($"`check`, {folders:N0} folders", Monorepo.Write(tree, folders), wsd, "check", "--strict");
 
 void Report(Contender work, Contender peer, double target)
 {
     var ratio = times[work] / times[peer];
-    Console.WriteLine($"| {work.Name} | {times[work]:F0} ms | {peer.Name}, {times[peer]:F0} ms | {ratio:F2} | {target:F1}{(ratio <= target ? "" : ", missed")} |");
+    Console.WriteLine($"| {work.Name} | {Show(times[work])} | {peer.Name}, {Show(times[peer])} | {ratio:F2} | {target:0.0#}{(ratio <= target ? "" : ", missed")} |");
 }
+
+static string Show(double milliseconds) => milliseconds < 10 ? $"{milliseconds:F2} ms" : $"{milliseconds:F0} ms";

@@ -25,14 +25,28 @@ internal static class Race
         return times.ToDictionary(pair => pair.Key, pair => pair.Value.Skip(WarmUps).Order().ElementAt(rounds / 2));
     }
 
-    private static double Time(Contender contender, string home)
+    public static Process Start(Contender contender, string home) => Process.Start(StartOf(contender, home, hasInput: true))!;
+
+    private static ProcessStartInfo StartOf(Contender contender, string home, bool hasInput)
     {
-        var start = new ProcessStartInfo(contender.Program, contender.Arguments) { WorkingDirectory = contender.Folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(contender.Program, contender.Arguments)
+        {
+            WorkingDirectory = contender.Folder,
+            RedirectStandardInput = hasInput,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (var name in new[] { "USER_DATA", "EXTENSIONS", "STATE" })
         {
             start.Environment[$"WSD_{name}_DIR"] = Path.Join(home, name);
         }
 
+        return start;
+    }
+
+    private static double Time(Contender contender, string home)
+    {
+        var start = StartOf(contender, home, hasInput: false);
         var started = Stopwatch.GetTimestamp();
         using var process = Process.Start(start)!;
         var error = process.StandardError.ReadToEndAsync();

@@ -29,6 +29,9 @@ internal sealed record KnownServer(string? Name)
     /// <summary>What is pushed besides the sections.</summary>
     public Field[] Pushed { get; init; } = [];
 
+    /// <summary>Whether it heeds pushes only after it has registered for them.</summary>
+    public bool NeedsDynamicRegistration { get; init; }
+
     /// <summary>With nothing to tell which settings it reads, any may be one.</summary>
     public bool IsStranger => Name is null && Sections.Length == 0;
 
