@@ -26,11 +26,14 @@ internal sealed class Hovering : IDisposable
         Send("""{"jsonrpc":"2.0","method":"initialized","params":{}}""");
         Send("""{"jsonrpc":"2.0","method":"workspace/didChangeConfiguration","params":{"settings":{}}}""");
         Send($$$$"""{"jsonrpc":"2.0","method":"textDocument/didOpen","params":{"textDocument":{"uri":"{{{{document}}}}","languageId":"python","version":1,"text":"{{{{Source.Replace("\n", "\\n")}}}}"}}}""");
+
+        // Requests put off its first analysis, which would then fall among the timed ones or never come.
+        AwaitMessage("""{"jsonrpc":"2.0","method":"textDocument/publishDiagnostics",""");
     }
 
     /// <summary>
-    /// The median round trip to each server, in milliseconds. They take turns, and are started several
-    /// times, since two processes of one server differ by about as much as is to be measured.
+    /// The median round trip to each server, in milliseconds. They take turns in random order, because in a fixed one
+    /// the scheduler favours one of them by more than is to be measured. Each is started several times.
     /// </summary>
     public static Dictionary<Contender, double> Run(int starts, int rounds, Tree tree, params Contender[] servers)
     {
@@ -40,7 +43,7 @@ internal sealed class Hovering : IDisposable
             var running = servers.ToDictionary(server => server, server => new Hovering(tree, server));
             for (var round = -WarmUps; round < rounds; round++)
             {
-                foreach (var (server, hovering) in running)
+                foreach (var (server, hovering) in running.Shuffle())
                 {
                     var time = hovering.Time();
                     times[server].AddRange(round < 0 ? [] : [time]);
@@ -72,6 +75,11 @@ internal sealed class Hovering : IDisposable
     {
         var start = $$"""{"jsonrpc":"2.0","id":{{++lastId}},""";
         Send($$"""{{start}}"method":"{{method}}","params":{{parameters}}}""");
+        return AwaitMessage(start);
+    }
+
+    private string AwaitMessage(string start)
+    {
         while (true)
         {
             if (Receive() is var message && message.StartsWith(start, StringComparison.Ordinal))

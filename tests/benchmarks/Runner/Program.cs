@@ -25,9 +25,10 @@ times = Race.Run(rounds: 15, tree.Root, empty, small, large);
 Report(small, empty, target: 10);
 Report(large, small, target: 10);
 
-var direct = new Contender("pyright's own hover", tree.Root, pyright, "--stdio");
+// The proxy gives its server a session of its own, which Linux gives its own share of a busy processor.
+var direct = new Contender("pyright's own hover", tree.Root, "setsid", pyright, "--stdio");
 var proxied = new Contender("`proxy`, added to a round trip", tree.Root, wsd, "proxy", "--trust", "--", pyright, "--stdio");
-times = Hovering.Run(starts: 5, rounds: 1000, tree, direct, proxied);
+times = Hovering.Run(starts: 3, rounds: 1000, tree, direct, proxied);
 times[proxied] -= times[direct];
 Report(proxied, direct, target: 0.15);
 
