@@ -15,12 +15,12 @@ public class FileWalkTests
     [Fact]
     public void Links_are_followed_where_allowed_but_never_in_a_circle()
     {
-        using var tree = new Tree(("ws/a/file", ""), ("shared/lib", ""), ("secret/key", ""));
+        using var tree = new Tree(("ws/a/file", ""), ("common/lib", ""), ("secret/key", ""));
         tree.Link("ws/a/up", "..");
         tree.Link("ws/self", "self");
         tree.Link("ws/dangling", "nowhere");
-        tree.Link("ws/shared", "../shared");
+        tree.Link("ws/common", "../common");
         tree.Link("ws/secret", "../secret");
-        Assert.Equal(["a/file", "shared/lib"], new FileWalk(new(), [], (_, real) => real != tree["secret"]).Files(tree["ws"], default));
+        Assert.Equal(["a/file", "common/lib"], new FileWalk(new(), [], (_, real) => real != tree["secret"]).Files(tree["ws"], default));
     }
 }

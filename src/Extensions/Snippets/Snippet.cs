@@ -1,4 +1,5 @@
 using Wsd.Configuration.Jsonc;
+using Wsd.Configuration.Sources;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Globs;
 using Wsd.FileSystem.Paths;
@@ -6,9 +7,12 @@ using Wsd.FileSystem.Paths;
 namespace Wsd.Extensions.Snippets;
 
 /// <summary>One entry of a snippet file.</summary>
-public sealed class Snippet(string name, JsonValue entry)
+public sealed class Snippet(string name, JsonValue entry, SourceFile source)
 {
     public string Name => name;
+
+    /// <summary>What is wrong with its file, which may have garbled it.</summary>
+    public Problem? Problem => source.Problems is [var first, ..] ? first : null;
 
     /// <summary>What is typed to get it. One without any is not offered.</summary>
     public IEnumerable<string> Prefixes => entry["prefix"]?.Strings.Where(prefix => prefix.Length > 0) ?? [];

@@ -27,5 +27,5 @@ public static class SnippetLibrary
     }
 
     private static List<Snippet> In(SourceFile file) => Parsed.GetValue(file, source =>
-        [.. Snippet.EntriesOf(source.Root).Where(entry => entry.Value["body"] is JsonString or JsonArray).Select(entry => new Snippet(entry.Name, entry.Value))]);
+        [.. Snippet.EntriesOf(source.Root).Where(entry => entry.Value["body"] is JsonString or JsonArray).Select(entry => new Snippet(entry.Name, entry.Value, source))]);
 }

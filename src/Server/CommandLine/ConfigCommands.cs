@@ -108,7 +108,7 @@ internal static class ConfigCommands
         return run.Print(result, _ => Messages.Note((result.Changed, value) switch
         {
             (true, null) => $"Removed {key} from {Messages.Show(result.Uri!)}.",
-            (false, null) => $"{key} is not set in {Messages.Show(result.Uri!)}.",
+            (false, null) => $"Nothing was removed: {Messages.Show(result.Uri!)} has no key {key}{(run.Get(Language) is { } id ? $" in a block for {id} alone" : "")}.",
             (true, _) => $"Set {key} in {Messages.Show(result.Uri!)}.",
             (false, _) => $"{key} already has that value in {Messages.Show(result.Uri!)}.",
         }));

@@ -65,7 +65,7 @@ internal static class Completions
                 yield return JsonObject.Of(
                     ("label", prefix),
                     ("kind", (int)ItemKind.Snippet),
-                    ("detail", snippet.Description ?? snippet.Name),
+                    ("detail", snippet.Problem is { } problem ? $"{query.Show(problem.Location)}: {problem.Message}" : snippet.Description ?? snippet.Name),
                     ("documentation", plain!),
                     ("sortText", Text(order switch { "top" => " " + prefix, "bottom" => "~" + prefix, _ => null })),
                     ("insertTextFormat", body is null ? 1 : 2),

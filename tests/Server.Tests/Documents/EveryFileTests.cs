@@ -56,6 +56,15 @@ public class EveryFileTests
     }
 
     [Fact]
+    public void A_snippet_from_a_damaged_file_says_so()
+    {
+        using var desk = new Desk();
+        desk.Tree.Write("ws/.vscode/a.code-snippets", System.Text.Encoding.Latin1.GetBytes("""{"a": {"prefix": "a", "body": "Müller"}}"""));
+        using var editor = new Editor(desk).Open("ws/a.c", "", "c");
+        Assert.StartsWith(".vscode/a.code-snippets:1: These bytes are not valid UTF-8.", (string?)editor.Completions()["a"]["detail"]);
+    }
+
+    [Fact]
     public void One_call_gives_a_documents_options()
     {
         using var desk = new Desk((Settings, """
