@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Wsd.Configuration.Jsonc;
 using Wsd.FileSystem;
+using Wsd.FileSystem.Paths;
 using Wsd.Server.Proxy.Relaying;
 using Wsd.Server.Sessions;
 
@@ -16,11 +17,11 @@ internal sealed class Conversation(Outlet toEditor, Outlet toServer, Func<JsonVa
 
     // What to do with the editor's response to a request, by its id.
     private readonly ConcurrentDictionary<string, Action<JsonValue?>> awaited = [];
+    private readonly HashSet<ResourceUri> askedAbout = [];
     private SettingsFeed? feed;
     private bool editorAnswers;
     private bool takesRegistration;
     private bool isRunning;
-    private bool hasAsked;
 
     /// <summary>Whether a frame from the editor is dealt with, and not to be relayed.</summary>
     public bool FromEditor(RawFrame frame) => Envelope.Of(frame.Body, wantsResponses: !awaited.IsEmpty) switch
@@ -29,7 +30,7 @@ internal sealed class Conversation(Outlet toEditor, Outlet toServer, Func<JsonVa
         _ when feed is null => false,
         { ResponseTo: { } id } when awaited.TryRemove(id, out var hear) => Handle(frame, response => Done(() => hear(response.Root?["result"]))),
         { Method: DidChangeConfiguration } => Handle(frame, MergePush),
-        { Method: "textDocument/didOpen" } => Handle(frame, message => Note(message, isOpen: true)),
+        { Method: "textDocument/didOpen" } => Handle(frame, message => Note(message, isOpen: true)) && PassThen(frame, _ => { }),
         { Method: "textDocument/didClose" } => Handle(frame, message => Note(message, isOpen: false)),
         { Method: "initialized" } => PassThen(frame, _ => isRunning = true),
         { Method: "shutdown" or "exit" } => PassThen(frame, _ => isRunning = false),
@@ -149,6 +150,7 @@ internal sealed class Conversation(Outlet toEditor, Outlet toServer, Func<JsonVa
 
     private void Respond(string id, JsonValue result) => toServer.Post($$"""{"jsonrpc":"2.0","id":{{id}},"result":{{result}}}""");
 
+    /// <returns>Whether a push may be due.</returns>
     private bool Note(MessageText message, bool isOpen)
     {
         var document = message.Params?["textDocument"];
@@ -158,8 +160,7 @@ internal sealed class Conversation(Outlet toEditor, Outlet toServer, Func<JsonVa
                 feed!.Closed(uri);
                 break;
             case { } uri when document!["languageId"]?.AsString is { Length: > 0 } language:
-                feed!.Opened(uri, language);
-                break;
+                return feed!.Opened(uri, language);
         }
 
         return false;
@@ -184,7 +185,7 @@ internal sealed class Conversation(Outlet toEditor, Outlet toServer, Func<JsonVa
 
     private void AskForTrust()
     {
-        if (hasAsked || feed is not { HasWithheld: true } || feed.Session.View.Snapshot is not { IsTrusted: false } snapshot)
+        if (feed is not { HasWithheld: true } || feed.Session.View.Snapshot is not { IsTrusted: false } snapshot || askedAbout.IsSupersetOf(TrustQuestion.PartsOf(snapshot.Workspace)))
         {
             return;
         }
@@ -192,7 +193,7 @@ internal sealed class Conversation(Outlet toEditor, Outlet toServer, Func<JsonVa
         warn(TrustQuestion.Notice);
         if (isRunning)
         {
-            hasAsked = true;
+            askedAbout.UnionWith(TrustQuestion.PartsOf(snapshot.Workspace));
             var question = new TrustQuestion(snapshot.Workspace);
 
             // The server never sees the response, even if the trust cannot be stored.

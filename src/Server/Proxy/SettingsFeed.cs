@@ -11,6 +11,7 @@ internal sealed class SettingsFeed(KnownServer server, Session session, Action<s
 {
     private readonly Dictionary<ResourceUri, string> languages = [];
     private readonly Dictionary<Item, Offer> answered = [];
+    private JsonValue? editorsStart;
     private JsonValue? editorsPush;
     private JsonValue? lastPush;
 
@@ -21,7 +22,12 @@ internal sealed class SettingsFeed(KnownServer server, Session session, Action<s
     /// <summary>Whether the server has had to do without a setting for lack of trust.</summary>
     public bool HasWithheld { get; private set; }
 
-    public void Opened(ResourceUri uri, string editorsLanguageId) => languages[uri] = editorsLanguageId;
+    /// <returns>Whether the server has asked about the document before, perhaps for another language.</returns>
+    public bool Opened(ResourceUri uri, string editorsLanguageId)
+    {
+        languages[uri] = editorsLanguageId;
+        return answered.Keys.Any(item => uri.Equals(item.Scope));
+    }
 
     public void Closed(ResourceUri uri)
     {
@@ -29,7 +35,12 @@ internal sealed class SettingsFeed(KnownServer server, Session session, Action<s
         answered.Keys.Where(item => uri.Equals(item.Scope)).ToList().ForEach(item => answered.Remove(item));
     }
 
-    public JsonValue? InitializationOptions(JsonValue? editors) => Look().Unscoped.InitializationOptions(editors);
+    /// <summary>Where the options are a whole section, the editor's stay under its later settings, which would otherwise replace them.</summary>
+    public JsonValue? InitializationOptions(JsonValue? editors)
+    {
+        editorsPush = editorsStart = editors is JsonObject && server.InitializationOptions is [{ Target: "", Settings: [var section] }] ? SettingsTree.Wrap(SettingKey.Split(section), editors) : null;
+        return Look().Unscoped.InitializationOptions(editors);
+    }
 
     /// <param name="editors">The editor's own answers. Null if it takes no such request, and then what it pushed speaks for it.</param>
     public JsonArray Answer(IReadOnlyList<JsonValue> items, IReadOnlyList<JsonValue>? editors)
@@ -44,7 +55,8 @@ internal sealed class SettingsFeed(KnownServer server, Session session, Action<s
             // An older answer is kept, as the server may hold on to that too.
             answered.TryAdd(item, offer);
             HasWithheld = HasWithheld || settings.Withholds(item.Section, item.Scope);
-            return scope.Around(offer, editors is null ? SettingsTree.At(editorsPush, SettingKey.Split(item.Section)) : editors.ElementAtOrDefault(i)) ?? new JsonNull();
+            var path = SettingKey.Split(item.Section);
+            return scope.Around(offer, editors is null ? SettingsTree.At(editorsPush, path) : new Offer(SettingsTree.At(editorsStart, path), null).Around(editors.ElementAtOrDefault(i))) ?? new JsonNull();
         })]);
     }
 
@@ -52,7 +64,7 @@ internal sealed class SettingsFeed(KnownServer server, Session session, Action<s
     public JsonValue Merge(JsonValue? editors)
     {
         // Without settings, a push only says to ask again.
-        editorsPush = editors is null or JsonNull ? editorsPush : editors;
+        editorsPush = editors is null or JsonNull ? editorsPush : new Offer(editorsStart, null).Around(editors);
         return lastPush = Look().Unscoped.Pushed(editorsPush);
     }
 

@@ -15,7 +15,7 @@ internal sealed class TrustQuestion(Workspace workspace)
     private const string Yes = "Trust";
     private const int WarningType = 2;
 
-    private readonly ResourceUri[] named = workspace.File is { } file ? [file] : [.. workspace.Folders.Select(folder => folder.Uri).Where(uri => uri.IsFile)];
+    private readonly ResourceUri[] named = PartsOf(workspace);
 
     // The server numbers its requests as it likes, and cannot guess this.
     private readonly JsonValue id = $"{Product.Name}-{Guid.NewGuid():N}";
@@ -28,6 +28,8 @@ internal sealed class TrustQuestion(Workspace workspace)
         ("type", WarningType),
         ("message", $"{Product.Name}: Trust {string.Join(", ", named.Select(uri => uri.LocalPath))}? Its settings can make language servers run programs, so they are withheld until you do."),
         ("actions", new JsonArray([JsonObject.Of(("title", Yes)), JsonObject.Of(("title", "Not now"))]))))).ToString();
+
+    public static ResourceUri[] PartsOf(Workspace workspace) => workspace.File is { } file ? [file] : [.. workspace.Folders.Select(folder => folder.Uri).Where(uri => uri.IsFile)];
 
     public void Hear(JsonValue? result, Session session)
     {

@@ -19,6 +19,7 @@ public class KnownServerTests
     [InlineData("typescript-language-server", """{"[typescript]": {"editor.tabSize": 3}}""", "answers/formattingOptions", """{"tabSize": 3, "insertSpaces": true}""")]
     [InlineData("typescript-language-server", """{"typescript.preferences.quoteStyle": "single"}""", "initializationOptions/preferences/quotePreference", "\"single\"")]
     [InlineData("typescript-language-server", """{"typescript.tsdk": "old", "js/ts.tsdk.path": "lib"}""", "initializationOptions/tsserver", """{"path": "WS/lib"}""")]
+    [InlineData("typescript-language-server", """{"javascript.preferences.quoteStyle": "single"}""", "initializationOptions/preferences/quotePreference", "\"single\"")]
     [InlineData("typescript-language-server", "{}", "initializationOptions/tsserver", null)]
     [InlineData("vscode-eslint-language-server", """{"eslint.validate": ["typescript"]}""", "answers//validate", "\"on\"")]
     [InlineData("vscode-eslint-language-server", """{"eslint.enable": false}""", "answers//validate", "\"off\"")]
@@ -39,6 +40,7 @@ public class KnownServerTests
     [InlineData("pyright", "npx", "--yes", "pyright-langserver@1", "--stdio")]
     [InlineData("eslint", "node", "/opt/server/out/eslintServer.js")]
     [InlineData(null, "other", "--log=/tmp/gopls")]
+    [InlineData(null, "env", "A=/bin/gopls", "other", "--log", "/tmp/gopls")]
     public void A_server_is_known_by_any_word_of_its_command(string? name, params string[] command)
     {
         using var desk = new Desk();
@@ -51,6 +53,10 @@ public class KnownServerTests
         using var desk = new Desk((Settings, """{"rust-analyzer.cargo.features": ["x"]}"""));
         using var stage = new Stage(desk, "rust-analyzer", "--trust").Start(options: new { cargo = new { features = "all", target = "wasm" } });
         AssertJson("""{"cargo": {"features": ["x"], "target": "wasm"}}""", stage.Greeting["initializationOptions"]);
+        AssertJson("""{"cargo": {"features": ["x"], "target": "wasm"}}""", stage.FirstPush!["rust-analyzer"]);
+        stage.EditorPushes("""{"rust-analyzer": {"a": 1}}""");
+        stage.NextPush();
+        AssertJson("""{"cargo": {"features": ["x"], "target": "wasm"}, "a": 1}""", stage.Ask("rust-analyzer"));
     }
 
     [Fact]
@@ -113,4 +119,13 @@ public class KnownServerTests
     }
 
     private static JsonNode Explain(Desk desk, params string[] arguments) => JsonNode.Parse(desk.Ok(["proxy", "--explain", "--json", "--trust", .. arguments]))!;
+
+    [Fact]
+    public void The_editors_own_schemas_are_kept()
+    {
+        using var desk = new Desk((Settings, """{"json.schemas": [{"url": "urn:ours"}]}"""));
+        using var stage = new Stage(desk, "vscode-json-language-server", "--trust").Start();
+        stage.EditorPushes("""{"json": {"schemas": [{"url": "urn:theirs"}]}}""");
+        AssertJson("""[{"url": "urn:theirs"}, {"url": "urn:ours"}]""", stage.NextPush()!["json"]!["schemas"]);
+    }
 }

@@ -130,4 +130,16 @@ public class SettingsTests
         Assert.Equal(expected, (string?)stage.Ask("demo"));
         Assert.Equal(option == "missing.code-workspace", stage.Finish().Contains("there is no such workspace file"));
     }
+
+    [Fact]
+    public void Opening_a_file_in_another_language_than_was_answered_for_is_a_change()
+    {
+        using var desk = new Desk((Settings, """{"[shellscript]": {"my.a": 1}}"""));
+        using var stage = new Stage(desk, "server", "--trust").Start();
+        Assert.Null(stage.Ask("my", "ws/run"));
+        stage.Editor.Notify("textDocument/didOpen", new { textDocument = new { uri = desk.Tree.Uri("ws/run"), languageId = "sh" } });
+        Assert.Equal("textDocument/didOpen", (string?)stage.Server.Next(_ => true)["method"]);
+        stage.NextPush();
+        AssertJson("""{"a": 1}""", stage.Ask("my", "ws/run"));
+    }
 }

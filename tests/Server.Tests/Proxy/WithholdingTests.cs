@@ -83,4 +83,15 @@ public class WithholdingTests
         Assert.Null(stage.Ask("demo", "later"));
         Assert.EndsWith("ws", Assert.Single(desk.Ok("trust", "--list").Split('\n')));
     }
+
+    [Fact]
+    public void A_folder_that_is_added_brings_a_new_question()
+    {
+        using var desk = new Desk((Settings, """{"my.a": 1}"""), ("more/a", ""));
+        using var stage = new Stage(desk, "server").Start();
+        Stage.Respond(stage.Editor, Stage.RequestAt(stage.Editor, "window/showMessageRequest"), """ "result": {"title": "Trust"} """);
+        stage.NextPush();
+        stage.Editor.Notify("workspace/didChangeWorkspaceFolders", new { @event = new { added = new[] { new { uri = desk.Tree.Uri("more") } } } });
+        Assert.Contains(desk.Tree["more"], (string?)Stage.RequestAt(stage.Editor, "window/showMessageRequest")["params"]!["message"]);
+    }
 }

@@ -13,7 +13,7 @@ internal static class Conversions
         ["path"] = (scope, _, offer) => offer.Select(value => value.AsString is { Length: > 0 } path ? FolderOf(scope)?.Uri.Resolve(path, Platforms.Current).LocalPath ?? path : (JsonValue?)null),
         ["workspaceFolder"] = (scope, _, _) => new(FolderOf(scope) is { } folder ? JsonObject.Of(("uri", folder.Uri.ToString()), ("name", folder.Name)) : null, null),
         ["workingDirectory"] = (scope, _, offer) => offer.Select(value => WorkingDirectory(scope, value)),
-        ["jsonSchemas"] = (scope, one, _) => new(null, one.Settings.SelectMany(key => JsonSchemas.Of(scope, key)).ToList() is { Count: > 0 } all ? new JsonArray(all) : null),
+        [JsonSchemas.Conversion] = (scope, one, _) => new(null, one.Settings.SelectMany(key => JsonSchemas.Of(scope, key)).ToList() is { Count: > 0 } all ? new JsonArray(all) : null),
     };
 
     public static IReadOnlyList<string> Names => [.. Table.Keys];

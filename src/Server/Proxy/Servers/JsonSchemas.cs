@@ -10,6 +10,14 @@ namespace Wsd.Server.Proxy.Servers;
 /// </summary>
 internal static class JsonSchemas
 {
+    public const string Conversion = "jsonSchemas";
+
+    /// <summary>The editor's own list is one more to join, such as a whole catalogue of schemas.</summary>
+    public static JsonValue KeepEditors(JsonValue pushed, string[] path, JsonValue? editors) =>
+        (SettingsTree.At(editors, path), SettingsTree.At(pushed, path)) is (JsonArray theirs, JsonArray ours) && !JsonValue.AreEqual(theirs, ours)
+            ? SettingsTree.Merge(pushed, SettingsTree.Wrap(path, new JsonArray([.. theirs.Items, .. ours.Items])))
+            : pushed;
+
     public static IEnumerable<JsonValue> Of(ScopedSettings scope, string key)
     {
         var workspace = scope.Stack.View.Snapshot.Workspace;

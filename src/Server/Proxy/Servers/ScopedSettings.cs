@@ -32,7 +32,10 @@ internal sealed class ScopedSettings(KnownServer server, SettingsStack stack, Ac
             .. server.Sections.Select(section => OfferFor(section).Under(section)),
             Build(server.Pushed),
         ];
-        return Around(parts.Aggregate(new Offer(JsonObject.Empty, null), Offer.Merge), editors)!;
+        var expanded = Around(Offer.Nothing, editors);
+        return server.Pushed.Where(one => one.Conversion == JsonSchemas.Conversion).Aggregate(
+            parts.Aggregate(new Offer(JsonObject.Empty, null), Offer.Merge).Around(expanded)!,
+            (pushed, one) => JsonSchemas.KeepEditors(pushed, SettingKey.Split(one.Target), expanded));
     }
 
     public JsonValue Expand(string key, JsonValue value) => Expand(value, variables => variables.ResolveSetting(key, value));
