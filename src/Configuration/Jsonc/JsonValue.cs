@@ -86,6 +86,9 @@ public sealed class JsonString(string value) : JsonValue
     public override string TypeName => "string";
 
     public override bool IsTruthy => value.Length > 0;
+
+    /// <summary>Undefined for null.</summary>
+    public static JsonString? Of(string? text) => text is null ? null : new(text);
 }
 
 public sealed class JsonNumber(double value) : JsonValue
@@ -128,4 +131,6 @@ public sealed class JsonArray(IReadOnlyList<JsonValue> items) : JsonValue
     public override IReadOnlyList<JsonValue> AsList => items;
 
     public override string TypeName => "array";
+
+    public static JsonArray Of(params IEnumerable<JsonValue> items) => new([.. items]);
 }

@@ -18,15 +18,13 @@ internal static class ContextKeys
         "remoteName" => view.Client.RemoteName ?? "",
         "isWorkspaceTrusted" => view.Snapshot.IsTrusted,
         "workspaceFolderCount" => view.Snapshot.Workspace.Folders.Count,
-        "resource" => Text(resource.Uri?.ToString()),
-        "resourcePath" => Text(resource.Uri?.LocalPath),
-        "resourceDirname" => Text(resource.Uri?.Parent.LocalPath),
-        "resourceFilename" => Text(resource.Uri?.Name),
-        "resourceExtname" => Text(resource.Uri?.Extension),
-        "resourceScheme" => Text(resource.Uri?.Scheme),
-        "resourceLangId" or "editorLangId" => Text(resource.LanguageId),
+        "resource" => JsonString.Of(resource.Uri?.ToString()),
+        "resourcePath" => JsonString.Of(resource.Uri?.LocalPath),
+        "resourceDirname" => JsonString.Of(resource.Uri?.Parent.LocalPath),
+        "resourceFilename" => JsonString.Of(resource.Uri?.Name),
+        "resourceExtname" => JsonString.Of(resource.Uri?.Extension),
+        "resourceScheme" => JsonString.Of(resource.Uri?.Scheme),
+        "resourceLangId" or "editorLangId" => JsonString.Of(resource.LanguageId),
         _ => key.Length > ConfigPrefix.Length && key.StartsWith(ConfigPrefix, StringComparison.Ordinal) ? setting(key[ConfigPrefix.Length..]) : null,
     };
-
-    private static JsonString? Text(string? text) => text is null ? null : new JsonString(text);
 }

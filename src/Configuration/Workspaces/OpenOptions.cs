@@ -1,5 +1,6 @@
 using Wsd.FileSystem;
 using Wsd.FileSystem.Disks;
+using Wsd.FileSystem.Git;
 using Wsd.FileSystem.Paths;
 
 namespace Wsd.Configuration.Workspaces;
@@ -42,8 +43,7 @@ public sealed record OpenOptions(ResourceUri? File, IReadOnlyList<WorkspaceFolde
     {
         foreach (var folder in LocalPath.SelfAndAncestors(start))
         {
-            var git = Path.Join(folder, ".git");
-            if (disk.IsFolder(git) || disk.IsFile(git) || (disk.IsFolder(Path.Join(folder, Workspace.ConfigurationFolder)) && !IsHome(folder)))
+            if (GitRepository.IsRoot(disk, folder) || (disk.IsFolder(Path.Join(folder, Workspace.ConfigurationFolder)) && !IsHome(folder)))
             {
                 return Folder(folder);
             }
@@ -53,6 +53,10 @@ public sealed record OpenOptions(ResourceUri? File, IReadOnlyList<WorkspaceFolde
 
         bool IsHome(string folder) => home is not null && LocalPath.Comparer.Equals(disk.RealPath(folder), disk.RealPath(home));
     }
+
+    /// <summary>The same, after an editor has changed its folders.</summary>
+    public OpenOptions WithFolders(IEnumerable<WorkspaceFolder> removed, IEnumerable<WorkspaceFolder> added) =>
+        this with { Folders = [.. Folders.ExceptBy(removed.Select(folder => folder.Uri), folder => folder.Uri), .. added] };
 
     private static OpenOptions Folder(string path) => new(null, [WorkspaceFolder.At(ResourceUri.FromPath(path))]);
 }

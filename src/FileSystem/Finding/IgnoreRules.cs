@@ -1,4 +1,5 @@
 using Wsd.FileSystem.Disks;
+using Wsd.FileSystem.Git;
 using Wsd.FileSystem.Paths;
 using Wsd.FileSystem.Text;
 
@@ -23,7 +24,7 @@ public sealed class IgnoreRules
 
     /// <summary>The nearest folder at or above a path that holds <c>.git</c>.</summary>
     public static string? RepositoryOf(Disk disk, string path) =>
-        LocalPath.SelfAndAncestors(path).FirstOrDefault(folder => disk.IsFolder(Path.Join(folder, ".git")) || disk.IsFile(Path.Join(folder, ".git")));
+        LocalPath.SelfAndAncestors(path).FirstOrDefault(folder => GitRepository.IsRoot(disk, folder));
 
     /// <summary>The rules for a folder that the user named. If it is ignored itself, the rules above it are dropped.</summary>
     /// <param name="globalFile">The user's ignore file for all repositories.</param>
@@ -43,7 +44,7 @@ public sealed class IgnoreRules
 
     /// <summary>The rules in a folder below this one. A repository of its own starts afresh.</summary>
     public IgnoreRules Enter(string name, string path) =>
-        disk.IsFolder(Path.Join(path, ".git")) || disk.IsFile(Path.Join(path, ".git")) ? For(disk, path) : new(disk, path, files.Select(file => (file.Patterns, $"{file.Prefix}{name}/")));
+        GitRepository.IsRoot(disk, path) ? For(disk, path) : new(disk, path, files.Select(file => (file.Patterns, $"{file.Prefix}{name}/")));
 
     /// <summary>The last line that matches decides.</summary>
     public bool Ignores(string name, bool isFolder)

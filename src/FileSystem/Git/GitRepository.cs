@@ -24,6 +24,9 @@ public sealed class GitRepository
     /// <summary>The real path of the working tree.</summary>
     public string Root { get; }
 
+    /// <summary>Whether a folder holds <c>.git</c>, which in a submodule or a linked working tree is a file.</summary>
+    public static bool IsRoot(Disks.Disk disk, string folder) => Path.Join(folder, ".git") is var git && (disk.IsFolder(git) || disk.IsFile(git));
+
     /// <summary>The repository that holds a folder. Null if there is none, or no git.</summary>
     public static GitRepository? Containing(string folder, CancellationToken cancellation)
     {

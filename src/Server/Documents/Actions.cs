@@ -4,7 +4,6 @@ using Wsd.Configuration.Settings;
 using Wsd.Configuration.Sources;
 using Wsd.Extensions.Checks;
 using Wsd.FileSystem.Text;
-using static Wsd.Server.Documents.Query;
 
 namespace Wsd.Server.Documents;
 
@@ -36,7 +35,7 @@ internal static class Actions
             IsWanted(Saving) ? Action(query, "Apply the workspace's rules for saving", Saving, SaveEdits(query, cursor: null)) : null,
             IsWanted(Formatting) && query.Draft is not null ? Action(query, "Format the file", Formatting, FormatEdits(query, options: null)) : null,
         ];
-        return List(actions.OfType<JsonObject>());
+        return JsonArray.Of(actions.OfType<JsonObject>());
 
         bool IsWanted(string kind) => query.Params["context"]?["only"] is not JsonArray { Items.Count: > 0 } only || only.Strings.Any(wanted => SettingKey.IsWithin(kind, wanted));
     }
@@ -47,10 +46,10 @@ internal static class Actions
         var action = JsonObject.Of(
             ("title", title),
             ("kind", kind),
-            ("diagnostics", problem is null ? null : List(Diagnostics.Of(query, problem))),
+            ("diagnostics", problem is null ? null : JsonArray.Of(Diagnostics.Of(query, problem))),
             ("isPreferred", problem?.Fix!.IsSafe == true),
             ("edit", edit));
-        return edits.Count == 0 ? null : query.Client.HasActionLiterals ? action : action.With("command", ApplyEdit).With("arguments", List(edit));
+        return edits.Count == 0 ? null : query.Client.HasActionLiterals ? action : action.With("command", ApplyEdit).With("arguments", JsonArray.Of(edit));
     }
 
     private static List<TextEdit> SaveEdits(Query query, int? cursor)

@@ -3,7 +3,6 @@ using Wsd.Configuration.Jsonc;
 using Wsd.Extensions.Snippets;
 using Wsd.Extensions.Tasks;
 using Wsd.FileSystem.Text;
-using static Wsd.Server.Documents.Query;
 
 namespace Wsd.Server.Documents;
 
@@ -25,7 +24,7 @@ internal static class Completions
         // The trigger characters are for configuration files. Elsewhere a quote must not open a list of snippets.
         var isTriggered = query.Params["context"]?["triggerKind"] is JsonNumber { Value: ByTriggerCharacter };
         var suggestions = query.Place is { } place && (!isTriggered || place.Text is not null) ? SuggestionsAt(query, place) : [];
-        return JsonObject.Of(("isIncomplete", false), ("items", List(suggestions.Select(suggestion => Item(query, suggestion)).Concat(isTriggered ? [] : Snippets(query)))));
+        return JsonObject.Of(("isIncomplete", false), ("items", JsonArray.Of(suggestions.Select(suggestion => Item(query, suggestion)).Concat(isTriggered ? [] : Snippets(query)))));
     }
 
     private static IEnumerable<Suggestion> SuggestionsAt(Query query, JsoncPlace place)
@@ -39,10 +38,10 @@ internal static class Completions
     private static JsonObject Item(Query query, Suggestion suggestion) => JsonObject.Of(
         ("label", suggestion.Label),
         ("kind", (int)(suggestion.Kind switch { SuggestionKind.Key => ItemKind.Property, SuggestionKind.Value => ItemKind.Value, _ => ItemKind.Variable })),
-        ("detail", Text(suggestion.Detail)),
-        ("documentation", Text(suggestion.Description)),
+        ("detail", JsonString.Of(suggestion.Detail)),
+        ("documentation", JsonString.Of(suggestion.Description)),
         ("deprecated", suggestion.IsDeprecated ? new JsonBoolean(true) : null),
-        ("filterText", suggestion.Edit.Span.Length > 0 && query.Document.Text[suggestion.Edit.Span.Start] == '"' ? Text(JsonFormat.Quote(suggestion.Label)) : null),
+        ("filterText", suggestion.Edit.Span.Length > 0 && query.Document.Text[suggestion.Edit.Span.Start] == '"' ? JsonString.Of(JsonFormat.Quote(suggestion.Label)) : null),
         ("textEdit", query.Edit(suggestion.Edit)));
 
     private static IEnumerable<JsonObject> Snippets(Query query)
@@ -67,7 +66,7 @@ internal static class Completions
                     ("kind", (int)ItemKind.Snippet),
                     ("detail", snippet.Problem is { } problem ? $"{query.Show(problem.Location)}: {problem.Message}" : snippet.Description ?? snippet.Name),
                     ("documentation", plain!),
-                    ("sortText", Text(order switch { "top" => " " + prefix, "bottom" => "~" + prefix, _ => null })),
+                    ("sortText", JsonString.Of(order switch { "top" => " " + prefix, "bottom" => "~" + prefix, _ => null })),
                     ("insertTextFormat", body is null ? 1 : 2),
                     ("textEdit", query.Edit(new TextEdit(new(offset - TypedOf(prefix, before, typed), offset), inserted!))));
             }

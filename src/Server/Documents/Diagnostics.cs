@@ -23,7 +23,7 @@ internal sealed class Diagnostics(Func<IEnumerable<Query>> documents, Action<Jso
         ("code", problem.Rule.Id),
         ("source", Product.Name),
         ("message", problem.Message),
-        ("tags", problem.Rule == Rule.Deprecated ? Query.List(2) : problem.Rule == Rule.WrongScope ? Query.List(1) : null));
+        ("tags", problem.Rule == Rule.Deprecated ? JsonArray.Of(2) : problem.Rule == Rule.WrongScope ? JsonArray.Of(1) : null));
 
     public void Refresh()
     {
@@ -48,8 +48,8 @@ internal sealed class Diagnostics(Func<IEnumerable<Query>> documents, Action<Jso
             var current = (isDisposed ? [] : documents()).Where(query => query.Draft is not null).ToDictionary(query => query.Document.ClientUri, query => JsonObject.Of(
                 ("uri", query.Document.ClientUri),
                 ("version", query.Document.Version is { } version ? new JsonNumber(version) : null),
-                ("diagnostics", Query.List(WorkspaceCheck.Run(query.Draft!).Select(problem => Of(query, problem))))));
-            var closed = published.Keys.Except(current.Keys).Select(uri => JsonObject.Of(("uri", uri), ("diagnostics", Query.List())));
+                ("diagnostics", JsonArray.Of(WorkspaceCheck.Run(query.Draft!).Select(problem => Of(query, problem))))));
+            var closed = published.Keys.Except(current.Keys).Select(uri => JsonObject.Of(("uri", uri), ("diagnostics", JsonArray.Of())));
             foreach (var news in current.Where(pair => !JsonValue.AreEqual(pair.Value, published.GetValueOrDefault(pair.Key))).Select(pair => pair.Value).Concat(closed).Where(_ => !isDisposed))
             {
                 publish(news);

@@ -56,7 +56,7 @@ internal sealed class DocumentService : IDisposable
         return JsonObject.Of(
             ("positionEncoding", client.UnitName),
             ("textDocumentSync", JsonObject.Of(("openClose", true), ("change", 2), ("willSaveWaitUntil", true), ("save", JsonObject.Of(("includeText", false))))),
-            ("completionProvider", JsonObject.Of(("triggerCharacters", List("\"", "{")))),
+            ("completionProvider", JsonObject.Of(("triggerCharacters", JsonArray.Of("\"", "{")))),
             ("hoverProvider", true),
             ("inlayHintProvider", true),
             ("definitionProvider", true),
@@ -65,8 +65,8 @@ internal sealed class DocumentService : IDisposable
             ("documentSymbolProvider", true),
             ("foldingRangeProvider", true),
             ("colorProvider", true),
-            ("codeActionProvider", client.HasActionLiterals ? JsonObject.Of(("codeActionKinds", List(Actions.QuickFix, Actions.Saving, Actions.Formatting))) : true),
-            ("executeCommandProvider", JsonObject.Of(("commands", List(Actions.ApplyEdit)))));
+            ("codeActionProvider", client.HasActionLiterals ? JsonObject.Of(("codeActionKinds", JsonArray.Of(Actions.QuickFix, Actions.Saving, Actions.Formatting))) : true),
+            ("executeCommandProvider", JsonObject.Of(("commands", JsonArray.Of(Actions.ApplyEdit)))));
     }
 
     /// <summary>Formatting is offered only where it can be limited to configuration files, so that no other server loses its turn.</summary>
@@ -74,9 +74,9 @@ internal sealed class DocumentService : IDisposable
     {
         if (client.RegistersFormatting)
         {
-            var selector = List(ConfigurationFiles.Select(pattern => JsonObject.Of(("scheme", "file"), ("pattern", pattern))));
+            var selector = JsonArray.Of(ConfigurationFiles.Select(pattern => JsonObject.Of(("scheme", "file"), ("pattern", pattern))));
             var registration = JsonObject.Of(("id", "formatting"), ("method", "textDocument/formatting"), ("registerOptions", JsonObject.Of(("documentSelector", selector))));
-            Request("client/registerCapability", JsonObject.Of(("registrations", List(registration))));
+            Request("client/registerCapability", JsonObject.Of(("registrations", JsonArray.Of(registration))));
         }
     }
 

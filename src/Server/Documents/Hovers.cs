@@ -6,7 +6,6 @@ using Wsd.Configuration.Templates;
 using Wsd.Configuration.Variables;
 using Wsd.FileSystem.Text;
 using Wsd.Server.CommandLine;
-using static Wsd.Server.Documents.Query;
 
 namespace Wsd.Server.Documents;
 
@@ -31,7 +30,7 @@ internal static class Hovers
         return paragraphs.Length == 0 ? null : JsonObject.Of(("contents", contents), ("range", query.Range(span)));
     }
 
-    public static JsonValue InlayHints(Query query) => List((query.Draft is null ? [] : SettingNotes.Ineffective(query.Draft, query.Span)).Select(note => JsonObject.Of(
+    public static JsonValue InlayHints(Query query) => JsonArray.Of((query.Draft is null ? [] : SettingNotes.Ineffective(query.Draft, query.Span)).Select(note => JsonObject.Of(
         ("position", query.Range(note.Own!.Location!.Span)["end"]),
         ("label", note.OverriddenBy is { } winner ? $"overridden by {Name(query, winner)}: {Cells.Cut($"{winner.Value}", HintWidth)}" : $"ignored: {note.Own.Ignored!.Reason.Split(". ")[0]}"),
         ("paddingLeft", true))));

@@ -2,7 +2,6 @@ using Wsd.Configuration.Authoring;
 using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Sources;
 using Wsd.Extensions.Tasks;
-using static Wsd.Server.Documents.Query;
 
 namespace Wsd.Server.Documents;
 
@@ -18,12 +17,12 @@ internal static class Navigation
 
         if (Outline.Links(draft).FirstOrDefault(link => link.Span.Start - 1 <= query.Offset && query.Offset <= link.Span.End) is { Target: var target })
         {
-            return File.Exists(target.LocalPath) ? List(query.Location(SourceFile.FromBytes(target.LocalPath, null).At(default))) : null;
+            return File.Exists(target.LocalPath) ? JsonArray.Of(query.Location(SourceFile.FromBytes(target.LocalPath, null).At(default))) : null;
         }
 
         var mentions = new Mentions(draft);
         var found = mentions.At(query.Offset) is { } mention ? mentions.Like(mention).FirstOrDefault(other => other.IsDefinition)?.Location : NoteAt(query)?.Counterpart;
-        return found is null ? null : List(query.Location(found));
+        return found is null ? null : JsonArray.Of(query.Location(found));
     }
 
     public static JsonValue? References(Query query)
@@ -38,11 +37,11 @@ internal static class Navigation
         var places = mentions.At(query.Offset) is { } mention ? mentions.Like(mention).Where(other => withDefinition || !other.IsDefinition).Select(other => other.Location)
             : NoteAt(query) is { } note ? SettingNotes.PlacesOf(draft, note.Key)
             : [];
-        return List(places.Select(query.Location));
+        return JsonArray.Of(places.Select(query.Location));
     }
 
     public static JsonValue Links(Query query) =>
-        List((query.Draft is null ? [] : Outline.Links(query.Draft)).Select(link => JsonObject.Of(("range", query.Range(link.Span)), ("target", $"{link.Target}"))));
+        JsonArray.Of((query.Draft is null ? [] : Outline.Links(query.Draft)).Select(link => JsonObject.Of(("range", query.Range(link.Span)), ("target", $"{link.Target}"))));
 
     /// <summary>The setting that a <c>${config:…}</c> under the cursor names, or else the one that is written there.</summary>
     private static SettingNote? NoteAt(Query query) => query.Place is not { } place ? null

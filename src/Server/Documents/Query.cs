@@ -14,11 +14,13 @@ internal sealed class Query
 {
     private readonly OpenDocuments open;
     private readonly ResourceUri uri;
+    private readonly Lazy<Draft?> draft;
 
     public Query(SettingsView view, OpenDocuments open, ClientFeatures client, JsonValue parameters)
     {
         (View, this.open, Client, Params) = (view, open, client, parameters);
         uri = ResourceUri.Parse(Required<JsonString>(parameters["textDocument"], "uri").Value);
+        draft = new(() => Draft.Of(view, new Overlay(view.Snapshot.Installation.Disk, path => open[ResourceUri.FromPath(path)]?.Text), uri));
     }
 
     public SettingsView View { get; }
@@ -28,7 +30,7 @@ internal sealed class Query
     public JsonValue Params { get; }
 
     /// <summary>Null unless the document is a configuration file.</summary>
-    public Draft? Draft => field ??= Draft.Of(View, new Overlay(View.Snapshot.Installation.Disk, path => open[ResourceUri.FromPath(path)]?.Text), uri);
+    public Draft? Draft => draft.Value;
 
     /// <summary>A configuration file that is not open is read from the disk. Any other has no text.</summary>
     public TextDocument Document => field ??= open[uri] ?? new(uri, Params["textDocument"]!["uri"]!.AsString!, "", Draft?.Source.Text ?? "");
@@ -51,15 +53,11 @@ internal sealed class Query
         return new(Math.Min(start, end), Math.Max(start, end));
     }
 
-    public static JsonArray List(params IEnumerable<JsonValue> items) => new([.. items]);
-
-    public static JsonString? Text(string? text) => text is null ? null : new(text);
-
     public JsonObject Range(TextSpan span) => Range(Document.Lines, span);
 
     public JsonObject Edit(TextEdit edit) => JsonObject.Of(("range", Range(edit.Span)), ("newText", edit.NewText));
 
-    public JsonArray Edits(IEnumerable<TextEdit> edits) => List(edits.Select(Edit));
+    public JsonArray Edits(IEnumerable<TextEdit> edits) => JsonArray.Of(edits.Select(Edit));
 
     public JsonObject Location(Location location)
     {

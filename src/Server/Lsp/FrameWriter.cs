@@ -22,9 +22,11 @@ internal sealed class FrameWriter : IDisposable
         thread.Start();
     }
 
+    public static byte[] Frame(string json) => Encoding.UTF8.GetBytes($"Content-Length: {Encoding.UTF8.GetByteCount(json)}\r\n\r\n{json}");
+
     public void Send(string json)
     {
-        var frame = Encoding.UTF8.GetBytes($"Content-Length: {Encoding.UTF8.GetByteCount(json)}\r\n\r\n{json}");
+        var frame = Frame(json);
         if (Interlocked.Add(ref queuedBytes, frame.Length) > Limits.QueuedOutputBytes)
         {
             broken($"the client has left more than {Limits.QueuedOutputBytes / Limits.MiB} MiB unread");

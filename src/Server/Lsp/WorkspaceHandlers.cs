@@ -68,9 +68,7 @@ internal sealed class WorkspaceHandlers(Func<Greeting, Session> open) : IDisposa
     {
         if (Session.View.Snapshot is { Options.File: null } snapshot)
         {
-            var removed = change?.Removed?.Select(folder => FolderOf(folder).Uri).ToHashSet() ?? [];
-            var kept = snapshot.Workspace.Folders.Where(folder => !removed.Contains(folder.Uri));
-            Session.Reload(snapshot.Options with { Folders = [.. kept, .. change?.Added?.Select(FolderOf) ?? []] });
+            Session.Reload(snapshot.Options.WithFolders(change?.Removed?.Select(FolderOf) ?? [], change?.Added?.Select(FolderOf) ?? []));
         }
     }
 }

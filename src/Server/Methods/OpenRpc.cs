@@ -16,7 +16,7 @@ internal static class OpenRpc
     public static JsonObject Describe() => JsonObject.Of(
         ("openrpc", "1.3.2"),
         ("info", JsonObject.Of(("title", Product.Name), ("version", Product.Version))),
-        ("methods", List(MethodTable.Methods.Select(method => JsonObject.Of(
+        ("methods", JsonArray.Of(MethodTable.Methods.Select(method => JsonObject.Of(
             ("name", method.Name),
             ("summary", method.Summary),
             ("paramStructure", "by-name"),
@@ -24,12 +24,12 @@ internal static class OpenRpc
             ("result", JsonObject.Of(("name", "result"), ("schema", SchemaOf(method.ResultType)))),
             ("x-mutates", method.Mutates),
             ("x-needs-trust", method.NeedsTrust))))),
-        ("x-notifications", List(MethodTable.Notifications.Select(notification => JsonObject.Of(
+        ("x-notifications", JsonArray.Of(MethodTable.Notifications.Select(notification => JsonObject.Of(
             ("name", notification.Name),
             ("summary", notification.Summary),
             ("topic", JsonNamingPolicy.CamelCase.ConvertName(notification.Topic.ToString())),
             ("params", ParamsOf(notification.ParamsType)))))),
-        ("x-error-codes", List(Enum.GetNames<ErrorCode>().Select(name => new JsonString(name)))));
+        ("x-error-codes", JsonArray.Of(Enum.GetNames<ErrorCode>().Select(name => new JsonString(name)))));
 
     /// <summary>The fields of a record, as the serializer reads and writes them.</summary>
     public static IEnumerable<FieldSchema> FieldsOf(Type type) => ProtocolJson.Options.GetTypeInfo(type).Properties.Select(property => new FieldSchema(
@@ -38,12 +38,8 @@ internal static class OpenRpc
         (property.AttributeProvider as MemberInfo)?.GetCustomAttribute<DescriptionAttribute>()?.Description,
         SchemaOf(Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType)));
 
-    private static JsonArray List(IEnumerable<JsonValue> items) => new([.. items]);
-
-    private static JsonString? Text(string? text) => text is null ? null : new(text);
-
-    private static JsonArray ParamsOf(Type type) => List(FieldsOf(type).Select(field =>
-        JsonObject.Of(("name", field.Name), ("description", Text(field.Description)), ("required", field.IsRequired), ("schema", field.Schema))));
+    private static JsonArray ParamsOf(Type type) => JsonArray.Of(FieldsOf(type).Select(field =>
+        JsonObject.Of(("name", field.Name), ("description", JsonString.Of(field.Description)), ("required", field.IsRequired), ("schema", field.Schema))));
 
     private static JsonObject SchemaOf(Type type) => type switch
     {
@@ -53,12 +49,12 @@ internal static class OpenRpc
         _ when type == typeof(string) => JsonObject.Of(("type", "string")),
         _ when type == typeof(bool) => JsonObject.Of(("type", "boolean")),
         _ when type == typeof(int) => JsonObject.Of(("type", "integer")),
-        { IsEnum: true } => JsonObject.Of(("type", "string"), ("enum", List(Enum.GetNames(type).Select(name => new JsonString(JsonNamingPolicy.CamelCase.ConvertName(name)))))),
+        { IsEnum: true } => JsonObject.Of(("type", "string"), ("enum", JsonArray.Of(Enum.GetNames(type).Select(name => new JsonString(JsonNamingPolicy.CamelCase.ConvertName(name)))))),
         { GenericTypeArguments: [var item] } => JsonObject.Of(("type", "array"), ("items", SchemaOf(item))),
         _ => JsonObject.Of(
             ("title", type.Name),
             ("type", "object"),
-            ("properties", JsonObject.Of(FieldsOf(type).Select(field => (field.Name, (JsonValue?)field.Schema.With("description", Text(field.Description)))))),
-            ("required", List(FieldsOf(type).Where(field => field.IsRequired).Select(field => new JsonString(field.Name))))),
+            ("properties", JsonObject.Of(FieldsOf(type).Select(field => (field.Name, (JsonValue?)field.Schema.With("description", JsonString.Of(field.Description)))))),
+            ("required", JsonArray.Of(FieldsOf(type).Where(field => field.IsRequired).Select(field => new JsonString(field.Name))))),
     };
 }

@@ -18,11 +18,7 @@ internal static class EditorWorkspace
         : OpenOptions.Nothing;
 
     /// <param name="change">The <c>event</c> of <c>didChangeWorkspaceFolders</c>.</param>
-    public static OpenOptions Changed(OpenOptions options, JsonValue? change)
-    {
-        var removed = Folders(change?["removed"]).Select(folder => folder.Uri).ToHashSet();
-        return options with { Folders = [.. options.Folders.Where(folder => !removed.Contains(folder.Uri)), .. Folders(change?["added"])] };
-    }
+    public static OpenOptions Changed(OpenOptions options, JsonValue? change) => options.WithFolders(Folders(change?["removed"]), Folders(change?["added"]));
 
     private static ResourceUri? PathOf(JsonValue? value) => value?.AsString is { Length: > 0 } path && !path.Contains('\0') ? ResourceUri.FromPath(path) : null;
 

@@ -23,16 +23,14 @@ internal static class SarifReport
             ("ruleIndex", ids.IndexOf(finding.Rule)),
             ("level", Level(finding.Severity)),
             ("message", Text(finding.Message)),
-            ("locations", List(JsonObject.Of(("physicalLocation", JsonObject.Of(("artifactLocation", Artifact(finding)), ("region", Region(finding.Range))))))),
-            ("fixes", finding.Fix is { } fix ? List(FixOf(finding, fix)) : null)));
+            ("locations", JsonArray.Of(JsonObject.Of(("physicalLocation", JsonObject.Of(("artifactLocation", Artifact(finding)), ("region", Region(finding.Range))))))),
+            ("fixes", finding.Fix is { } fix ? JsonArray.Of(FixOf(finding, fix)) : null)));
         var run = JsonObject.Of(
-            ("tool", JsonObject.Of(("driver", JsonObject.Of(("name", Product.Name), ("version", Product.Version), ("rules", List(rules)))))),
+            ("tool", JsonObject.Of(("driver", JsonObject.Of(("name", Product.Name), ("version", Product.Version), ("rules", JsonArray.Of(rules)))))),
             ("columnKind", "utf16CodeUnits"),
-            ("results", List(results)));
-        return JsonObject.Of(("$schema", "https://json.schemastore.org/sarif-2.1.0.json"), ("version", "2.1.0"), ("runs", List(run)));
+            ("results", JsonArray.Of(results)));
+        return JsonObject.Of(("$schema", "https://json.schemastore.org/sarif-2.1.0.json"), ("version", "2.1.0"), ("runs", JsonArray.Of(run)));
     }
-
-    private static JsonArray List(params IEnumerable<JsonValue> items) => new([.. items]);
 
     private static JsonObject Text(string text) => JsonObject.Of(("text", text));
 
@@ -45,7 +43,7 @@ internal static class SarifReport
 
     private static JsonObject FixOf(Finding finding, SuggestedFix fix) => JsonObject.Of(
         ("description", Text(fix.Title)),
-        ("artifactChanges", List(JsonObject.Of(
+        ("artifactChanges", JsonArray.Of(JsonObject.Of(
             ("artifactLocation", Artifact(finding)),
-            ("replacements", List(fix.Edits.Select(edit => JsonObject.Of(("deletedRegion", Region(edit.Range)), ("insertedContent", Text(edit.NewText))))))))));
+            ("replacements", JsonArray.Of(fix.Edits.Select(edit => JsonObject.Of(("deletedRegion", Region(edit.Range)), ("insertedContent", Text(edit.NewText))))))))));
 }

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
-using System.Text;
 using Wsd.FileSystem;
+using Wsd.Server.Lsp;
 
 namespace Wsd.Server.Proxy.Relaying;
 
@@ -48,7 +48,7 @@ internal sealed class Outlet(Stream output, Action overflowed)
         Interlocked.Increment(ref steps);
     }
 
-    public void Post(string json) => Post(Encoding.UTF8.GetBytes($"Content-Length: {Encoding.UTF8.GetByteCount(json)}\r\n\r\n{json}"));
+    public void Post(string json) => Post(FrameWriter.Frame(json));
 
     /// <summary>Queues a frame, which goes out before anything that is relayed later.</summary>
     public void Post(byte[] frame)
