@@ -23,6 +23,7 @@ public static class FileFinder
         }).Distinct();
     }
 
-    private static IEnumerable<ExcludeRule> RulesOf(JsonValue? excludes) =>
+    /// <summary>The rules of a setting such as <c>files.exclude</c>.</summary>
+    public static IEnumerable<ExcludeRule> RulesOf(JsonValue? excludes) =>
         ((excludes as JsonObject)?.Properties ?? []).Where(entry => entry.Value.IsTruthy).Select(entry => new ExcludeRule(new(entry.Name), entry.Value["when"]?.AsString));
 }

@@ -9,7 +9,7 @@ namespace Wsd.FileSystem.Finding;
 /// </param>
 public sealed record ExcludeRule(Glob Glob, string? Sibling = null)
 {
-    internal bool Excludes(string relativePath, string name, Func<string, bool> hasSibling) =>
+    public bool Excludes(string relativePath, string name, Func<string, bool> hasSibling) =>
         Glob.IsMatch(relativePath) && (Sibling is null || hasSibling(Sibling.Replace("$(basename)", WithoutExtension(name))));
 
     private static string WithoutExtension(string name) => name.LastIndexOf('.') is > 0 and var dot ? name[..dot] : name;

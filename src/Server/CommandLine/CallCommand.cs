@@ -33,7 +33,7 @@ internal static class CallCommand
         List<string> unknown = [.. parsed?.Properties.Where(p => !known.Contains(p.Name)).Select(p => $"{method.Name} has no param '{p.Name}'.{Wording.DidYouMean(p.Name, known)}") ?? []];
         Messages.Warn(method.Mutates && unknown is [var mistake, ..] ? throw new WsdException(ErrorCode.InvalidParams, $"{mistake} Nothing was changed.") : unknown);
 
-        Messages.Json(method.Invoke(new(run.Session, CancellationToken.None), parsed?.ToString() ?? text));
+        Messages.Json(method.InvokeAsync(new(run.Session, CancellationToken.None), parsed?.ToString() ?? text).GetAwaiter().GetResult());
         run.WarnOfProblems();
         return ExitCode.Success;
     }

@@ -53,7 +53,7 @@ internal static class Cli
     {
         // Only the library's root answers shells, but it loads translations first, which takes a tenth of a whole run.
         var root = first is ['[', ..] ? CompletingRoot() : new Command(Product.Name, "VS Code's workspace model without the editor.");
-        Verb[] verbs = first == "config" ? [ConfigCommands.Create()] : AllVerbs();
+        Verb[] verbs = first == "config" ? [ConfigCommands.Create()] : FileCommands.Names.Contains(first) ? FileCommands.Create() : AllVerbs();
         Array.ForEach(verbs, root.Add);
         CommonOptions.AddTo(root);
         root.Add(new Flag("--help", "Show help and examples.", "-h") { Recursive = true, Action = new Instead(PrintHelp) });
@@ -63,7 +63,7 @@ internal static class Cli
 
     private static Verb[] AllVerbs() =>
     [
-        ConfigCommands.Create(), CheckCommand.Create(), WorkspaceCommands.Create(), TrustCommand.Create(), ProfileCommands.Create(),
+        ConfigCommands.Create(), CheckCommand.Create(), .. FileCommands.Create(), WorkspaceCommands.Create(), TrustCommand.Create(), ProfileCommands.Create(),
         FormatCommand.Create(), CallCommand.Create(), ServeCommand.Create(), ProxyCommand.Create(), CompletionCommand.Create(),
     ];
 

@@ -49,7 +49,7 @@ internal sealed class Invocation(ParseResult parsed)
     public Session Open(OpenOptions workspace, string? remoteName = null, TimeProvider? watchWith = null)
     {
         var client = new ClientState(CommonOptions.PlatformOf(Get(CommonOptions.Os))) { RemoteName = remoteName };
-        return new(new(Options.LoadInstallation(), workspace with { Trust = Has(CommonOptions.Trust), Profile = Get(CommonOptions.Profile) }, watchWith), client);
+        return new(new(new(Options.LoadInstallation(), workspace with { Trust = Has(CommonOptions.Trust), Profile = Get(CommonOptions.Profile) }, watchWith)), client);
     }
 
     public TResult Call<TParams, TResult>(Method<TParams, TResult> method, TParams parameters)

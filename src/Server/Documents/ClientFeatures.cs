@@ -21,6 +21,8 @@ internal sealed class ClientFeatures(JsonValue initialize)
 
     public bool HasSymbolTree => Has("documentSymbol", "hierarchicalDocumentSymbolSupport");
 
+    public bool AppliesEdits => initialize["capabilities"]?["workspace"]?["applyEdit"]?.IsTruthy == true;
+
     public bool RegistersFormatting => Has("formatting", "dynamicRegistration");
 
     /// <summary>Emacs and Neovim keep line ends out of their buffers, and take any CR in them for text.</summary>

@@ -30,19 +30,17 @@ internal sealed class DocumentService : IDisposable
     private static readonly string[] ConfigurationFiles = ["**/.vscode/{settings,settings.local,tasks,launch,extensions,workingSets}.json", "**/*.code-workspace", "**/*.code-snippets"];
 
     private readonly Func<Session> session;
-    private readonly Action<JsonObject> send;
+    private readonly IPeer peer;
     private readonly Diagnostics diagnostics;
     private ClientFeatures client = new(JsonObject.Empty);
-    private int lastId;
 
-    /// <param name="send">Sends a message to the client.</param>
     /// <param name="failed">Is told of a bug in work that no request was waiting for.</param>
-    public DocumentService(Func<Session> session, Action<JsonObject> send, Action<Exception> failed)
+    public DocumentService(Func<Session> session, IPeer peer, Action<Exception> failed)
     {
-        (this.session, this.send) = (session, send);
+        (this.session, this.peer) = (session, peer);
         diagnostics = new(
             () => session().Documents.All.Select(document => Ask(JsonObject.Of(("textDocument", JsonObject.Of(("uri", document.ClientUri)))))),
-            found => send(Message("textDocument/publishDiagnostics", found)),
+            found => peer.Notify("textDocument/publishDiagnostics", $"{found}"),
             failed);
     }
 
@@ -51,7 +49,7 @@ internal sealed class DocumentService : IDisposable
     /// <summary>Takes a client's <c>initialize</c>, and gives what the server can do for it.</summary>
     public JsonObject Greet(JsonValue initialize)
     {
-        client = new(initialize);
+        client = session().Features = new(initialize);
         session().Changed += diagnostics.Refresh;
         return JsonObject.Of(
             ("positionEncoding", client.UnitName),
@@ -103,9 +101,7 @@ internal sealed class DocumentService : IDisposable
 
     public void Dispose() => diagnostics.Dispose();
 
-    private static JsonObject Message(string method, JsonValue parameters) => JsonObject.Of(("jsonrpc", "2.0"), ("method", method), ("params", parameters));
-
-    private void Request(string method, JsonValue parameters) => send(Message(method, parameters).With("id", Interlocked.Increment(ref lastId)));
+    private void Request(string method, JsonValue parameters) => _ = peer.AskAsync(method, $"{parameters}", CancellationToken.None);
 
     private Query Ask(JsonValue parameters) => new(session().View, session().Documents, client, parameters);
 

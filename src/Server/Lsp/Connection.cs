@@ -1,5 +1,4 @@
 using Serilog;
-using Wsd.Configuration.Jsonc;
 using Wsd.Server.Documents;
 using Wsd.Server.Methods;
 using Wsd.Server.Sessions;
@@ -15,6 +14,7 @@ internal sealed class Connection : IDisposable
     private readonly TaskCompletionSource<int> ended = new();
     private readonly ILogger log;
     private readonly FrameWriter output;
+    private readonly RpcPeer peer;
     private readonly WorkspaceHandlers workspace;
     private readonly DocumentService documents;
     private readonly LanguageServerHost host;
@@ -25,10 +25,11 @@ internal sealed class Connection : IDisposable
     {
         this.log = log;
         this.output = new(output, reason => End(1, reason));
+        peer = new(this.output);
         workspace = new(greeting => Follow(open(greeting), greeting));
-        documents = new(() => workspace.Session, message => this.output.Send($"{message}"), bug => log.Bug("Checking documents", bug));
+        documents = new(() => workspace.Session, peer, bug => log.Bug("Checking documents", bug));
         host = new(() => workspace.Session, documents, workspace.AddTo);
-        dispatcher = new(host, this.output, log, code => End(code, "the client said exit"));
+        dispatcher = new(host, this.output, peer, log, code => End(code, "the client said exit"));
     }
 
     /// <summary>Serves the client until the connection ends, and gives the exit code.</summary>
@@ -36,6 +37,7 @@ internal sealed class Connection : IDisposable
     {
         new Thread(() => Read(input)) { IsBackground = true, Name = "input" }.Start();
         var code = ended.Task.GetAwaiter().GetResult();
+        peer.Dispose();
         dispatcher.Drain(LastAnswers);
         return code;
     }
@@ -62,6 +64,7 @@ internal sealed class Connection : IDisposable
 
     private Session Follow(Session session, Greeting greeting)
     {
+        session.Peer = peer;
         session.Follow(Notify, bug => log.Bug("Reloading", bug));
         log.Information("Opened {Folders} folder(s) for {Client}", session.View.Snapshot.Workspace.Folders.Count, greeting.ClientName ?? "a client");
         if (greeting.ProcessId is > 0 and var client && client != ProcessWatch.ParentId)
@@ -75,7 +78,7 @@ internal sealed class Connection : IDisposable
     private void Notify(SessionEvent happened)
     {
         var (name, parameters) = MethodTable.NotificationOf(happened);
-        output.Send($$"""{"jsonrpc":"2.0","method":{{JsonFormat.Quote(name)}},"params":{{ProtocolJson.Write(parameters)}}}""");
+        peer.Notify(name, ProtocolJson.Write(parameters));
     }
 
     private void Read(Stream input)
@@ -100,6 +103,8 @@ internal sealed class Connection : IDisposable
             }
         }
 
+        // No answer can come any more, and a message may be waiting for one.
+        peer.Dispose();
         dispatcher.AfterAll(() => End(isWhole ? 0 : 1, isWhole ? "the input has ended" : "the input has ended inside a message"));
     }
 }

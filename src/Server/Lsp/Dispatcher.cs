@@ -13,7 +13,7 @@ namespace Wsd.Server.Lsp;
 /// runs beside the others.
 /// </summary>
 /// <param name="exit">Gets the exit code when the client says <c>exit</c>.</param>
-internal sealed class Dispatcher(LanguageServerHost host, FrameWriter output, ILogger log, Action<int> exit) : IDisposable
+internal sealed class Dispatcher(LanguageServerHost host, FrameWriter output, RpcPeer peer, ILogger log, Action<int> exit) : IDisposable
 {
     // With this many messages unanswered, reading pauses.
     private const int MaxPending = 1024;
@@ -39,7 +39,7 @@ internal sealed class Dispatcher(LanguageServerHost host, FrameWriter output, IL
         }
         else if (message.IsResponse)
         {
-            log.Debug("Passed over a response, since nothing waits for one");
+            peer.Hear(message);
         }
         else if (message.Method == "$/cancelRequest")
         {

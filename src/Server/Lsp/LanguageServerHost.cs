@@ -84,7 +84,7 @@ internal sealed class LanguageServerHost : IDisposable
     public void Dispose() => server.Dispose();
 
     private static Task<JToken> RunAsync(Method method, Call call, string parameters) =>
-        Task.Run<JToken>(() => new JRaw(ProtocolJson.Write(method.Invoke(call, parameters))), call.Cancellation);
+        Task.Run<JToken>(async () => new JRaw(ProtocolJson.Write(await method.InvokeAsync(call, parameters))), call.Cancellation);
 
     private static Task<JToken> RunAsync(Func<JsonValue?> work, CancellationToken cancellation) => Task.Run<JToken>(() => new JRaw($"{work() ?? new JsonNull()}"), cancellation);
 

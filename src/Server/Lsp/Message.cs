@@ -16,7 +16,11 @@ internal sealed record Message
 
     public string? Params { get; private init; }
 
-    public bool IsResponse { get; private init; }
+    public string? Result { get; private init; }
+
+    public string? Error { get; private init; }
+
+    public bool IsResponse => Result is not null || Error is not null;
 
     /// <summary>Set if the bytes are no message. What was read before the flaw is still here.</summary>
     public RpcError? Flaw { get; private init; }
@@ -66,7 +70,8 @@ internal sealed record Message
             "id" => this with { Flaw = RpcError.InvalidRequest("'id' must be a number or a string.") },
             "method" when type == JsonTokenType.String => this with { Method = reader.GetString() },
             "params" when type != JsonTokenType.Null => this with { Params = text },
-            "result" or "error" => this with { IsResponse = true },
+            "result" => this with { Result = text },
+            "error" => this with { Error = text },
             _ => this,
         };
     }

@@ -18,10 +18,16 @@ internal sealed record Call(Session Session, SettingsView View, CancellationToke
 
     public OpenDocuments Documents { get; } = Session.Documents;
 
+    /// <summary>Hears how far long work has come, if the client asked for that.</summary>
+    public IProgress<Step>? Progress { get; init; }
+
     public Snapshot Snapshot => View.Snapshot;
 
     public Installation Installation => View.Snapshot.Installation;
 }
+
+/// <summary>How far some long work has come.</summary>
+internal sealed record Step(string Message, int? Percent = null);
 
 /// <summary>Params or a result with no fields.</summary>
 internal sealed record Nothing;
@@ -44,10 +50,10 @@ internal abstract class Method(string name, string summary)
     public abstract Type ResultType { get; }
 
     /// <summary>Runs the method on params in JSON.</summary>
-    public abstract object Invoke(Call call, string json);
+    public abstract Task<object> InvokeAsync(Call call, string json);
 }
 
-internal sealed class Method<TParams, TResult>(string name, string summary, Func<Call, TParams, TResult> run) : Method(name, summary)
+internal class Method<TParams, TResult>(string name, string summary, Func<Call, TParams, TResult> run) : Method(name, summary)
     where TParams : class
     where TResult : class
 {
@@ -55,12 +61,25 @@ internal sealed class Method<TParams, TResult>(string name, string summary, Func
 
     public override Type ResultType => typeof(TResult);
 
-    public TResult Invoke(Call call, TParams parameters) => NeedsTrust && !call.Snapshot.IsTrusted
-        ? throw new WsdException(ErrorCode.Untrusted, $"{Name} needs a trusted workspace. {Wording.HowToTrust}")
-        : run(call, parameters);
+    public TResult Invoke(Call call, TParams parameters) => run(Admit(call), parameters);
 
-    public override object Invoke(Call call, string json) => Invoke(call, (TParams)ProtocolJson.ReadParams(json, ParamsType));
+    public override Task<object> InvokeAsync(Call call, string json) => Task.FromResult<object>(Invoke(call, Read(json)));
+
+    protected TParams Read(string json) => (TParams)ProtocolJson.ReadParams(json, ParamsType);
+
+    protected Call Admit(Call call) =>
+        NeedsTrust && !call.Snapshot.IsTrusted ? throw new WsdException(ErrorCode.Untrusted, $"{Name} needs a trusted workspace. {Wording.HowToTrust}") : call;
 }
 
-/// <summary>A message that the server sends unasked, to a client that subscribed to its topic.</summary>
-internal sealed record Notification(string Name, Topic Topic, string Summary, Type ParamsType);
+/// <summary>A method that waits for something, such as a client's answer, and holds no thread meanwhile.</summary>
+internal sealed class AsyncMethod<TParams, TResult> : Method<TParams, TResult>
+    where TParams : class
+    where TResult : class
+{
+    private readonly Func<Call, TParams, Task<TResult>> runAsync;
+
+    public AsyncMethod(string name, string summary, Func<Call, TParams, Task<TResult>> runAsync)
+        : base(name, summary, (call, parameters) => runAsync(call, parameters).GetAwaiter().GetResult()) => this.runAsync = runAsync;
+
+    public override async Task<object> InvokeAsync(Call call, string json) => await runAsync(Admit(call), Read(json));
+}

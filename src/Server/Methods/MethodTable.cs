@@ -1,6 +1,8 @@
 using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Sources;
 using Wsd.FileSystem;
+using Wsd.Server.Daemon;
+using Wsd.Server.Files;
 using Wsd.Server.Sessions;
 
 namespace Wsd.Server.Methods;
@@ -10,11 +12,13 @@ internal static class MethodTable
 {
     private static readonly Method<Nothing, JsonValue> Discover = new("rpc.discover", "Describes these methods as an OpenRPC document.", (_, _) => OpenRpc.Describe());
 
-    private static readonly Notification ConfigChanged = new(
-        "wsd/config/didChange", Topic.Config, "Settings changed, on disk or through this connection.", typeof(ConfigChange));
+    private static readonly Notification<ConfigChange> ConfigChanged = new(
+        "wsd/config/didChange", Topic.Config, "Settings changed, on disk or through this connection.");
 
-    private static readonly Notification WorkspaceChanged = new(
-        "wsd/workspace/didChange", Topic.Workspace, "The workspace's folders, file, trust or profile changed.", typeof(WorkspaceInfo));
+    private static readonly Notification<WorkspaceInfo> WorkspaceChanged = new(
+        "wsd/workspace/didChange", Topic.Workspace, "The workspace's folders, file, trust or profile changed.");
+
+    private static readonly Feature[] Features = [FileFeature.All, DaemonFeature.All];
 
     public static IReadOnlyList<Method> Methods { get; } =
     [
@@ -26,10 +30,13 @@ internal static class MethodTable
         ContextMethods.Evaluate, ContextMethods.Set, ContextMethods.ResolveVariables, ContextMethods.FormatTemplate,
         TrustMethods.List, TrustMethods.Grant, TrustMethods.Revoke,
         ProfileMethods.List, ProfileMethods.Create, ProfileMethods.Use, ProfileMethods.Delete, ProfileMethods.Import, ProfileMethods.Export,
+        .. Features.SelectMany(feature => feature.Methods),
         Discover,
     ];
 
-    public static IReadOnlyList<Notification> Notifications { get; } = [ConfigChanged, WorkspaceChanged];
+    public static IReadOnlyList<Notification> Notifications { get; } = [ConfigChanged, WorkspaceChanged, .. Features.SelectMany(feature => feature.Notifications)];
+
+    public static IReadOnlyList<ClientRequest> ClientRequests { get; } = [.. Features.SelectMany(feature => feature.ClientRequests)];
 
     public static Method Get(string name) => Methods.FirstOrDefault(method => method.Name == name) ?? throw new WsdException(ErrorCode.InvalidParams, NoSuchMethod(name));
 

@@ -21,14 +21,19 @@ internal static class OpenRpc
             ("summary", method.Summary),
             ("paramStructure", "by-name"),
             ("params", ParamsOf(method.ParamsType)),
-            ("result", JsonObject.Of(("name", "result"), ("schema", SchemaOf(method.ResultType)))),
+            ("result", ResultOf(method.ResultType)),
             ("x-mutates", method.Mutates),
             ("x-needs-trust", method.NeedsTrust))))),
         ("x-notifications", JsonArray.Of(MethodTable.Notifications.Select(notification => JsonObject.Of(
             ("name", notification.Name),
             ("summary", notification.Summary),
-            ("topic", JsonNamingPolicy.CamelCase.ConvertName(notification.Topic.ToString())),
+            ("topic", JsonString.Of(notification.Topic is { } topic ? JsonNamingPolicy.CamelCase.ConvertName($"{topic}") : null)),
             ("params", ParamsOf(notification.ParamsType)))))),
+        ("x-client-requests", JsonArray.Of(MethodTable.ClientRequests.Select(request => JsonObject.Of(
+            ("name", request.Name),
+            ("summary", request.Summary),
+            ("params", ParamsOf(request.ParamsType)),
+            ("result", ResultOf(request.ResultType)))))),
         ("x-error-codes", JsonArray.Of(Enum.GetNames<ErrorCode>().Select(name => new JsonString(name)))));
 
     /// <summary>The fields of a record, as the serializer reads and writes them.</summary>
@@ -41,6 +46,8 @@ internal static class OpenRpc
     private static JsonArray ParamsOf(Type type) => JsonArray.Of(FieldsOf(type).Select(field =>
         JsonObject.Of(("name", field.Name), ("description", JsonString.Of(field.Description)), ("required", field.IsRequired), ("schema", field.Schema))));
 
+    private static JsonObject ResultOf(Type type) => JsonObject.Of(("name", "result"), ("schema", SchemaOf(type)));
+
     private static JsonObject SchemaOf(Type type) => type switch
     {
         _ when type == typeof(JsonValue) => JsonObject.Empty,
@@ -48,7 +55,8 @@ internal static class OpenRpc
         _ when type == typeof(ResourceUri) => JsonObject.Of(("type", "string"), ("format", "uri")),
         _ when type == typeof(string) => JsonObject.Of(("type", "string")),
         _ when type == typeof(bool) => JsonObject.Of(("type", "boolean")),
-        _ when type == typeof(int) => JsonObject.Of(("type", "integer")),
+        _ when type == typeof(int) || type == typeof(long) => JsonObject.Of(("type", "integer")),
+        _ when type == typeof(double) => JsonObject.Of(("type", "number")),
         { IsEnum: true } => JsonObject.Of(("type", "string"), ("enum", JsonArray.Of(Enum.GetNames(type).Select(name => new JsonString(JsonNamingPolicy.CamelCase.ConvertName(name)))))),
         { GenericTypeArguments: [var item] } => JsonObject.Of(("type", "array"), ("items", SchemaOf(item))),
         _ => JsonObject.Of(

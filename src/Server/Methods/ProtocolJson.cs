@@ -5,6 +5,8 @@ using System.Text.Json.Serialization.Metadata;
 using Wsd.Configuration.Catalogue;
 using Wsd.Configuration.Jsonc;
 using Wsd.FileSystem;
+using Wsd.Server.Daemon;
+using Wsd.Server.Files;
 
 namespace Wsd.Server.Methods;
 
@@ -16,7 +18,7 @@ internal static class ProtocolJson
 
     public static JsonSerializerOptions Options { get; } = new()
     {
-        TypeInfoResolver = ProtocolTypes.Default,
+        TypeInfoResolver = JsonTypeInfoResolver.Combine(ProtocolTypes.Default, FileTypes.Default, DaemonTypes.Default),
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         RespectNullableAnnotations = true,

@@ -1,3 +1,4 @@
+using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Settings;
 using Wsd.Configuration.Workspaces;
 using Wsd.FileSystem;
@@ -10,10 +11,11 @@ internal enum Topic
 {
     Config,
     Workspace,
+    WorkingSets,
 }
 
 /// <summary>One client's hold on a workspace: its own state, and its view of what is shared.</summary>
-internal sealed class Session(LiveWorkspace workspace, ClientState client) : IDisposable
+internal sealed class Session(SharedWorkspace workspace, ClientState client) : IDisposable
 {
     private const int RememberedChanges = 32;
 
@@ -27,6 +29,18 @@ internal sealed class Session(LiveWorkspace workspace, ClientState client) : IDi
     /// <summary>Raised whenever <see cref="View"/> has become another.</summary>
     public event Action? Changed;
 
+    /// <summary>It may become another when the client changes its folders. <see cref="Changed"/> is raised then.</summary>
+    public SharedWorkspace Shared => workspace;
+
+    public Parts Parts { get; } = new();
+
+    /// <summary>Null for a command, which has nobody to tell or to ask.</summary>
+    public IPeer? Peer { get; set; }
+
+    public ClientFeatures Features { get => field ??= new(JsonObject.Empty); set; }
+
+    public Reach Reach { get => field ?? Reach.Everywhere; init; }
+
     /// <summary>Only the messages that open, change and close documents set this, each in its turn.</summary>
     public OpenDocuments Documents { get; set; } = new();
 
@@ -37,7 +51,7 @@ internal sealed class Session(LiveWorkspace workspace, ClientState client) : IDi
         {
             lock (gate)
             {
-                var snapshot = workspace.Current;
+                var snapshot = workspace.Live.Current;
                 var before = view;
                 view = before?.Snapshot == snapshot && ReferenceEquals(before.Client, client) ? before : new(snapshot, client);
                 if (before is not null && before != view && listener is not null)
@@ -55,7 +69,7 @@ internal sealed class Session(LiveWorkspace workspace, ClientState client) : IDi
     /// <param name="failed">Is told of a bug in a reload that no request was waiting for.</param>
     public void Follow(Action<SessionEvent> notify, Action<Exception> failed)
     {
-        workspace.Stirred += () => Guarded(() => _ = View);
+        workspace.Live.Stirred += () => Guarded(() => _ = View);
         Guarded(() => SettingsChange.Prepare(View));
         listener = notify;
 
@@ -80,6 +94,8 @@ internal sealed class Session(LiveWorkspace workspace, ClientState client) : IDi
         }
     }
 
+    public bool Hears(Topic topic) => topics.Contains(topic);
+
     /// <summary>Changes what belongs to this client alone, and gives the settings after that.</summary>
     public SettingsView Change(Func<ClientState, ClientState> change)
     {
@@ -93,7 +109,7 @@ internal sealed class Session(LiveWorkspace workspace, ClientState client) : IDi
     /// <summary>Reads the disk again after a change to it, and gives the settings after that.</summary>
     public SettingsView Reload(OpenOptions? options = null)
     {
-        workspace.Reload(options);
+        workspace.Live.Reload(options);
         return View;
     }
 
@@ -119,14 +135,18 @@ internal sealed class Session(LiveWorkspace workspace, ClientState client) : IDi
         return change is null || affects(change);
     }
 
-    public void Dispose() => workspace.Dispose();
+    public void Dispose()
+    {
+        Parts.Dispose();
+        workspace.Dispose();
+    }
 
     private void Announce(SettingsView before, SettingsView after, Action<SessionEvent> notify)
     {
         var (old, now) = (before.Snapshot, after.Snapshot);
         var isSameWorkspace = Equals(old.Workspace.File, now.Workspace.File) && old.Workspace.Folders.SequenceEqual(now.Workspace.Folders)
             && old.IsTrusted == now.IsTrusted && old.Profile.Name == now.Profile.Name;
-        if (!isSameWorkspace && topics.Contains(Topic.Workspace))
+        if (!isSameWorkspace && Hears(Topic.Workspace))
         {
             notify(new WorkspaceChanged(after));
         }
@@ -137,7 +157,7 @@ internal sealed class Session(LiveWorkspace workspace, ClientState client) : IDi
             version++;
             changes.Add(change);
             changes.RemoveRange(0, Math.Max(0, changes.Count - RememberedChanges));
-            if (topics.Contains(Topic.Config))
+            if (Hears(Topic.Config))
             {
                 notify(new SettingsChanged(change.Keys, version));
             }

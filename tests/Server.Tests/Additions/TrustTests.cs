@@ -120,7 +120,7 @@ public class TrustTests
         using var tree = new Tree();
         var method = new Method<Nothing, Nothing>("test", "", (_, _) => new()) { NeedsTrust = true };
         var options = new OpenOptions(null, [WorkspaceFolder.At(ResourceUri.FromPath(tree.Root))]);
-        using var session = new Session(new(new(new(), tree["user"], tree["state"], []), options), new ClientState(Platform.Linux));
+        using var session = new Session(new(new(new(new(), tree["user"], tree["state"], []), options)), new ClientState(Platform.Linux));
 
         Assert.Equal(ErrorCode.Untrusted, Assert.Throws<WsdException>(() => method.Invoke(new(session, default), new Nothing())).Code);
         session.Reload(options with { Trust = true });

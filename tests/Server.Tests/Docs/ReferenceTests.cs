@@ -26,25 +26,7 @@ public class ReferenceTests
     {
         var document = OpenRpc.Describe();
         var types = new Dictionary<string, JsonValue>();
-        List<string> methods =
-        [
-            .. document["methods"]!.AsList.SelectMany(method => new[]
-            {
-                $"### `{method["name"]!.AsString}`",
-                method["summary"]!.AsString + (method["x-mutates"]!.IsTruthy ? " It mutates." : "") + (method["x-needs-trust"]!.IsTruthy ? " It needs trust." : ""),
-                Params(method),
-                method["result"]!["schema"] is { } result && result["properties"] is JsonObject { Properties.Count: > 0 }
-                    ? result["title"]!.AsString!.EndsWith("Result", StringComparison.Ordinal) ? Properties("Result", result) : $"The result is a {TypeOf(result)}."
-                    : "",
-            }),
-        ];
-        List<string> notifications =
-        [
-            .. document["x-notifications"]!.AsList.SelectMany(notification => new[]
-            {
-                $"### `{notification["name"]!.AsString}`", $"{notification["summary"]!.AsString} Its topic is `{notification["topic"]!.AsString}`.", Params(notification),
-            }),
-        ];
+        List<string> sections = [.. Section("Requests", "methods"), .. Section("Notifications", "x-notifications"), .. Section("Requests to the client", "x-client-requests")];
 
         // Describing a type can bring in further types.
         var described = new List<string>();
@@ -56,8 +38,19 @@ public class ReferenceTests
         AssertCurrent("methods.md", Markdown("Methods",
         [
             "A field with `?` may be absent. [The protocol](../protocol.md) says how to connect, and what errors look like. [openrpc.json](openrpc.json) has the same for programs.",
-            "## Requests", .. methods, "## Notifications", .. notifications, "## Types", .. described.Order(StringComparer.Ordinal),
+            .. sections, "## Types", .. described.Order(StringComparer.Ordinal),
         ]));
+
+        IEnumerable<string> Section(string title, string list) => document[list]!.AsList.SelectMany(message => new[]
+        {
+            $"### `{message["name"]!.AsString}`",
+            message["summary"]!.AsString + (message["x-mutates"]?.IsTruthy == true ? " It mutates." : "") + (message["x-needs-trust"]?.IsTruthy == true ? " It needs trust." : "")
+                + (message["topic"]?.AsString is { } topic ? $" Its topic is `{topic}`." : ""),
+            Params(message),
+            message["result"]?["schema"] is { } result && result["properties"] is JsonObject { Properties.Count: > 0 }
+                ? result["title"]!.AsString!.EndsWith("Result", StringComparison.Ordinal) ? Properties("Result", result) : $"The result is a {TypeOf(result)}."
+                : "",
+        }).Prepend($"## {title}");
 
         string Params(JsonValue owner) => Fields("Param", owner["params"]!.AsList.Select(p => (p["name"]!.AsString!, p["required"]!.IsTruthy, p["schema"]!, p["description"])));
 

@@ -1,0 +1,18 @@
+using Wsd.FileSystem;
+using Wsd.FileSystem.Paths;
+
+namespace Wsd.Server.Sessions;
+
+/// <summary>What a client may touch.</summary>
+/// <param name="allows">Decides on a resource. For a file it must follow symbolic links first.</param>
+internal sealed class Reach(Func<ResourceUri, bool> allows)
+{
+    /// <summary>That of the user's own programs.</summary>
+    public static Reach Everywhere { get; } = new(_ => true);
+
+    public bool Allows(ResourceUri uri) => allows(uri);
+
+    /// <exception cref="WsdException">The resource is out of reach.</exception>
+    public ResourceUri Require(ResourceUri uri) =>
+        Allows(uri) ? uri : throw new WsdException(ErrorCode.NoPermission, $"{uri}: this lies outside the workspace that this client is confined to.");
+}
