@@ -17,6 +17,12 @@ public static class Limits
 
     public const int GlobAlternatives = 1024;
 
+    /// <summary>The changes that are remembered, and that one notification carries.</summary>
+    public const int JournalChanges = 100_000;
+
+    /// <summary>A file that is decoded to find its matches. A larger one is only looked through.</summary>
+    public const int SearchedFileBytes = 256 * MiB;
+
     /// <summary>Output waiting for one client to read it.</summary>
     public const int QueuedOutputBytes = 256 * MiB;
 }

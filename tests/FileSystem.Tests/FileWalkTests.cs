@@ -1,4 +1,5 @@
 using Wsd.FileSystem.Finding;
+using Wsd.FileSystem.Listing;
 
 namespace Wsd.FileSystem.Tests;
 
@@ -8,8 +9,19 @@ public class FileWalkTests
     public void Excludes_prune_folders_and_can_ask_for_a_sibling()
     {
         using var tree = new Tree(("a.js", ""), ("a.ts", ""), ("b.js", ""), ("out/x", ""), ("src/out/y", ""), (".hidden", ""));
-        var walk = new FileWalk(new(), [new(new("out")), new(new("**/*.js"), "$(basename).ts")], (_, _) => true);
-        Assert.Equal([".hidden", "a.ts", "b.js", "src/out/y"], walk.Files(tree.Root, default));
+        var walk = new FileWalk([new(new("out")), new(new("**/*.js"), "$(basename).ts")], (_, _, _) => true);
+        Assert.Equal([".hidden", "a.ts", "b.js", "src/out/y"], walk.Files(tree.Root, default).Select(file => file.Path));
+    }
+
+    [Fact]
+    public void The_portable_listing_agrees_with_that_of_Linux()
+    {
+        using var tree = new Tree(("folder/file", ""), ("file", ""), (".hidden", ""));
+        tree.Link("link", "folder");
+        Assert.Equal(Folders.List(tree.Root)!.Select(Describe), Folders.ListPortably(tree.Root)!.Select(Describe).Order(StringComparer.Ordinal));
+        Assert.Null(Folders.ListPortably(tree["missing"]));
+
+        static string Describe(Entry entry) => $"{entry.Name} {entry is FileEntry} {entry is FolderEntry} {(entry as LinkEntry)?.Target}";
     }
 
     [Fact]
@@ -21,6 +33,6 @@ public class FileWalkTests
         tree.Link("ws/dangling", "nowhere");
         tree.Link("ws/common", "../common");
         tree.Link("ws/secret", "../secret");
-        Assert.Equal(["a/file", "common/lib"], new FileWalk(new(), [], (_, real) => real != tree["secret"]).Files(tree["ws"], default));
+        Assert.Equal(["a/file", "common/lib"], new FileWalk([], (_, real, _) => real != tree["secret"]).Files(tree["ws"], default).Select(file => file.Path));
     }
 }

@@ -50,18 +50,9 @@ public sealed class PathWatcherTests : IDisposable
 
     private PathWatcher Watch(string backend, string path)
     {
-        IFolderEvents events = backend switch { "inotify" => Inotify.Shared, "portable" => new PortableFolderEvents(), _ => new OutOfWatches() };
+        IFolderEvents events = backend switch { "inotify" => Inotify.Shared, "portable" => new PortableFolderEvents(), _ => new NoFolderEvents() };
         var watcher = new PathWatcher(new(), events, TimeProvider.System, () => signal.TrySetResult());
         watcher.Add(tree[path]);
         return watcher;
-    }
-
-    private sealed class OutOfWatches : IFolderEvents
-    {
-        public IDisposable? Watch(string folder, Action<string?> changed) => null;
-
-        public void Flush()
-        {
-        }
     }
 }

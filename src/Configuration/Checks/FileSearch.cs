@@ -24,15 +24,15 @@ internal static class FileSearch
 
         var real = disk.RealPath(path);
         var repository = IgnoreRules.RepositoryOf(disk, real) is null ? null : GitRepository.Containing(real, cancellation);
-        var walk = new FileWalk(disk, NeverEntered, (name, target) => name == Workspace.ConfigurationFolder || disk.IsFile(target))
+        var walk = new FileWalk(NeverEntered, (name, _, isFolder) => name == Workspace.ConfigurationFolder || !isFolder)
         {
-            Ignoring = IgnoreRules.For(disk, real, repository?.GlobalIgnoreFile()),
+            Ignoring = IgnoreRules.For(disk, real, new(repository?.GlobalIgnoreFile())),
         };
 
         // Many repositories ignore .vscode and track some of its files all the same. Git does not ignore those.
         var tracked = repository?.TrackedDespiteRules().Where(file => LocalPath.Contains(real, file) && FileKinds.Of(file) is not null && disk.IsFile(file))
             .Select(file => Path.GetRelativePath(real, file)).Where(file => !file.Split(Path.DirectorySeparatorChar).Contains("node_modules"));
-        return walk.Files(path, cancellation).Concat(tracked ?? []).Select(file => Path.GetFullPath(file, path)).Where(file => FileKinds.Of(file) is not null);
+        return walk.Files(path, cancellation).Select(file => file.Path).Concat(tracked ?? []).Select(file => Path.GetFullPath(file, path)).Where(file => FileKinds.Of(file) is not null);
     }
 
     /// <summary>The workspace files in the folders from <paramref name="path"/> up to <paramref name="top"/>, which may list what is checked.</summary>

@@ -9,13 +9,19 @@ internal static class JsoncFiles
 {
     /// <summary>Edits the file's current content under a lock. A file with any problem is refused and left as it is.</summary>
     /// <returns>Whether the file changed.</returns>
-    public static bool Edit(Disk disk, string path, Action<JsoncEditor, SourceFile> edit) => disk.Update(path, Limits.ConfigurationFileBytes, bytes =>
+    public static bool Edit(Disk disk, string path, Action<JsoncEditor, SourceFile> edit) => Rewrite(disk, path, (editor, file) =>
+    {
+        edit(editor, file);
+        return editor.Text;
+    });
+
+    /// <summary>The same, for an edit that gives the new text.</summary>
+    public static bool Rewrite(Disk disk, string path, Func<JsoncEditor, SourceFile, string> edit) => disk.Update(path, Limits.ConfigurationFileBytes, bytes =>
     {
         var file = SourceFile.FromBytes(path, bytes);
         var editor = Open(file);
         var before = editor.Text;
-        edit(editor, file);
-        return editor.Text == before ? null : file.Encode(editor.Text);
+        return edit(editor, file) is var after && after == before ? null : file.Encode(after);
     });
 
     public static JsoncEditor Open(SourceFile file) => file.Problems is [var problem, ..]

@@ -1,72 +1,114 @@
-using Wsd.FileSystem.Disks;
+using Wsd.FileSystem.Indexing;
+using Wsd.FileSystem.Listing;
 using Wsd.FileSystem.Paths;
 
 namespace Wsd.FileSystem.Finding;
 
+/// <param name="Prefix">The way from the walk's root to its folder, ending in <c>/</c> unless it is empty.</param>
+/// <param name="RealPath">Where it is, with no link on the way.</param>
+public sealed record FoundFile(string Prefix, string Name, string RealPath)
+{
+    public string Path => Prefix + Name;
+}
+
 /// <summary>Walks a folder's files in order of name, without entering excluded folders.</summary>
-/// <param name="mayFollow">Is given a symbolic link's name and the real path behind it, and says whether to go there.</param>
-public sealed class FileWalk(Disk disk, IReadOnlyList<ExcludeRule> excludes, Func<string, string, bool> mayFollow)
+/// <param name="mayFollow">Is given a symbolic link's name, and the real path behind it and whether that is a folder, and says whether to go there.</param>
+public sealed class FileWalk(ExcludeRule[] excludes, Func<string, string, bool, bool> mayFollow)
 {
     /// <summary>Set to leave out what <c>.gitignore</c> files name: the rules that hold at the root.</summary>
     public IgnoreRules? Ignoring { get; init; }
 
-    /// <summary>Each file's path relative to <paramref name="root"/>, with <c>/</c> between names.</summary>
-    public IEnumerable<string> Files(string root, CancellationToken cancellation)
+    /// <summary>Folders that it holds are not read from the disk.</summary>
+    public IndexSnapshot Index { get; init; } = IndexSnapshot.Empty;
+
+    /// <summary>Is given a folder's prefix, and says whether anything that is wanted could be below it.</summary>
+    public Func<string, bool> Enters { get; init; } = _ => true;
+
+    /// <summary>Is given a file's prefix and name. It is asked before the rules, so a choosy one spares them nearly all their work.</summary>
+    public Func<string, string, bool> Wants { get; init; } = (_, _) => true;
+
+    public IEnumerable<FoundFile> Files(string root, CancellationToken cancellation)
     {
         // The folders from the root down to the one being read.
-        var open = new List<OpenFolder> { new("", disk.RealPath(root), Ignoring) };
+        var top = Index.RealPath(root);
+        var open = new List<OpenFolder> { new("", top, EntriesOf(Index.At(top), top), Ignoring) };
         while (open.Count > 0)
         {
             cancellation.ThrowIfCancellationRequested();
             var folder = open[^1];
-            if (folder.Next() is not { } entry)
+            if (folder.Next(Wants) is not { } entry)
             {
                 open.RemoveAt(open.Count - 1);
                 continue;
             }
 
-            var path = folder.Prefix + entry.Name;
-            var isLink = entry.Attributes.HasFlag(FileAttributes.ReparsePoint);
-            if (excludes.Any(rule => rule.Excludes(path, entry.Name, folder.Holds)) || folder.Ignoring?.Ignores(entry.Name, entry is DirectoryInfo && !isLink) == true)
+            if (IsLeftOut(folder, entry))
             {
                 continue;
             }
 
-            var real = isLink ? disk.RealPath(entry.FullName) : entry.FullName;
-            if (isLink && !mayFollow(entry.Name, real))
+            var (real, target) = (Path.Join(folder.RealPath, entry.Name), (Entry?)entry);
+            if (entry is LinkEntry)
             {
-                continue;
+                // A link to nothing, or in a circle, is no file.
+                target = Index.At(real = Index.RealPath(real));
+                var isAllowed = target is FolderEntry ? !IsOpen(open, real) : Wants(folder.Prefix, entry.Name);
+                target = isAllowed && mayFollow(entry.Name, real, target is FolderEntry) ? target : null;
             }
 
-            if (entry is not DirectoryInfo)
+            if (target is FileEntry)
             {
-                // A link to nothing, or to itself, is no file.
-                if (!isLink || (disk.IsFile(real) && Disk.LinkTarget(real) is null))
-                {
-                    yield return path;
-                }
+                yield return new(folder.Prefix, entry.Name, real);
             }
-            else if (!open.Exists(ancestor => LocalPath.Comparer.Equals(ancestor.RealPath, real)))
+            else if (target is FolderEntry && $"{folder.Prefix}{entry.Name}/" is var prefix && Enters(prefix))
             {
-                open.Add(new(path + "/", real, folder.Ignoring?.Enter(entry.Name, real)));
+                var entries = EntriesOf(target, real);
+                open.Add(new(prefix, real, entries, folder.Ignoring?.Enter(entry.Name, real, entries)));
             }
         }
     }
 
-    private sealed class OpenFolder(string prefix, string realPath, IgnoreRules? ignoring)
+    private static Entry[] EntriesOf(Entry? folder, string realPath) => (folder as FolderEntry)?.Entries ?? Folders.List(realPath) ?? [];
+
+    private static bool IsOpen(List<OpenFolder> open, string realPath) => open.Exists(ancestor => LocalPath.Comparer.Equals(ancestor.RealPath, realPath));
+
+    private bool IsLeftOut(OpenFolder folder, Entry entry)
     {
-        private readonly IReadOnlyList<FileSystemInfo> entries = Disk.List(realPath);
-        private HashSet<string>? names;
+        foreach (var rule in excludes)
+        {
+            if (rule.Excludes(folder.Prefix, entry.Name, folder.Holds))
+            {
+                return true;
+            }
+        }
+
+        return folder.Ignoring?.Ignores(entry.Name, entry is FolderEntry) == true;
+    }
+
+    private sealed class OpenFolder(string prefix, string realPath, Entry[] entries, IgnoreRules? ignoring)
+    {
         private int next;
 
         public string Prefix => prefix;
 
-        public string RealPath { get; } = realPath;
+        public string RealPath => realPath;
 
         public IgnoreRules? Ignoring => ignoring;
 
-        public FileSystemInfo? Next() => next < entries.Count ? entries[next++] : null;
+        public Func<string, bool> Holds => field ??= name => Entry.Find(entries, name) is not null;
 
-        public bool Holds(string name) => (names ??= entries.Select(entry => entry.Name).ToHashSet(LocalPath.Comparer)).Contains(name);
+        /// <summary>The next entry that is not an unwanted file.</summary>
+        public Entry? Next(Func<string, string, bool> wants)
+        {
+            while (next < entries.Length)
+            {
+                if (entries[next++] is var entry && (entry is not FileEntry || wants(prefix, entry.Name)))
+                {
+                    return entry;
+                }
+            }
+
+            return null;
+        }
     }
 }

@@ -23,6 +23,7 @@ internal sealed class IgnorePattern
 
     private readonly bool foldersOnly;
     private readonly bool isAnchored;
+    private readonly string plainStart;
     private readonly string plainEnd;
     private readonly GlobPart[]? parts;
 
@@ -33,7 +34,9 @@ internal sealed class IgnorePattern
         text = text[(Includes ? 1 : 0)..^(foldersOnly ? 1 : 0)];
         isAnchored = text.Contains('/');
         plainEnd = text[(text.AsSpan().LastIndexOfAny(@"*?]\/") + 1)..];
-        parts = Compile(text.StartsWith('/') ? text[1..] : text);
+        text = text.StartsWith('/') ? text[1..] : text;
+        plainStart = text.AsSpan().IndexOfAny(@"*?[\") is >= 0 and var special ? text[..special] : text;
+        parts = Compile(text);
     }
 
     /// <summary>Whether it takes back what earlier lines ignore.</summary>
@@ -49,7 +52,8 @@ internal sealed class IgnorePattern
 
     /// <param name="prefix">The way from the ignore file's folder to the entry's, ending in <c>/</c> unless it is empty.</param>
     public bool Matches(string prefix, string name, bool isFolder) =>
-        parts is not null && (isFolder || !foldersOnly) && name.EndsWith(plainEnd, StringComparison.Ordinal) && GlobPart.Match(parts, isAnchored ? prefix + name : name);
+        parts is not null && (isFolder || !foldersOnly) && name.EndsWith(plainEnd, StringComparison.Ordinal)
+        && (isAnchored ? prefix + name : name) is var path && path.StartsWith(plainStart, StringComparison.Ordinal) && GlobPart.Match(parts, path);
 
     /// <summary>Null for a malformed pattern, which git never matches.</summary>
     private static GlobPart[]? Compile(string text)

@@ -7,30 +7,31 @@ namespace Wsd.FileSystem.Globs;
 internal abstract class GlobPart
 {
     /// <summary>Advances <paramref name="reached"/>, which has one entry more than the path has characters.</summary>
-    public abstract void Advance(string path, Span<bool> reached);
+    /// <param name="isOpenEnded">Whether the path may go on, so that a match which has reached its end can still succeed.</param>
+    public abstract void Advance(string path, Span<bool> reached, bool isOpenEnded);
 
     public static bool IsSeparator(char c) => c is '/' or '\\';
 
-    public static bool Match(GlobPart[] parts, string path)
+    public static bool Match(GlobPart[] parts, string path, bool isOpenEnded = false)
     {
-        var reached = new bool[path.Length + 1];
+        var reached = path.Length < 1024 ? stackalloc bool[path.Length + 1] : new bool[path.Length + 1];
         reached[0] = true;
-        AdvanceAll(parts, path, reached);
+        AdvanceAll(parts, path, reached, isOpenEnded);
         return reached[^1];
     }
 
-    private static void AdvanceAll(GlobPart[] parts, string path, Span<bool> reached)
+    private static void AdvanceAll(GlobPart[] parts, string path, Span<bool> reached, bool isOpenEnded)
     {
-        for (var i = 0; i < parts.Length && reached.Contains(true); i++)
+        for (var i = 0; i < parts.Length && !(isOpenEnded && reached[^1]) && reached.Contains(true); i++)
         {
-            parts[i].Advance(path, reached);
+            parts[i].Advance(path, reached, isOpenEnded);
         }
     }
 
     /// <summary>A letter, a separator, <c>?</c> or <c>[a-z]</c>.</summary>
     public sealed class One(Func<char, bool> accepts) : GlobPart
     {
-        public override void Advance(string path, Span<bool> reached)
+        public override void Advance(string path, Span<bool> reached, bool isOpenEnded)
         {
             for (var i = path.Length; i > 0; i--)
             {
@@ -44,7 +45,7 @@ internal abstract class GlobPart
     /// <summary><c>*</c>, or a <c>**</c> that is the whole pattern.</summary>
     public sealed class Many(bool crossesSeparators) : GlobPart
     {
-        public override void Advance(string path, Span<bool> reached)
+        public override void Advance(string path, Span<bool> reached, bool isOpenEnded)
         {
             for (var i = 0; i < path.Length; i++)
             {
@@ -56,7 +57,7 @@ internal abstract class GlobPart
     /// <summary><c>**</c>: any number of <c>name/</c>, and at the end of a pattern any number of <c>/name</c> too.</summary>
     public sealed class Folders(bool isLast) : GlobPart
     {
-        public override void Advance(string path, Span<bool> reached)
+        public override void Advance(string path, Span<bool> reached, bool isOpenEnded)
         {
             var inFolderName = false;
             var inLastName = false;
@@ -80,7 +81,7 @@ internal abstract class GlobPart
     /// <summary><c>{a,b}</c>.</summary>
     public sealed class Choice(List<GlobPart[]> alternatives) : GlobPart
     {
-        public override void Advance(string path, Span<bool> reached)
+        public override void Advance(string path, Span<bool> reached, bool isOpenEnded)
         {
             var before = reached.ToArray();
             var attempt = new bool[before.Length];
@@ -88,7 +89,7 @@ internal abstract class GlobPart
             foreach (var alternative in alternatives)
             {
                 before.CopyTo(attempt, 0);
-                AdvanceAll(alternative, path, attempt);
+                AdvanceAll(alternative, path, attempt, isOpenEnded);
                 for (var i = 0; i < attempt.Length; i++)
                 {
                     reached[i] |= attempt[i];

@@ -73,8 +73,8 @@ public sealed class ResourceUri : IEquatable<ResourceUri>
         var end = text.AsSpan().IndexOfAny('?', '#');
         var rest = text[(colon + 1)..(end < 0 ? text.Length : end)];
         var uri = rest.StartsWith("//", StringComparison.Ordinal)
-            ? WithAuthority(scheme, rest[2..], Uri.UnescapeDataString)
-            : new ResourceUri(scheme, "", (scheme == FileScheme ? "/" : "") + Uri.UnescapeDataString(rest));
+            ? WithAuthority(scheme, rest[2..], RawNames.Unescape)
+            : new ResourceUri(scheme, "", (scheme == FileScheme ? "/" : "") + RawNames.Unescape(rest));
         return uri.Path.Contains('\0') ? null : uri;
     }
 
@@ -139,7 +139,7 @@ public sealed class ResourceUri : IEquatable<ResourceUri>
     {
         var text = new StringBuilder(Scheme).Append(IsFile || Authority.Length > 0 ? "://" : ":");
         text.Append(Uri.EscapeDataString(Authority).Replace("%3A", ":").Replace("%40", "@"));
-        return text.Append(Uri.EscapeDataString(Path).Replace("%2F", "/")).ToString();
+        return text.Append(RawNames.Escape(Path).Replace("%2F", "/")).ToString();
     }
 
     private bool HasSameOrigin(ResourceUri other) =>

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
-using System.Text;
+using Wsd.FileSystem.Listing;
+using Wsd.FileSystem.Paths;
 
 namespace Wsd.FileSystem.Watching;
 
@@ -11,14 +12,23 @@ internal sealed partial class Inotify : IFolderEvents
 {
     private const int NonBlockingCloseOnExec = 0x800 | 0x80000;
 
-    // Modified, attributes, moved out and in, created, deleted, self deleted, self moved; folders only.
-    private const uint Events = 0x2 | 0x4 | 0x40 | 0x80 | 0x100 | 0x200 | 0x400 | 0x800 | 0x1000000;
+    private const uint WrittenOrAttributes = 0x2 | 0x4;
+    private const uint ClosedByWriter = 0x8;
+    private const uint Created = 0x100;
 
-    private const int Overflow = -1;
+    // Moved out, moved in or deleted; and the folder itself deleted, moved or unmounted.
+    private const uint MovedOrGone = 0x40 | 0x80 | 0x200 | 0x400 | 0x800 | 0x2000;
+    private const uint Overflowed = 0x4000;
+    private const uint IsFolder = 0x40000000;
+
+    // Only if it is a folder, and nothing about files that are deleted but still open.
+    private const uint Request = WrittenOrAttributes | ClosedByWriter | Created | MovedOrGone | 0x1000000 | 0x4000000;
+
     private const int HeaderBytes = 16;
+    private const int LargestEvent = HeaderBytes + 256;
 
     private readonly int instance = Init(NonBlockingCloseOnExec);
-    private readonly Dictionary<int, List<Action<string?>>> listeners = [];
+    private readonly Dictionary<int, List<Action<string?, Hint>>> listeners = [];
     private readonly byte[] buffer = new byte[16 * 1024];
     private readonly Lock gate = new();
 
@@ -32,19 +42,21 @@ internal sealed partial class Inotify : IFolderEvents
 
     public static Inotify Shared { get; } = new();
 
-    public IDisposable? Watch(string folder, Action<string?> changed)
+    public bool CanFlush => true;
+
+    public IDisposable? Watch(string folder, Action<string?, Hint> heard)
     {
         lock (gate)
         {
             // The kernel gives one descriptor for one folder, however often it is asked.
-            var descriptor = AddWatch(instance, folder, Events);
+            var descriptor = AddWatch(instance, Linux.Bytes(folder), Request);
             if (descriptor < 0)
             {
                 return null;
             }
 
-            (CollectionsMarshal.GetValueRefOrAddDefault(listeners, descriptor, out _) ??= []).Add(changed);
-            return new Registration(this, descriptor, changed);
+            (CollectionsMarshal.GetValueRefOrAddDefault(listeners, descriptor, out _) ??= []).Add(heard);
+            return new Release(() => Remove(descriptor, heard));
         }
     }
 
@@ -52,12 +64,22 @@ internal sealed partial class Inotify : IFolderEvents
     {
         lock (gate)
         {
-            for (nint length; (length = Read(instance, buffer, buffer.Length)) > 0;)
+            // A read that leaves room has emptied the queue. Going on would never end while somebody keeps writing.
+            for (var length = buffer.Length; length > buffer.Length - LargestEvent;)
             {
-                Deliver(buffer.AsSpan(0, (int)length));
+                length = (int)Math.Max(0, Read(instance, buffer, buffer.Length));
+                Deliver(buffer.AsSpan(0, length));
             }
         }
     }
+
+    private static Hint HintOf(uint mask) =>
+        (mask & Overflowed) != 0 ? Hint.Lost
+        : (mask & (Created | IsFolder)) == Created ? Hint.Replaced | Hint.Opened
+        : (mask & (Created | MovedOrGone)) != 0 ? Hint.Replaced
+        : (mask & WrittenOrAttributes) != 0 ? Hint.Changed
+        : (mask & ClosedByWriter) != 0 ? Hint.Closed
+        : Hint.None;
 
     private void Listen()
     {
@@ -73,21 +95,22 @@ internal sealed partial class Inotify : IFolderEvents
         while (!events.IsEmpty)
         {
             var descriptor = MemoryMarshal.Read<int>(events);
+            var hint = HintOf(MemoryMarshal.Read<uint>(events[4..]));
             var nameBytes = MemoryMarshal.Read<int>(events[12..]);
-            var name = nameBytes == 0 ? null : Encoding.UTF8.GetString(events.Slice(HeaderBytes, nameBytes).TrimEnd((byte)0));
+            var name = nameBytes == 0 ? null : RawNames.Decode(events.Slice(HeaderBytes, nameBytes).TrimEnd((byte)0));
             events = events[(HeaderBytes + nameBytes)..];
-            foreach (var changed in descriptor == Overflow ? listeners.Values.SelectMany(all => all) : listeners.GetValueOrDefault(descriptor, []))
+            foreach (var heard in hint == Hint.Lost ? listeners.Values.SelectMany(all => all) : hint == Hint.None ? [] : listeners.GetValueOrDefault(descriptor, []))
             {
-                changed(name);
+                heard(name, hint);
             }
         }
     }
 
-    private void Remove(int descriptor, Action<string?> changed)
+    private void Remove(int descriptor, Action<string?, Hint> heard)
     {
         lock (gate)
         {
-            if (listeners.TryGetValue(descriptor, out var all) && all.Remove(changed) && all.Count == 0)
+            if (listeners.TryGetValue(descriptor, out var all) && all.Remove(heard) && all.Count == 0)
             {
                 listeners.Remove(descriptor);
                 _ = RemoveWatch(instance, descriptor);
@@ -98,17 +121,12 @@ internal sealed partial class Inotify : IFolderEvents
     [LibraryImport("libc", EntryPoint = "inotify_init1")]
     private static partial int Init(int flags);
 
-    [LibraryImport("libc", EntryPoint = "inotify_add_watch", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int AddWatch(int instance, string path, uint events);
+    [LibraryImport("libc", EntryPoint = "inotify_add_watch")]
+    private static partial int AddWatch(int instance, ReadOnlySpan<byte> path, uint events);
 
     [LibraryImport("libc", EntryPoint = "inotify_rm_watch")]
     private static partial int RemoveWatch(int instance, int descriptor);
 
     [LibraryImport("libc", EntryPoint = "read")]
     private static partial nint Read(int file, Span<byte> buffer, nint count);
-
-    private sealed class Registration(Inotify owner, int descriptor, Action<string?> changed) : IDisposable
-    {
-        public void Dispose() => owner.Remove(descriptor, changed);
-    }
 }

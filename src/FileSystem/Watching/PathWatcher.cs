@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Wsd.FileSystem.Disks;
+using Wsd.FileSystem.Listing;
 using Wsd.FileSystem.Paths;
 
 namespace Wsd.FileSystem.Watching;
@@ -26,7 +27,7 @@ public sealed class PathWatcher : IDisposable
 
     /// <param name="changed">Is called, on any thread, when <see cref="TakeChange"/> has become true. It must return quickly.</param>
     public PathWatcher(Disk disk, TimeProvider time, Action changed)
-        : this(disk, OperatingSystem.IsLinux() ? Inotify.Shared : new PortableFolderEvents(), time, changed)
+        : this(disk, Linux.IsUsable ? Inotify.Shared : new PortableFolderEvents(), time, changed)
     {
     }
 
@@ -37,6 +38,9 @@ public sealed class PathWatcher : IDisposable
         this.changed = changed;
         poll = time.CreateTimer(_ => Signal(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
     }
+
+    /// <summary>What counts as a change of a name on the way.</summary>
+    internal Hint Minds { get; init; } = Hint.Changed | Hint.Replaced | Hint.Lost;
 
     /// <summary>Watches a path. Call this before reading it, so that no change falls between the two.</summary>
     public void Add(string path)
@@ -112,9 +116,9 @@ public sealed class PathWatcher : IDisposable
         var folder = folders[path] = new WatchedFolder();
         if (disk.IsFolder(path))
         {
-            folder.Registration = events.Watch(path, name =>
+            folder.Registration = events.Watch(path, (name, hint) =>
             {
-                if (name is null || folder.LinkTargets.ContainsKey(name))
+                if ((hint & Minds) != 0 && (name is null || folder.LinkTargets.ContainsKey(name)))
                 {
                     Signal();
                 }

@@ -2,6 +2,7 @@ using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Sources;
 using Wsd.FileSystem;
 using Wsd.Server.Daemon;
+using Wsd.Server.Explorer;
 using Wsd.Server.Files;
 using Wsd.Server.Sessions;
 
@@ -18,7 +19,7 @@ internal static class MethodTable
     private static readonly Notification<WorkspaceInfo> WorkspaceChanged = new(
         "wsd/workspace/didChange", Topic.Workspace, "The workspace's folders, file, trust or profile changed.");
 
-    private static readonly Feature[] Features = [FileFeature.All, DaemonFeature.All];
+    private static readonly Feature[] Features = [FileFeature.All, ExplorerFeature.All, DaemonFeature.All];
 
     public static IReadOnlyList<Method> Methods { get; } =
     [
@@ -26,7 +27,7 @@ internal static class MethodTable
         CheckMethods.Check, CheckMethods.Fix,
         ConfigMethods.Get, ConfigMethods.List, InspectMethods.Inspect, InspectMethods.Problems, ConfigMethods.Update, ChangeMethods.Affects, ChangeMethods.Diff,
         ChangeMethods.Subscribe, ChangeMethods.Unsubscribe,
-        EditorMethods.Options, MatchMethods.DetectLanguage, MatchMethods.MatchGlob, MatchMethods.FindFiles,
+        EditorMethods.Options, MatchMethods.DetectLanguage, MatchMethods.MatchGlob,
         ContextMethods.Evaluate, ContextMethods.Set, ContextMethods.ResolveVariables, ContextMethods.FormatTemplate,
         TrustMethods.List, TrustMethods.Grant, TrustMethods.Revoke,
         ProfileMethods.List, ProfileMethods.Create, ProfileMethods.Use, ProfileMethods.Delete, ProfileMethods.Import, ProfileMethods.Export,

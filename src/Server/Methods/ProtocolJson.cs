@@ -6,6 +6,7 @@ using Wsd.Configuration.Catalogue;
 using Wsd.Configuration.Jsonc;
 using Wsd.FileSystem;
 using Wsd.Server.Daemon;
+using Wsd.Server.Explorer;
 using Wsd.Server.Files;
 
 namespace Wsd.Server.Methods;
@@ -18,7 +19,7 @@ internal static class ProtocolJson
 
     public static JsonSerializerOptions Options { get; } = new()
     {
-        TypeInfoResolver = JsonTypeInfoResolver.Combine(ProtocolTypes.Default, FileTypes.Default, DaemonTypes.Default),
+        TypeInfoResolver = JsonTypeInfoResolver.Combine(ProtocolTypes.Default, FileTypes.Default, ExplorerTypes.Default, DaemonTypes.Default),
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         RespectNullableAnnotations = true,
@@ -86,8 +87,6 @@ internal static class ProtocolJson
 [JsonSerializable(typeof(EvaluateResult))]
 [JsonSerializable(typeof(ExportProfileParams))]
 [JsonSerializable(typeof(ExportProfileResult))]
-[JsonSerializable(typeof(FindParams))]
-[JsonSerializable(typeof(FindResult))]
 [JsonSerializable(typeof(FixParams))]
 [JsonSerializable(typeof(FixResult))]
 [JsonSerializable(typeof(FormatParams))]

@@ -1,0 +1,82 @@
+using System.Text;
+using Wsd.Configuration.Finding;
+using Wsd.FileSystem.Paths;
+using Wsd.FileSystem.Searching;
+using Wsd.Server.Documents;
+using Wsd.Server.Methods;
+
+namespace Wsd.Server.Explorer;
+
+/// <summary>One text search of a workspace: its open documents as they are in the editor, and its other files as they are on the disk.</summary>
+internal sealed class WorkspaceSearch(Call call, TextParams p, int limit)
+{
+    private const int MostSkipped = 100;
+    private const int FilesPerStep = 2000;
+
+    private readonly List<SkippedFile> skipped = [];
+    private int count;
+
+    /// <summary>As in VS Code, <c>search.smartCase</c> makes a pattern with a capital letter mind case.</summary>
+    public TextQuery Query { get; } = new(p.Pattern, p.IsRegex, p.CaseSensitive ?? (call.View.Unscoped.Get("search.smartCase")?.IsTruthy == true && HasCapital(p)), p.WholeWord);
+
+    public Visibility Visibility { get; } = Visibility.Of(call, p);
+
+    public bool IsTruncated { get; private set; }
+
+    public IReadOnlyList<SkippedFile>? Skipped => skipped.Count > 0 ? skipped : null;
+
+    /// <param name="found">Is given each file in turn, with its matches and how many of them are within the limit. It says whether it had room for them.</param>
+    public Task RunAsync(Func<Target, FileMatches, int, bool> found)
+    {
+        var search = new TextSearch<Target>(Query, limit + 1, Take, (file, reason) => skipped.AddRange(skipped.Count < MostSkipped ? [new(file.Uri, $"It was not searched: {reason}.")] : []));
+        return search.RunAsync(Targets(), call.Cancellation);
+
+        bool Take(Target file, FileMatches matches)
+        {
+            var taken = Math.Min(matches.Count, limit - count);
+            (count, IsTruncated) = (count + taken, (taken > 0 && !found(file, matches, taken)) || taken < matches.Count);
+            return !IsTruncated;
+        }
+    }
+
+    private static bool HasCapital(TextParams p) => p.Pattern.Where((c, i) => char.IsUpper(c) && !(p.IsRegex && i > 0 && p.Pattern[i - 1] == '\\')).Any();
+
+    private IEnumerable<Target> Targets()
+    {
+        var finder = Visibility.FinderFor(call, p, p.Include, p.Exclude, WorkspaceIndex.ReadIfMade(call.Session.Shared), isSearch: true);
+        var names = call.Documents.All.Select(document => document.Uri.Name).ToHashSet(LocalPath.Comparer);
+        var unmet = call.Documents.All.ToHashSet();
+        var (walked, rules, encoding) = (0, (FolderRules?)null, Encoding.UTF8);
+        foreach (var hit in finder.Files(wants: null, call.Cancellation))
+        {
+            if (++walked % FilesPerStep == 0)
+            {
+                call.Progress?.Report(new($"{walked:N0} files"));
+            }
+
+            (rules, encoding) = hit.Rules == rules ? (rules, encoding) : (hit.Rules, Encoding.UTF8);
+            var document = names.Contains(hit.File.Name) ? call.Documents[hit.Uri] : null;
+            _ = document is not null && unmet.Remove(document);
+            yield return new(hit, document, encoding);
+        }
+
+        // Those that were never saved, or that an ignore file hides.
+        foreach (var document in call.Documents.All.Where(document => unmet.Contains(document) && finder.Admits(document.Uri)))
+        {
+            yield return new(hit: null, document, Encoding.UTF8);
+        }
+    }
+
+    internal sealed class Target(WorkspaceHit? hit, TextDocument? document, Encoding encoding) : SearchedFile
+    {
+        public ResourceUri Uri => document?.Uri ?? hit!.Uri;
+
+        public TextDocument? Document => document;
+
+        public override string RealPath => hit?.File.RealPath ?? Uri.ToString();
+
+        public override Encoding Encoding => encoding;
+
+        public override string? OpenText => document?.Text;
+    }
+}
