@@ -21,6 +21,7 @@ internal static class ExplorerFeature
 [JsonSerializable(typeof(ActivateParams))]
 [JsonSerializable(typeof(ChangesParams))]
 [JsonSerializable(typeof(ChangesResult))]
+[JsonSerializable(typeof(FileEvent))]
 [JsonSerializable(typeof(FilesChange))]
 [JsonSerializable(typeof(FindParams))]
 [JsonSerializable(typeof(FindResult))]

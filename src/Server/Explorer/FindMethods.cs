@@ -20,7 +20,8 @@ internal sealed record FindResult(
 
 internal sealed record FuzzyParams(
     [property: Description("Words whose letters must each appear in order in the path.")] string Query,
-    [property: Description("By default 512.")] int? MaxResults = null) : FileQueryParams;
+    [property: Description("By default 512.")] int? MaxResults = null,
+    [property: Description("A glob to leave out.")] string? Exclude = null) : FileQueryParams;
 
 internal sealed record FuzzyResult([property: Description("Best first.")] IReadOnlyList<ResourceUri> Uris, [property: Description(FindMethods.Marks)] IReadOnlyList<bool>? Inside = null);
 
@@ -44,7 +45,7 @@ internal static class FindMethods
         // A client will ask again at the next key. A command will not.
         var (limit, visibility) = (LimitOf(p.MaxResults ?? QuickOpenResults), Visibility.Of(call, p));
         var index = call.Session.Peer is null ? IndexSnapshot.Empty : WorkspaceIndex.Of(call.Session.Shared).Read();
-        var finder = visibility.FinderFor(call, p, include: null, exclude: null, index, isSearch: true);
+        var finder = visibility.FinderFor(call, p, include: null, p.Exclude, index, isSearch: true);
         var uris = QuickOpen.Find(finder, p.Query, limit, withFolderNames: call.Snapshot.Workspace.Folders.Count > 1, call.Cancellation).ConvertAll(hit => hit.Uri);
         return new(uris, visibility.MarksOf(uris));
     });

@@ -19,6 +19,7 @@ internal sealed class Conversation(Outlet toEditor, Outlet toServer, Func<JsonVa
     private readonly ConcurrentDictionary<string, Action<JsonValue?>> awaited = [];
     private readonly HashSet<ResourceUri> askedAbout = [];
     private SettingsFeed? feed;
+    private WatchedFiles? watched;
     private bool editorAnswers;
     private bool takesRegistration;
     private bool isRunning;
@@ -42,10 +43,10 @@ internal sealed class Conversation(Outlet toEditor, Outlet toServer, Func<JsonVa
     public bool FromServer(RawFrame frame) => Envelope.Of(frame.Body, wantsResponses: false).Method switch
     {
         "workspace/configuration" when feed is not null => Handle(frame, Configure),
-        "client/registerCapability" when takesRegistration => Handle(frame, request => Register(request, "registrations")),
+        "client/registerCapability" when takesRegistration || watched is not null => Handle(frame, request => Register(request, "registrations")),
 
         // The protocol spells it so.
-        "client/unregisterCapability" when takesRegistration => Handle(frame, request => Register(request, "unregisterations")),
+        "client/unregisterCapability" when takesRegistration || watched is not null => Handle(frame, request => Register(request, "unregisterations")),
         _ => false,
     };
 
@@ -109,12 +110,18 @@ internal sealed class Conversation(Outlet toEditor, Outlet toServer, Func<JsonVa
         editorAnswers = capabilities?["configuration"]?.AsBoolean == true;
         takesRegistration = feed.Server.NeedsDynamicRegistration && capabilities?["didChangeConfiguration"]?["dynamicRegistration"]?.AsBoolean != true;
 
+        if (capabilities?["didChangeWatchedFiles"]?["dynamicRegistration"]?.AsBoolean != true)
+        {
+            watched = new(feed.Session, changes => toServer.Post($$"""{"jsonrpc":"2.0","method":"{{WatchedFiles.Method}}","params":{{changes}}}"""), warn);
+        }
+
         // The session announces under a lock of its own, which is taken under the gate too.
         feed.Session.Subscribe([Topic.Config, Topic.Workspace], []);
         feed.Session.Follow(_ => ThreadPool.QueueUserWorkItem(_ => Guarded(() => Done(Push))), bug => warn($"This is a bug in wsd: {bug}"));
         var changed = request
             .With(["params", "capabilities", "workspace", "configuration"], true)
             .With(["params", "capabilities", "workspace", "didChangeConfiguration", "dynamicRegistration"], takesRegistration ? new JsonBoolean(true) : null)
+            .With(["params", "capabilities", "workspace", "didChangeWatchedFiles"], watched is null ? null : JsonObject.Of(("dynamicRegistration", true), ("relativePatternSupport", true)))
             .With(["params", "initializationOptions"], feed.InitializationOptions(greeting["initializationOptions"]));
         return changed != request && Done(() => toServer.Post(changed.Text));
     }
@@ -139,13 +146,21 @@ internal sealed class Conversation(Outlet toEditor, Outlet toServer, Func<JsonVa
         void Answer(IReadOnlyList<JsonValue>? editors) => Respond(id, feed!.Answer(items, editors));
     }
 
-    /// <summary>The editor never offered to take a registration for pushes, so it sees only the others.</summary>
+    /// <summary>The editor sees none of the registrations that only the proxy offered to take.</summary>
     private bool Register(MessageText request, string list)
     {
         var all = request.Params?[list]?.AsList ?? [];
-        var others = all.Where(registration => registration["method"]?.AsString != DidChangeConfiguration).ToList();
-        return others.Count < all.Count && request.Id is { } id
-            && Done(others.Count == 0 ? () => Respond(id, new JsonNull()) : () => toEditor.Post(request.With(["params", list], new JsonArray(others)).Text));
+        var watches = all.Where(registration => watched is not null && registration["method"]?.AsString == WatchedFiles.Method).ToList();
+        var others = all.Except(watches).Where(registration => !takesRegistration || registration["method"]?.AsString != DidChangeConfiguration).ToList();
+        if (others.Count == all.Count || request.Id is not { } id)
+        {
+            return false;
+        }
+
+        watches.ForEach(registration => watched!.Register(registration));
+        return Done(others.Count > 0 ? () => toEditor.Post(request.With(["params", list], new JsonArray(others)).Text) : watches.Count > 0 ? () => watched!.WhenArmed(Accept) : Accept);
+
+        void Accept() => Respond(id, new JsonNull());
     }
 
     private void Respond(string id, JsonValue result) => toServer.Post($$"""{"jsonrpc":"2.0","id":{{id}},"result":{{result}}}""");

@@ -1,0 +1,60 @@
+using System.CommandLine;
+using System.Globalization;
+using Wsd.Configuration.Sources;
+using Wsd.FileSystem;
+using Wsd.FileSystem.Paths;
+using Wsd.Server.CommandLine.Channels;
+using Wsd.Server.Explorer;
+using Wsd.Server.Methods;
+using static Wsd.Server.CommandLine.CommonOptions;
+
+namespace Wsd.Server.CommandLine.Files;
+
+/// <summary>The options that the commands about files share.</summary>
+internal static class QueryOptions
+{
+    public static readonly Argument<string[]> Paths = new("PATH") { Description = "Only these files and folders.", Arity = ArgumentArity.ZeroOrMore };
+    public static readonly Option<string> Include = Text("--include", "GLOB", "Only the files that match, relative to each workspace folder.");
+    public static readonly Option<string> Exclude = Text("--exclude", "GLOB", "Leave out the files and folders that match.");
+    public static readonly Option<string> Max = Text("--max-results", "N", "Stop after this many.");
+    public static readonly Flag NoIgnore = new("--no-ignore", "Take in what .gitignore and .ignore leave out.");
+
+    public static readonly Option<string[]> Set = new("--set") { HelpName = "NAME", Description = "A working set to use instead of the active ones; may be repeated.", Arity = ArgumentArity.OneOrMore };
+    public static readonly Flag All = new("--all", "Look past the working sets.");
+
+    private static readonly Flag NoExclude = new("--no-exclude", "Take in what files.exclude and search.exclude leave out.");
+
+    public static Symbol[] Scoping => [NoExclude, Set, All];
+
+    public static int? Count(Invocation run, Option<string> option) => run.Get(option) is not { } text ? null
+        : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count
+        : throw new WsdException(ErrorCode.InvalidParams, $"{option.Name} needs a whole number, not '{text}'.");
+
+    public static T Fill<T>(Invocation run, Channel channel, T parameters)
+        where T : FileQueryParams => Scope(run, channel, parameters) with
+        {
+            Within = run.All(Paths) is { Length: > 0 } paths ? [.. paths.Select(path => Existing(run, path))] : null,
+            UseFilesExclude = run.Has(NoExclude) ? false : null,
+            UseSearchExclude = run.Has(NoExclude) ? false : null,
+            UseIgnoreFiles = run.Has(NoIgnore) ? false : null,
+        };
+
+    /// <summary>Says which sets narrow the answer unasked, and what is wrong with the files that bear on it.</summary>
+    public static T Scope<T>(Invocation run, Channel channel, T parameters)
+        where T : ScopedParams
+    {
+        var sets = channel.Call(WorkingSetMethods.List, new());
+        Messages.Warn([.. channel.Call(InspectMethods.Problems, new()).Problems, .. sets.Problems]);
+        if (!run.Has(Set) && !run.Has(All) && sets.Sets.Where(set => set.Active).Select(set => set.Name).ToList() is { Count: > 0 } active)
+        {
+            Messages.Note($"Only within the working set {Wording.OneOf(active)}. --all looks past it.");
+        }
+
+        return parameters with { Sets = run.Has(Set) ? run.All(Set) : null, Scope = run.Has(All) ? Explorer.Scope.All : null };
+    }
+
+    private static ResourceUri Existing(Invocation run, string path) => run.AsInWorkspace(Invocation.UriOf(path)) is var uri && !Path.Exists(uri.LocalPath)
+        ? throw new WsdException(ErrorCode.FileNotFound, $"{path}: there is no such file or folder.")
+        : run.Snapshot.Workspace.Folders.Any(folder => folder.Uri.Contains(uri) || uri.Contains(folder.Uri)) ? uri
+        : throw new WsdException(ErrorCode.InvalidTarget, $"{path}: this is in none of the workspace's folders. Name its own with --workspace.");
+}

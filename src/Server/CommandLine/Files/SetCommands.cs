@@ -1,0 +1,59 @@
+using System.CommandLine;
+using Wsd.Server.Explorer;
+using Wsd.Server.Methods;
+using static Wsd.Server.CommandLine.CommonOptions;
+
+namespace Wsd.Server.CommandLine.Files;
+
+/// <summary><c>wsd sets</c>.</summary>
+internal static class SetCommands
+{
+    private static readonly Argument<string> Name = Required("NAME", "The working set.");
+    private static readonly Argument<string> NewName = Required("NEW_NAME", "Its new name.");
+    private static readonly Argument<string[]> Names = new("NAME") { Description = "The sets. With none, everything is visible again.", Arity = ArgumentArity.ZeroOrMore };
+    private static readonly Argument<string[]> Paths = new("PATH") { Description = "Files, folders or globs, from the current folder.", Arity = ArgumentArity.ZeroOrMore };
+    private static readonly Option<string[]> Exclude = new("--exclude") { HelpName = "GLOB", Description = "What to leave out, relative to the workspace folder; may be repeated.", Arity = ArgumentArity.OneOrMore };
+    private static readonly Flag Personal = new("--personal", "Keep it in the state folder, not in .vscode/workingSets.json.");
+
+    public static Verb Create() => new("sets", "List, choose and change working sets.", ["wsd sets", "wsd sets create api services/api 'libs/**/*.proto'", "wsd sets activate api docs"],
+    [
+        new Verb("list", "List the working sets. A star marks the active ones.", ["wsd sets list --json"], [], List),
+        new Verb("activate", "Choose the sets that commands, and clients that start later, begin with.", ["wsd sets activate api docs", "wsd sets activate"], [Names],
+            run => Print(run, run.Call(WorkingSetMethods.Activate, new(run.All(Names))))),
+        new Verb("create", "Make a working set.", ["wsd sets create api services/api --exclude '**/*.gen.*'", "wsd sets create mine src/parser --personal"], [Name, Paths, Exclude, Personal],
+            run => Change(run, WorkingSetMethods.Create)),
+        new Verb("add", "Add paths or exclusions to a working set.", ["wsd sets add api libs/auth"], [Name, Paths, Exclude, Personal], run => Change(run, WorkingSetMethods.Add)),
+        new Verb("remove", "Take paths or exclusions out of a working set.", ["wsd sets remove api libs/auth"], [Name, Paths, Exclude, Personal], run => Change(run, WorkingSetMethods.Remove)),
+        new Verb("rename", "Rename a working set.", ["wsd sets rename api backend"], [Name, NewName], run => Print(run, run.Call(WorkingSetMethods.Rename, new(run.Get(Name)!, run.Get(NewName)!)))),
+        new Verb("delete", "Delete a working set. Its files stay.", ["wsd sets delete api"], [Name], run => Print(run, run.Call(WorkingSetMethods.Delete, new(run.Get(Name)!)))),
+    ], List);
+
+    private static int List(Invocation run) => Print(run, run.Call(WorkingSetMethods.List, new()));
+
+    private static int Change(Invocation run, Method<SetEntriesParams, WorkingSetsInfo> method)
+    {
+        var uris = Array.ConvertAll(run.All(Paths), path => run.AsInWorkspace(Invocation.UriOf(path)));
+        var folder = run.Snapshot.Workspace.FolderOf(uris is [var first, ..] ? first : run.AsInWorkspace(Invocation.UriOf(".")));
+        return Print(run, run.Call(method, new(run.Get(Name)!, uris, Include: null, run.All(Exclude), folder?.Uri, run.Has(Personal) ? true : null)));
+    }
+
+    private static int Print(Invocation run, WorkingSetsInfo result)
+    {
+        Messages.Warn(result.Problems);
+        return run.Print(result, info =>
+        {
+            var workspace = run.Snapshot.Workspace;
+            Terminal.Out.Table([.. info.Sets.SelectMany(set => set.Parts.Select((part, i) => new Styled[]
+            {
+                new(i > 0 ? "" : $"{(set.Active ? '*' : ' ')} {set.Name}", Style.Bold),
+                new(workspace.Folders.Count > 1 ? workspace.FolderOf(part.Folder)!.Name : "", Style.Cyan),
+                string.Join(", ", part.Include) + (part.Exclude.Count > 0 ? $" except {string.Join(", ", part.Exclude)}" : ""),
+                new(part.Personal ? "personal" : "", Style.Dim),
+            }))]);
+            if (info.Sets.Count == 0)
+            {
+                Messages.Note("There are no working sets. Make one with 'wsd sets create NAME PATH…'.");
+            }
+        });
+    }
+}
