@@ -21,6 +21,12 @@ public enum ErrorCode
     VariableCycle,
     UnsupportedVersion,
     GitFailed,
+    NotAFolder,
+    NotEmpty,
+    Unsupported,
+    Unavailable,
+    TimedOut,
+    PartlyApplied,
 }
 
 /// <summary>An expected refusal, with a message written for the user. Any other exception is a bug.</summary>

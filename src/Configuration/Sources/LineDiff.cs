@@ -5,17 +5,21 @@ using DiffPlex.Model;
 namespace Wsd.Configuration.Sources;
 
 /// <summary>Compares texts by line. The library's own rendering drops line ends, so that its patches do not apply.</summary>
-internal static class LineDiff
+public static class LineDiff
 {
     private const int Context = 3;
+    private const int MaxChangedLines = 5000;
 
     /// <summary>The runs of lines that differ.</summary>
-    public static IList<DiffBlock> Blocks(string before, string after) => Compare(before, after).DiffBlocks;
+    internal static IList<DiffBlock> Blocks(string before, string after) => Compare(before, after).DiffBlocks;
 
     /// <summary>A patch for <c>git apply</c>.</summary>
-    public static string Unified(string name, string before, string after)
+    public static string Unified(string name, string before, string after) => $"--- a/{name}\n+++ b/{name}\n{Hunks(before, after)}";
+
+    /// <summary>The same without the names.</summary>
+    public static string Hunks(string before, string after)
     {
-        var diff = Compare(before, after);
+        var diff = AsRewrite(before, after) ?? Compare(before, after);
         var hunks = new List<List<DiffBlock>>();
         foreach (var block in diff.DiffBlocks)
         {
@@ -27,12 +31,12 @@ internal static class LineDiff
             hunks[^1].Add(block);
         }
 
-        var patch = new StringBuilder($"--- a/{name}\n+++ b/{name}\n");
+        var patch = new StringBuilder();
         foreach (var hunk in hunks)
         {
             var (start, end) = (Math.Max(0, hunk[0].DeleteStartA - Context), Math.Min(diff.PiecesOld.Count, EndOf(hunk[^1]) + Context));
             var (shift, growth) = (hunk[0].InsertStartB - hunk[0].DeleteStartA, hunk.Sum(block => block.InsertCountB - block.DeleteCountA));
-            patch.Append($"@@ -{start + 1},{end - start} +{start + shift + 1},{end - start + growth} @@\n");
+            patch.Append($"@@ -{Extent(start, end - start)} +{Extent(start + shift, end - start + growth)} @@\n");
             foreach (var block in hunk)
             {
                 Append(' ', diff.PiecesOld.Take(start..block.DeleteStartA));
@@ -49,7 +53,17 @@ internal static class LineDiff
         void Append(char mark, IEnumerable<string> lines) => patch.AppendJoin("", lines.Select(line => mark + line + (line.EndsWith('\n') ? "" : "\n\\ No newline at end of file\n")));
     }
 
+    // No lines are placed by the line before them.
+    private static string Extent(int start, int count) => $"{(count == 0 ? start : start + 1)},{count}";
+
     private static int EndOf(DiffBlock block) => block.DeleteStartA + block.DeleteCountA;
+
+    /// <summary>The search takes time by the square of what differs, so a text that has changed that much is shown as replaced whole.</summary>
+    private static DiffResult? AsRewrite(string before, string after)
+    {
+        var (old, now) = (new Lines().Chunk(before), new Lines().Chunk(after));
+        return old.Except(now).Count() + now.Except(old).Count() > MaxChangedLines ? new(old, now, [new(0, old.Count, 0, now.Count)]) : null;
+    }
 
     private static DiffResult Compare(string before, string after) => Differ.Instance.CreateDiffs(before, after, ignoreWhiteSpace: false, ignoreCase: false, new Lines());
 

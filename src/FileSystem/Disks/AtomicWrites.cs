@@ -69,16 +69,34 @@ public static class AtomicWrites
     public static void Write(this Disk disk, string path, byte[] content, bool overwrite = false) => disk.Update(path, Array.MaxLength, old =>
         old is null || overwrite ? content : throw new WsdException(ErrorCode.AlreadyExists, $"{path}: the file exists, and was not overwritten."));
 
-    private static bool AreEqual(byte[]? a, byte[]? b) => a is null || b is null ? a == b : a.AsSpan().SequenceEqual(b);
+    /// <summary>A name for something that is on its way in or out.</summary>
+    internal static string TemporaryName() => $".wsd-{Guid.NewGuid():N}.tmp";
+
+    internal static bool AreEqual(byte[]? a, byte[]? b) => a is null || b is null ? a == b : a.AsSpan().SequenceEqual(b);
+
+    internal static void CopyOwnerAndMode(Disk disk, string from, string to)
+    {
+        // Only root may give a file away. For anybody else the new file is theirs, as after any editor's save.
+        if (Libc.Status(from) is { } status && Libc.Chown(to, status.User, status.Group) != 0)
+        {
+            _ = Libc.Chown(to, uint.MaxValue, status.Group);
+        }
+
+        if (!OperatingSystem.IsWindows())
+        {
+            disk.Files.File.SetUnixFileMode(to, disk.Files.File.GetUnixFileMode(from));
+        }
+    }
 
     private static bool Replace(Disk disk, string target, byte[] content, bool isNew, Func<bool> mayCommit)
     {
-        if (!isNew && IsReadOnly(disk, target))
+        // A rename needs no right to the file that it replaces, so the file's own mark is checked here.
+        if (!isNew && Disk.IsLocked(new FileInfo(target)))
         {
             throw new WsdException(ErrorCode.ReadOnly, $"{target}: the file is read-only");
         }
 
-        var temporary = Path.Join(Path.GetDirectoryName(target), $".wsd-{Guid.NewGuid():N}.tmp");
+        var temporary = Path.Join(Path.GetDirectoryName(target), TemporaryName());
         try
         {
             using (var stream = disk.Files.FileStream.New(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite))
@@ -116,25 +134,6 @@ public static class AtomicWrites
             {
                 disk.Files.File.Delete(temporary);
             }
-        }
-    }
-
-    // A rename needs no right to the file that it replaces, so the file's own mark is checked here.
-    private static bool IsReadOnly(Disk disk, string path) =>
-        disk.Files.File.GetAttributes(path).HasFlag(FileAttributes.ReadOnly)
-        || (!OperatingSystem.IsWindows() && (disk.Files.File.GetUnixFileMode(path) & (UnixFileMode.UserWrite | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite)) == 0);
-
-    private static void CopyOwnerAndMode(Disk disk, string from, string to)
-    {
-        // Only root may give a file away. For anybody else the new file is theirs, as after any editor's save.
-        if (Libc.Status(from) is { } status && Libc.Chown(to, status.User, status.Group) != 0)
-        {
-            _ = Libc.Chown(to, uint.MaxValue, status.Group);
-        }
-
-        if (!OperatingSystem.IsWindows())
-        {
-            disk.Files.File.SetUnixFileMode(to, disk.Files.File.GetUnixFileMode(from));
         }
     }
 }

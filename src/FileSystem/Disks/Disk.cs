@@ -1,4 +1,5 @@
 using System.IO.Abstractions;
+using Wsd.FileSystem.Paths;
 
 namespace Wsd.FileSystem.Disks;
 
@@ -23,6 +24,9 @@ public sealed class Disk : IFileSource
 
     /// <summary>As <see cref="Read"/>, but only the first bytes, however large the file is.</summary>
     public static byte[]? ReadStart(string path, int count) => ReadUpTo(path, count, isLimit: false);
+
+    /// <summary>The same, from an offset.</summary>
+    public static byte[]? ReadRange(string path, long offset, int count) => ReadUpTo(path, count, isLimit: false, offset);
 
     /// <summary>The entries of a folder, in order of name. One that cannot be listed has none.</summary>
     public static IReadOnlyList<FileSystemInfo> List(string folder)
@@ -51,16 +55,46 @@ public sealed class Disk : IFileSource
     }
 
     /// <summary>Runs a change, and turns the system's refusal into one that names <paramref name="path"/>.</summary>
-    public static T Changing<T>(string path, Func<T> change)
+    public static T Changing<T>(string path, Func<T> change) => Trying(path, "written", change);
+
+    /// <summary>The same for anything else that is done to a file.</summary>
+    /// <param name="done">Completes "cannot be".</param>
+    internal static T Trying<T>(string path, string done, Func<T> work)
     {
         try
         {
-            return change();
+            return work();
         }
         catch (Exception e) when (IsFailure(e))
         {
             var refusal = Explain(e);
-            throw new WsdException(refusal.Code, $"{path}: cannot be written: {refusal.Message}", e);
+            throw new WsdException(refusal.Code, $"{path}: cannot be {done}: {refusal.Message}", e);
+        }
+    }
+
+    /// <summary>Whether a file is marked as read-only. That binds root too, whom the system would let through.</summary>
+    internal static bool IsLocked(FileSystemInfo file) => file.Exists && (file.Attributes.HasFlag(FileAttributes.ReadOnly)
+        || (!OperatingSystem.IsWindows() && (file.UnixFileMode & (UnixFileMode.UserWrite | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite)) == 0));
+
+    internal static bool Permits(string path, int rights) => OperatingSystem.IsWindows() || Libc.Access(path, rights) == 0;
+
+    /// <summary>The path itself if it is a folder, or else the nearest one above it that exists.</summary>
+    internal static string NearestFolder(string path) => LocalPath.SelfAndAncestors(path).FirstOrDefault(Directory.Exists) ?? path;
+
+    /// <summary>Tells file systems apart, where the system can. The folder need not exist.</summary>
+    internal static ulong? DeviceOf(string folder) => Libc.Status(NearestFolder(folder))?.Device;
+
+    /// <summary>Makes a folder that only its owner can enter.</summary>
+    internal void MakePrivateFolder(string path) =>
+        _ = OperatingSystem.IsWindows() ? Files.Directory.CreateDirectory(path) : Files.Directory.CreateDirectory(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+
+    /// <summary>Makes a file or folder survive a power cut, where the system can.</summary>
+    internal static void Flush(string path)
+    {
+        using var handle = OperatingSystem.IsWindows() ? null : Libc.OpenFolder(path);
+        if (handle is { IsInvalid: false })
+        {
+            _ = Libc.Fsync(handle);
         }
     }
 
@@ -69,13 +103,13 @@ public sealed class Disk : IFileSource
 
     internal static bool IsFailure(Exception e) => e is IOException or UnauthorizedAccessException;
 
-    private static bool IsSpecial(string path) => Libc.Status(path) is { IsRegularFile: false };
+    internal static bool IsSpecial(string path) => Libc.Status(path) is { IsRegularFile: false };
 
     private static WsdException Explain(Exception e) => e is UnauthorizedAccessException
         ? new(ErrorCode.NoPermission, "permission denied", e)
         : new(ErrorCode.IoError, e.Message.Split(" : '")[0], e);
 
-    private static byte[]? ReadUpTo(string path, int count, bool isLimit)
+    private static byte[]? ReadUpTo(string path, int count, bool isLimit, long offset = 0)
     {
         try
         {
@@ -94,9 +128,9 @@ public sealed class Disk : IFileSource
 
             using var file = File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
             var length = RandomAccess.GetLength(file);
-            var bytes = isLimit && length > count ? throw TooLarge(count) : new byte[Math.Min(length, count)];
+            var bytes = isLimit && length > count ? throw TooLarge(count) : new byte[Math.Clamp(length - offset, 0, count)];
             var filled = 0;
-            while (filled < bytes.Length && RandomAccess.Read(file, bytes.AsSpan(filled), filled) is > 0 and var read)
+            while (filled < bytes.Length && RandomAccess.Read(file, bytes.AsSpan(filled), offset + filled) is > 0 and var read)
             {
                 filled += read;
             }

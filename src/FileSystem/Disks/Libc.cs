@@ -7,6 +7,9 @@ namespace Wsd.FileSystem.Disks;
 internal static partial class Libc
 {
     public const int Interrupted = 4;
+    public const int CrossDevice = 18;
+    public const int MayRead = 4;
+    public const int MayWrite = 2;
 
     private const int CurrentFolder = -100;
     private const uint TypeAndOwner = 0x1 | 0x8 | 0x10;
@@ -16,7 +19,12 @@ internal static partial class Libc
     /// <summary>Opens a folder, which <see cref="File.OpenHandle"/> refuses to do.</summary>
     public static SafeFileHandle OpenFolder(string path) => new(Open(path, CloseOnExec), ownsHandle: true);
 
-    /// <summary>A file's type and owner, through links. Null where that cannot be told.</summary>
+    /// <summary>Opens a file so that each write lands at its end, wherever other writers have moved that. <see cref="FileMode.Append"/> seeks only once.</summary>
+    public static SafeFileHandle OpenToAppend(string path) => Open(path, CloseOnExec | 1 | (OperatingSystem.IsLinux() ? 0x400 : 0x8)) is >= 0 and var file
+        ? new(file, ownsHandle: true)
+        : throw new IOException(Marshal.GetLastPInvokeErrorMessage());
+
+    /// <summary>A file's type, device and owner, through links. Null where that cannot be told.</summary>
     public static FileStatus? Status(string path)
     {
         try
@@ -38,7 +46,13 @@ internal static partial class Libc
     [LibraryImport("libc", EntryPoint = "fsync")]
     public static partial int Fsync(SafeFileHandle file);
 
-    [LibraryImport("libc", EntryPoint = "open", StringMarshalling = StringMarshalling.Utf8)]
+    [LibraryImport("libc", EntryPoint = "access", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int Access(string path, int rights);
+
+    [LibraryImport("libc", EntryPoint = "geteuid")]
+    public static partial uint UserId();
+
+    [LibraryImport("libc", EntryPoint = "open", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
     private static partial int Open(string path, int flags);
 
     [LibraryImport("libc", EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8)]
@@ -53,6 +67,9 @@ internal static partial class Libc
 
         [FieldOffset(24)]
         public readonly uint Group;
+
+        [FieldOffset(136)]
+        public readonly ulong Device;
 
         [FieldOffset(28)]
         private readonly ushort mode;
