@@ -9,6 +9,7 @@ public sealed class EncodingTests
     [InlineData("windows1252", "€é", "80E9")]
     [InlineData("iso885915", "€", "A4")]
     [InlineData("iso885916", "ș", "BA")]
+    [InlineData("iso88597", "€", "A4")]
     [InlineData("cp1125", "Ґ", "F2")]
     [InlineData("shiftjis", "日本", "93FA967B")]
     [InlineData("gb18030", "😀", "9439FC36")]

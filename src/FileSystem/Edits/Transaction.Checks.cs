@@ -69,5 +69,9 @@ public sealed partial class Transaction
             await RequireCopyableAsync(from, to);
             await RequireDestroyableAsync(from);
         }
+        else if (!from.Parent.Equals(to.Parent))
+        {
+            provider.RequireMovable(from);
+        }
     }
 }

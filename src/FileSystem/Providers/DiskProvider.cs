@@ -134,6 +134,15 @@ public sealed class DiskProvider(Disk disk, Trash? trash) : FileProvider
         }
     }
 
+    // A folder's own entry for its parent has to be rewritten.
+    public override void RequireMovable(ResourceUri uri)
+    {
+        if (new DirectoryInfo(uri.LocalPath) is { Exists: true, LinkTarget: null } && !Disk.Permits(uri.LocalPath, Libc.MayWrite))
+        {
+            throw Refusals.Of(ErrorCode.NoPermission, uri, "cannot be moved: permission denied");
+        }
+    }
+
     public override bool CanRename(ResourceUri source, ResourceUri target) => Disk.DeviceOf(source.Parent.LocalPath) == Disk.DeviceOf(target.Parent.LocalPath);
 
     private static bool IsTooLong(string name) => (OperatingSystem.IsLinux() ? Encoding.UTF8.GetByteCount(name) : name.Length) > MaxNameLength;

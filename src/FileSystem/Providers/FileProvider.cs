@@ -113,6 +113,11 @@ public abstract class FileProvider
         }
     }
 
+    /// <summary>Refuses now what moving an entry to another folder would run into, beyond changing the two.</summary>
+    public virtual void RequireMovable(ResourceUri uri)
+    {
+    }
+
     /// <summary>False if it is known that <see cref="TryRenameAsync"/> would say so.</summary>
     public virtual bool CanRename(ResourceUri source, ResourceUri target) => true;
 }

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Wsd.FileSystem.Text;
 
-/// <summary>A code page that .NET lacks.</summary>
+/// <summary>A code page given by its table.</summary>
 /// <param name="highest">The characters of the highest bytes, with U+FFFD for one that has none. Each byte below them is its own code point.</param>
 internal sealed class SingleByteEncoding(string highest) : Encoding
 {
