@@ -54,6 +54,7 @@ internal static class OpenRpc
         _ when type == typeof(JsonObject) => JsonObject.Of(("type", "object")),
         _ when type == typeof(ResourceUri) => JsonObject.Of(("type", "string"), ("format", "uri")),
         _ when type == typeof(string) => JsonObject.Of(("type", "string")),
+        _ when type == typeof(byte[]) => JsonObject.Of(("type", "string"), ("contentEncoding", "base64")),
         _ when type == typeof(bool) => JsonObject.Of(("type", "boolean")),
         _ when type == typeof(int) || type == typeof(long) => JsonObject.Of(("type", "integer")),
         _ when type == typeof(double) => JsonObject.Of(("type", "number")),
