@@ -1,3 +1,4 @@
 using Wsd.Server.CommandLine;
+using Wsd.Server.Daemon;
 
-return Cli.Run(args);
+return args is ["connect", ..] && Bridge.TryAtOnce(args) is { } code ? code : Cli.Run(args);

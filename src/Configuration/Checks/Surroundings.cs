@@ -54,5 +54,6 @@ internal sealed class Surroundings(SettingsView current, IFileSource source, Lis
         return Tune(Listing(folder).Aggregate(inherited, Tune), Alone(folder, withLocal: true));
     });
 
-    private SettingsView Open(OpenOptions options) => new(new(Installation, options with { Trust = current.Snapshot.Options.Trust }, files), new(current.Client.Platform));
+    private SettingsView Open(OpenOptions options) =>
+        new(new(Installation, options with { Trust = current.Snapshot.Options.Trust, Boundary = current.Snapshot.Options.Boundary }, files), new(current.Client.Platform));
 }

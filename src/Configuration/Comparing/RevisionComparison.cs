@@ -27,7 +27,8 @@ public sealed class RevisionComparison
     private readonly HashSet<Problem> problems = [];
 
     /// <param name="to">Null for the working tree.</param>
-    public RevisionComparison(SettingsView current, string from, string? to, CancellationToken cancellation)
+    /// <param name="reached">Is told of each workspace folder as its turn comes, and of the percentage that is done by then.</param>
+    public RevisionComparison(SettingsView current, string from, string? to, Action<WorkspaceFolder, int> reached, CancellationToken cancellation)
     {
         var (snapshot, disk) = (current.Snapshot, current.Snapshot.Installation.Disk);
         var start = snapshot.Workspace.File?.Parent ?? snapshot.Workspace.Identity;
@@ -43,8 +44,10 @@ public sealed class RevisionComparison
             Compare(label: null, place: null, parent: null);
         }
 
-        foreach (var folder in folders.Where(folder => folder.Uri.IsFile))
+        foreach (var (index, folder) in folders.Index().Where(each => each.Item.Uri.IsFile))
         {
+            cancellation.ThrowIfCancellationRequested();
+            reached(folder, 100 * index / folders.Count);
             Compare(folder.Name, folder.Uri, parent: null, hasParent: !snapshot.Workspace.IsSingleFolder);
             var root = disk.RealPath(folder.Uri.LocalPath);
             foreach (var path in configured.Where(path => path.Length > root.Length && LocalPath.Contains(root, path)).Select(path => Path.GetRelativePath(root, path).Replace('\\', '/')))

@@ -1,6 +1,7 @@
 using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Settings;
 using Wsd.Configuration.Sources;
+using Wsd.Configuration.Trust;
 using Wsd.Configuration.Workspaces;
 using Wsd.FileSystem;
 
@@ -22,6 +23,8 @@ internal sealed record Destination(Layer Layer, string? Path, JsonStep[] Contain
         {
             case Target.Memory:
                 return new(Layer.Memory, null, block, update.Key);
+            case Target.User when snapshot.Options.Boundary is not null:
+                throw new WsdException(ErrorCode.NoPermission, "A client that is confined to a workspace cannot change user settings.");
             case Target.User:
                 return InSection(SettingsLoader.UserSections, Layer.User, snapshot.Profile.PathOf, isWholeFile: true)
                     ?? new(Layer.User, snapshot.Profile.SettingsPathFor(update.Key, setting, snapshot.Files), block, update.Key);
@@ -51,6 +54,11 @@ internal sealed record Destination(Layer Layer, string? Path, JsonStep[] Contain
 
     public static void EnsureWithinReach(Snapshot snapshot, WorkspaceFolder? folder, string path)
     {
+        if (snapshot.Options.Boundary?.Holds(snapshot.Installation.Disk.RealPath(path)) == false)
+        {
+            throw new WsdException(ErrorCode.NoPermission, $"{path}: this lies {Boundary.Beyond}.");
+        }
+
         if (!snapshot.ReaderFor(folder).MayRead(path))
         {
             throw new WsdException(ErrorCode.Untrusted, $"{path}: a link leads this file outside the workspace, which is not trusted. {Wording.HowToTrust}");

@@ -12,6 +12,8 @@ public sealed record ClientState(Platform Platform)
 {
     public string? RemoteName { get; init; }
 
+    public ClientEnvironment Environment { get; init; } = ClientEnvironment.Own;
+
     public JsonObject ContextKeys { get; init; } = JsonObject.Empty;
 
     public MemorySettings Memory { get; init; } = MemorySettings.Empty;

@@ -25,7 +25,7 @@ internal sealed class PredefinedVariables(SettingsStack stack, Cursor cursor, st
         ["workspaceRoot"] = v => v.OfFolder(folder => folder.LocalPath),
         ["workspaceFolderBasename"] = v => v.OfFolder(folder => folder.Name),
         ["workspaceRootFolderName"] = v => v.OfFolder(folder => folder.Name),
-        ["cwd"] = v => v.Folder is null && v.Argument is null ? Environment.CurrentDirectory : v.OfFolder(folder => folder.LocalPath),
+        ["cwd"] = v => v.Folder is null && v.Argument is null ? v.Client.Environment.CurrentFolder : v.OfFolder(folder => folder.LocalPath),
         ["file"] = v => v.OfFile(file => file.LocalPath),
         ["fileBasename"] = v => v.OfFile(file => file.Name),
         ["fileBasenameNoExtension"] = v => v.OfFile(file => file.Name[..^file.Extension.Length]),
@@ -39,7 +39,7 @@ internal sealed class PredefinedVariables(SettingsStack stack, Cursor cursor, st
         ["lineNumber"] = v => v.OfCursor(at => at.LineNumber?.ToString(CultureInfo.InvariantCulture)),
         ["columnNumber"] = v => v.OfCursor(at => at.ColumnNumber?.ToString(CultureInfo.InvariantCulture)),
         ["selectedText"] = v => v.OfCursor(at => at.SelectedText),
-        ["userHome"] = _ => LocalPath.Home,
+        ["userHome"] = v => v.Client.Environment.Home,
         ["execPath"] = _ => Environment.ProcessPath!,
         ["execInstallFolder"] = _ => Path.TrimEndingDirectorySeparator(AppContext.BaseDirectory),
         ["pathSeparator"] = v => $"{v.Separator}",
@@ -54,7 +54,9 @@ internal sealed class PredefinedVariables(SettingsStack stack, Cursor cursor, st
 
     private Workspace Workspace => stack.View.Snapshot.Workspace;
 
-    private char Separator => stack.View.Client.Platform.Separator();
+    private ClientState Client => stack.View.Client;
+
+    private char Separator => Client.Platform.Separator();
 
     private WorkspaceFolder? Folder => Argument is not null
         ? Workspace.Folders.FirstOrDefault(folder => folder.Name == Argument)

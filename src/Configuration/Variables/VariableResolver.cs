@@ -93,8 +93,9 @@ public sealed class VariableResolver(SettingsStack stack, Cursor? cursor = null)
     private Lookup Find(VariableReference variable, bool restrained) => variable switch
     {
         { Name: "env" or "config" or "command" or "input", Argument: null or "" } => Lookup.Missing("a name must follow ':'"),
+        { Name: "env" } when stack.View.Snapshot.Options.Boundary is not null => Lookup.Missing("a confined client cannot read the environment"),
         { Name: "env" or "command" } when restrained => Lookup.Missing($"the workspace is not trusted. {Wording.HowToTrust.TrimEnd('.')}"),
-        { Name: "env" } => Environment.GetEnvironmentVariable(variable.Argument!) ?? "",
+        { Name: "env" } => stack.View.Client.Environment[variable.Argument!] ?? "",
         { Name: "config" } => Setting(variable.Argument!, restrained),
         { Name: "command" or "input" } => Lookup.Missing("only the editor can answer it"),
         _ => PredefinedVariables.Find(variable, stack, cursor ?? new())

@@ -15,25 +15,17 @@ public sealed class LiveWorkspace : IDisposable
     private readonly PathWatcher? watcher;
     private readonly ITimer? settling;
     private Snapshot snapshot;
+    private bool isSettling;
 
     /// <param name="watchWith">The clock to watch the disk with. Without one, only <see cref="Reload"/> reads again.</param>
     /// <exception cref="WsdException">The workspace file or the profile does not exist.</exception>
     public LiveWorkspace(Installation installation, OpenOptions options, TimeProvider? watchWith = null)
     {
-        if (options.File is { } file && !(file.IsFile && installation.Disk.IsFile(file.LocalPath)))
-        {
-            throw new WsdException(ErrorCode.FileNotFound, $"{file.LocalPath}: there is no such workspace file.");
-        }
-
-        if (options.Profile is not null)
-        {
-            _ = ProfileList.Read(installation).Get(options.Profile);
-        }
-
+        EnsureOpenable(installation, options);
         if (watchWith is not null)
         {
-            settling = watchWith.CreateTimer(_ => Stirred?.Invoke(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
-            watcher = new(installation.Disk, watchWith, () => settling.Change(Settle, Timeout.InfiniteTimeSpan));
+            settling = watchWith.CreateTimer(_ => Stir(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+            watcher = new(installation.Disk, watchWith, StirSoon);
         }
 
         snapshot = new(installation, options, new FileCache(installation.Disk, watcher is null ? null : watcher.Add));
@@ -54,6 +46,20 @@ public sealed class LiveWorkspace : IDisposable
         }
     }
 
+    /// <exception cref="WsdException">The workspace file or the profile does not exist.</exception>
+    public static void EnsureOpenable(Installation installation, OpenOptions options)
+    {
+        if (options.File is { } file && !(file.IsFile && installation.Disk.IsFile(file.LocalPath)))
+        {
+            throw new WsdException(ErrorCode.FileNotFound, $"{file.LocalPath}: there is no such workspace file.");
+        }
+
+        if (options.Profile is not null)
+        {
+            _ = ProfileList.Read(installation).Get(options.Profile);
+        }
+    }
+
     /// <summary>Reads everything again, as another workspace if <paramref name="options"/> are given.</summary>
     public void Reload(OpenOptions? options = null)
     {
@@ -62,12 +68,29 @@ public sealed class LiveWorkspace : IDisposable
             _ = watcher?.TakeChange();
             Advance(options ?? snapshot.Options);
         }
+
+        StirSoon();
     }
 
     public void Dispose()
     {
         watcher?.Dispose();
         settling?.Dispose();
+    }
+
+    // A later change does not put it off, or clients that keep writing would keep the others from hearing of it.
+    private void StirSoon()
+    {
+        if (!Interlocked.Exchange(ref isSettling, true))
+        {
+            settling?.Change(Settle, Timeout.InfiniteTimeSpan);
+        }
+    }
+
+    private void Stir()
+    {
+        Volatile.Write(ref isSettling, false);
+        Stirred?.Invoke();
     }
 
     private Snapshot Advance(OpenOptions options) => snapshot = new(snapshot.Installation, options, snapshot.Files.Next(), snapshot);

@@ -1,3 +1,4 @@
+using Wsd.Configuration.Trust;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Disks;
 using Wsd.FileSystem.Git;
@@ -24,6 +25,9 @@ public sealed record OpenOptions(ResourceUri? File, IReadOnlyList<WorkspaceFolde
 
     /// <summary>The profile to use instead of the one that is remembered.</summary>
     public string? Profile { get; init; }
+
+    /// <summary>Set for a confined client.</summary>
+    public Boundary? Boundary { get; init; }
 
     /// <summary>Set when the files are to be looked at, not acted on.</summary>
     internal Review? Review { get; init; }
@@ -57,6 +61,11 @@ public sealed record OpenOptions(ResourceUri? File, IReadOnlyList<WorkspaceFolde
     /// <summary>The same, after an editor has changed its folders.</summary>
     public OpenOptions WithFolders(IEnumerable<WorkspaceFolder> removed, IEnumerable<WorkspaceFolder> added) =>
         this with { Folders = [.. Folders.ExceptBy(removed.Select(folder => folder.Uri), folder => folder.Uri), .. added] };
+
+    public bool Equals(OpenOptions? other) => other is not null && Equals(File, other.File) && Folders.SequenceEqual(other.Folders)
+        && Trust == other.Trust && Profile == other.Profile && Boundary == other.Boundary && Review == other.Review;
+
+    public override int GetHashCode() => HashCode.Combine(File, Folders is [var first, ..] ? first : null);
 
     private static OpenOptions Folder(string path) => new(null, [WorkspaceFolder.At(ResourceUri.FromPath(path))]);
 }

@@ -41,12 +41,12 @@ public sealed class Snapshot
         confinement = new(files, options);
         if (options.File is { } uri)
         {
-            workspaceFile = (options.Trust || trust.Covers(uri) ? files : confinement.ReaderFor(folder: null)).Read(uri.LocalPath);
+            workspaceFile = Bounded(options.Trust || trust.Covers(uri) ? files : confinement.ReaderFor(folder: null)).Read(uri.LocalPath);
             problems.AddRange(workspaceFile.Exists ? workspaceFile.Problems : [new(Rule.MissingPath, workspaceFile.At(default), "The workspace file does not exist.")]);
         }
 
         Workspace = new(options.File, workspaceFile is null ? options.Folders : WorkspaceFile.ReadFolders(workspaceFile, workspaceFile.Exists ? problems : [])
-            .Where(folder => !folder.Uri.IsFile || !files.Source.IsFile(folder.Uri.LocalPath)));
+            .Where(MayList));
         IsTrusted = options.Trust || trust.Covers(Workspace);
 
         var profiles = new ProfileList(installation, files);
@@ -78,10 +78,19 @@ public sealed class Snapshot
     /// <summary>A further file, which is then watched like the others. One in an untrusted workspace cannot lead outside it.</summary>
     public SourceFile Read(string path) => ReaderAt(ResourceUri.FromPath(path).Parent).Read(path);
 
-    /// <summary>Reads for the workspace file, or for a folder. Until the workspace is trusted, it stays inside.</summary>
-    internal IFileReader ReaderFor(WorkspaceFolder? folder) => IsTrusted ? Files : confinement.ReaderFor(folder);
+    /// <summary>Goes on following the folders that were asked about in another workspace, which a client has left for this one.</summary>
+    public void InheritInterest(Snapshot left)
+    {
+        foreach (var place in left.askedAbout.Values)
+        {
+            NoteInterest(place);
+        }
+    }
 
-    internal void NoteInterest(Resource resource) => askedAbout.GetOrAdd($"{resource.Place!.Scheme}:{resource.Place.LocalPath}", () => resource.Place);
+    /// <summary>Reads for the workspace file, or for a folder. Until the workspace is trusted, it stays inside.</summary>
+    internal IFileReader ReaderFor(WorkspaceFolder? folder) => Bounded(IsTrusted ? Files : confinement.ReaderFor(folder));
+
+    internal void NoteInterest(Resource resource) => NoteInterest(resource.Place!);
 
     /// <summary>The user's, the workspace's and a folder's settings.</summary>
     internal List<SettingsGroup> GroupsOf(WorkspaceFolder? folder) =>
@@ -136,10 +145,20 @@ public sealed class Snapshot
     }
 
     /// <summary>Whether a link in a folder may be followed to a real path.</summary>
-    internal bool MayFollow(WorkspaceFolder folder, string realPath) => IsTrusted || confinement.Holds(folder, realPath);
+    internal bool MayFollow(WorkspaceFolder folder, string realPath) => Options.Boundary?.Holds(realPath) != false && (IsTrusted || confinement.Holds(folder, realPath));
+
+    private void NoteInterest(ResourceUri place) => askedAbout.GetOrAdd($"{place.Scheme}:{place.LocalPath}", () => place);
+
+    private bool MayList(WorkspaceFolder folder) => folder.Uri.IsFile
+        ? !Files.Source.IsFile(folder.Uri.LocalPath) && Options.Boundary?.Holds(Files.RealPath(folder.Uri.LocalPath)) != false
+        : Options.Boundary is null;
+
+    private IFileReader Bounded(IFileReader reader) => Options.Boundary?.Around(reader, Files) ?? reader;
 
     // What lies above the workspace is the user's own.
-    private IFileReader ReaderAt(ResourceUri place) => Workspace.FolderOf(place) is { } folder ? ReaderFor(folder) : confinement.IsInHome(place) ? ReaderFor(null) : Files;
+    private IFileReader ReaderAt(ResourceUri place) => Workspace.FolderOf(place) is { } folder ? ReaderFor(folder)
+        : confinement.IsInHome(place) || Options.Boundary?.Holds(place.LocalPath) == true ? ReaderFor(null)
+        : Files;
 
     private SettingsGroup LoadUser() => Options.Review is not null ? SettingsGroup.Empty : Profile.LoadSettings(Installation.Catalogue, Files);
 

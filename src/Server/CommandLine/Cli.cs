@@ -64,7 +64,7 @@ internal static class Cli
     private static Verb[] AllVerbs() =>
     [
         ConfigCommands.Create(), CheckCommand.Create(), .. FileCommands.Create(), WorkspaceCommands.Create(), TrustCommand.Create(), ProfileCommands.Create(),
-        FormatCommand.Create(), CallCommand.Create(), ServeCommand.Create(), ProxyCommand.Create(), CompletionCommand.Create(),
+        FormatCommand.Create(), CallCommand.Create(), ServeCommand.Create(), .. DaemonCommands.Create(), DoctorCommand.Create(), ProxyCommand.Create(), CompletionCommand.Create(),
     ];
 
     private static RootCommand CompletingRoot()

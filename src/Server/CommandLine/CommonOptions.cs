@@ -1,6 +1,4 @@
 using System.CommandLine;
-using Wsd.FileSystem;
-using Wsd.FileSystem.Paths;
 
 namespace Wsd.Server.CommandLine;
 
@@ -51,13 +49,4 @@ internal static class CommonOptions
     public static Argument<string> Required(string name, string description) => new(name) { Description = description };
 
     public static Argument<string> Optional(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.ZeroOrOne };
-
-    public static Platform PlatformOf(string? name) => name switch
-    {
-        null => Platforms.Current,
-        "linux" => Platform.Linux,
-        "mac" => Platform.Mac,
-        "windows" => Platform.Windows,
-        _ => throw new WsdException(ErrorCode.InvalidParams, $"--os must be linux, mac or windows, not '{name}'."),
-    };
 }

@@ -4,6 +4,7 @@ using Wsd.Configuration.Workspaces;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Disks;
 using Wsd.FileSystem.Paths;
+using Wsd.Server.CommandLine.Channels;
 using Wsd.Server.Methods;
 using Wsd.Server.Sessions;
 using Wsd.Server.Startup;
@@ -15,25 +16,35 @@ internal sealed class Invocation(ParseResult parsed)
 {
     public bool WantsJson => Has(CommonOptions.Json);
 
-    public ProgramOptions Options => field ??= new(Disk, new Dictionary<string, string?>
+    public Launch Launch => field ??= new(ClientEnvironment.Own)
     {
-        [ProgramOptions.UserDataKey] = Get(CommonOptions.UserData),
-        [ProgramOptions.StateKey] = Get(CommonOptions.State),
-        [ProgramOptions.ExtensionsKey] = string.Join(Path.PathSeparator, All(CommonOptions.Extensions)),
-    });
+        Workspace = Get(CommonOptions.Workspace),
+        UserData = Get(CommonOptions.UserData),
+        State = Get(CommonOptions.State),
+        Extensions = All(CommonOptions.Extensions),
+        Profile = Get(CommonOptions.Profile),
+        Os = Get(CommonOptions.Os),
+        Trust = Has(CommonOptions.Trust),
+    };
+
+    public ProgramOptions Options => field ??= Launch.ReadOptions(Disk);
 
     /// <summary>The workspace that <c>--workspace</c> names, if it is given.</summary>
-    public OpenOptions? NamedWorkspace => Get(CommonOptions.Workspace) is { } path ? OpenOptions.Named(Disk, UriOf(path).LocalPath) : null;
+    public OpenOptions? NamedWorkspace => Launch.NamedWorkspace(Disk);
 
-    public Session Session => field ??= Open(NamedWorkspace ?? OpenOptions.Around(Disk, Environment.CurrentDirectory, LocalPath.Home));
+    /// <summary>That, or else the one around the current folder.</summary>
+    public OpenOptions Workspace => field ??= NamedWorkspace ?? OpenOptions.Around(Disk, Environment.CurrentDirectory, LocalPath.Home);
+
+    /// <summary>The launch with that workspace named, so that it means the same from any folder.</summary>
+    public Launch LaunchInWorkspace => Launch with { Workspace = $"{Workspace.File ?? Workspace.Folders[0].Uri}" };
+
+    public Session Session => field ??= Open(Workspace);
 
     public Snapshot Snapshot => Session.View.Snapshot;
 
     private Disk Disk { get; } = new();
 
-    public static ResourceUri UriOf(string path) => path.Length == 0 ? throw new WsdException(ErrorCode.InvalidParams, "A path must not be empty.")
-        : path.StartsWith("file:/", StringComparison.Ordinal) ? ResourceUri.Parse(path)
-        : ResourceUri.FromPath(path);
+    public static ResourceUri UriOf(string path) => new Launch(ClientEnvironment.Own).UriOf(path);
 
     public string? Get(Option<string> option) => parsed.GetResult(option)?.Tokens is [.., var token] ? token.Value : null;
 
@@ -41,16 +52,18 @@ internal sealed class Invocation(ParseResult parsed)
 
     public string[] All(Symbol symbol) => parsed.GetResult(symbol)?.Tokens is { Count: > 0 } tokens ? [.. tokens.Select(token => token.Value)] : [];
 
-    public bool Has(Flag flag) => parsed.GetResult(flag) is { Implicit: false };
+    public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
 
     public ResourceUri? GetUri(Option<string> option) => Get(option) is { } path ? AsInWorkspace(UriOf(path)) : null;
 
     /// <param name="watchWith">The clock to follow the disk with, for a session that lasts.</param>
-    public Session Open(OpenOptions workspace, string? remoteName = null, TimeProvider? watchWith = null)
-    {
-        var client = new ClientState(CommonOptions.PlatformOf(Get(CommonOptions.Os))) { RemoteName = remoteName };
-        return new(new(new(Options.LoadInstallation(), workspace with { Trust = Has(CommonOptions.Trust), Profile = Get(CommonOptions.Profile) }, watchWith)), client);
-    }
+    public Session Open(OpenOptions workspace, string? remoteName = null, TimeProvider? watchWith = null) =>
+        new(new SharedWorkspace(new(Options.LoadInstallation(), Launch.Apply(workspace), watchWith)), Launch.Client(remoteName));
+
+    /// <summary>A way to call methods on a running daemon of this version, or else in this process. It never starts a daemon.</summary>
+    /// <param name="watch">Whether a session in this process is to follow the disk, as the daemon's always does.</param>
+    public Channel OpenChannel(bool watch = false) =>
+        DaemonChannel.TryOpen(LaunchInWorkspace) ?? (Channel)new LocalChannel(watch ? Open(Workspace, watchWith: TimeProvider.System) : Session, watch);
 
     public TResult Call<TParams, TResult>(Method<TParams, TResult> method, TParams parameters)
         where TParams : class

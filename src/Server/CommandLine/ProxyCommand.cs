@@ -84,11 +84,7 @@ internal static class ProxyCommand
             return new(known, Open(run, named, greeting, warnings), warnings.Say);
         });
 
-        PosixSignalRegistration StopAt(PosixSignal signal) => PosixSignalRegistration.Create(signal, context =>
-        {
-            context.Cancel = true;
-            link.Stop();
-        });
+        PosixSignalRegistration StopAt(PosixSignal signal) => Signals.On(signal, link.Stop);
     }
 
     /// <summary>A workspace file that cannot be opened does not keep the server from starting.</summary>

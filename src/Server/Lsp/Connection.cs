@@ -1,5 +1,4 @@
 using Serilog;
-using Wsd.Server.Documents;
 using Wsd.Server.Methods;
 using Wsd.Server.Sessions;
 using Wsd.Server.Startup;
@@ -12,37 +11,33 @@ internal sealed class Connection : IDisposable
     private static readonly TimeSpan LastAnswers = TimeSpan.FromSeconds(3);
 
     private readonly TaskCompletionSource<int> ended = new();
+    private readonly ITransport transport;
+    private readonly UriMap map;
     private readonly ILogger log;
     private readonly FrameWriter output;
     private readonly RpcPeer peer;
-    private readonly WorkspaceHandlers workspace;
-    private readonly DocumentService documents;
-    private readonly LanguageServerHost host;
+    private readonly Handlers handlers;
     private readonly Dispatcher dispatcher;
 
     /// <param name="open">Opens the session that the client asks for.</param>
-    public Connection(Stream output, ILogger log, Func<Greeting, Session> open)
+    public Connection(ITransport transport, UriMap map, LanguageServerHost host, ILogger log, Func<Greeting, Session> open)
     {
-        this.log = log;
-        this.output = new(output, reason => End(1, reason));
-        peer = new(this.output);
-        workspace = new(greeting => Follow(open(greeting), greeting));
-        documents = new(() => workspace.Session, peer, bug => log.Bug("Checking documents", bug));
-        host = new(() => workspace.Session, documents, workspace.AddTo);
-        dispatcher = new(host, this.output, peer, log, code => End(code, "the client said exit"));
+        (this.transport, this.map, this.log) = (transport, map, log);
+        output = new(transport, reason => End(1, reason)) { Map = map };
+        peer = new(output);
+        handlers = new(host, peer, greeting => Follow(open(greeting), greeting), bug => log.Bug("Checking documents", bug));
+        dispatcher = new(handlers, output, peer, log, code => End(code, "the client said exit"));
     }
 
-    /// <summary>Serves the client until the connection ends, and gives the exit code.</summary>
-    public int Serve(Stream input)
+    /// <summary>Serves the client until the connection ends, and gives the exit code. Closing the transport then ends the threads that wait on it.</summary>
+    public int Serve()
     {
-        new Thread(() => Read(input)) { IsBackground = true, Name = "input" }.Start();
-        var code = ended.Task.GetAwaiter().GetResult();
+        new Thread(Read) { IsBackground = true, Name = "input" }.Start();
+        var code = output.ExitCode = ended.Task.GetAwaiter().GetResult();
         peer.Dispose();
         dispatcher.Drain(LastAnswers);
         return code;
     }
-
-    public void EndWith(int processId) => ProcessWatch.OnExit(processId, () => End(1, $"process {processId} has ended"));
 
     public void End(int code, string reason)
     {
@@ -56,55 +51,53 @@ internal sealed class Connection : IDisposable
     public void Dispose()
     {
         dispatcher.Dispose();
-        documents.Dispose();
-        workspace.Dispose();
-        host.Dispose();
+        handlers.Dispose();
         output.Dispose();
     }
 
     private Session Follow(Session session, Greeting greeting)
     {
-        session.Peer = peer;
-        session.Follow(Notify, bug => log.Bug("Reloading", bug));
+        session.AnnounceTo(peer, bug => log.Bug("Reloading", bug));
         log.Information("Opened {Folders} folder(s) for {Client}", session.View.Snapshot.Workspace.Folders.Count, greeting.ClientName ?? "a client");
-        if (greeting.ProcessId is > 0 and var client && client != ProcessWatch.ParentId)
-        {
-            EndWith(client);
-        }
-
         return session;
     }
 
-    private void Notify(SessionEvent happened)
-    {
-        var (name, parameters) = MethodTable.NotificationOf(happened);
-        peer.Notify(name, ProtocolJson.Write(parameters));
-    }
-
-    private void Read(Stream input)
+    private void Read()
     {
         var isWhole = true;
-        foreach (var frame in new FrameReader(input).ReadAll())
+        try
         {
-            switch (frame.Kind)
+            foreach (var frame in transport.ReadAll().TakeWhile(_ => !ended.Task.IsCompleted))
             {
-                case FrameKind.Message:
-                    dispatcher.Accept(Message.Parse(frame.Body));
-                    break;
-                case FrameKind.TooLarge:
-                    dispatcher.Refuse(Message.Parse(frame.Body).Id, RpcError.TooLarge);
-                    break;
-                case FrameKind.Malformed:
-                    dispatcher.Refuse(null, RpcError.ParseError("The headers give no valid Content-Length."));
-                    break;
-                default:
-                    isWhole = false;
-                    break;
+                isWhole &= frame.Kind != FrameKind.Truncated;
+                Take(frame);
             }
+        }
+        catch (Exception e)
+        {
+            // On this thread it would end the process, and every other client with it.
+            log.Bug("Reading", e);
+            isWhole = false;
         }
 
         // No answer can come any more, and a message may be waiting for one.
         peer.Dispose();
         dispatcher.AfterAll(() => End(isWhole ? 0 : 1, isWhole ? "the input has ended" : "the input has ended inside a message"));
+    }
+
+    private void Take(Frame frame)
+    {
+        switch (frame.Kind)
+        {
+            case FrameKind.Message:
+                dispatcher.Accept(map.FromClient(Message.Parse(frame.Body)));
+                break;
+            case FrameKind.TooLarge:
+                dispatcher.Refuse(Message.Parse(frame.Body).Id, RpcError.TooLarge);
+                break;
+            case FrameKind.Malformed:
+                dispatcher.Refuse(null, RpcError.ParseError("The headers give no valid Content-Length."));
+                break;
+        }
     }
 }

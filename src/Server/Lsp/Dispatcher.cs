@@ -13,13 +13,15 @@ namespace Wsd.Server.Lsp;
 /// runs beside the others.
 /// </summary>
 /// <param name="exit">Gets the exit code when the client says <c>exit</c>.</param>
-internal sealed class Dispatcher(LanguageServerHost host, FrameWriter output, RpcPeer peer, ILogger log, Action<int> exit) : IDisposable
+internal sealed class Dispatcher(Handlers handlers, FrameWriter output, RpcPeer peer, ILogger log, Action<int> exit) : IDisposable
 {
     // With this many messages unanswered, reading pauses.
     private const int MaxPending = 1024;
 
+    // By id, and by progress token if there is one.
     private readonly ConcurrentDictionary<string, CancellationTokenSource> running = [];
     private readonly SemaphoreSlim room = new(MaxPending);
+    private readonly CancellationTokenSource closed = new();
     private Task previousTurn = Task.CompletedTask;
     private Stage stage;
 
@@ -45,11 +47,15 @@ internal sealed class Dispatcher(LanguageServerHost host, FrameWriter output, Rp
         {
             _ = running.GetValueOrDefault($"{JsoncParser.Parse(message.Params ?? "").Root?["id"]}")?.CancelAsync();
         }
-        else
+        else if (message.Method == "window/workDoneProgress/cancel")
         {
-            room.Wait();
-            var cancellation = message.Id is null ? CancellationToken.None : (running[KeyOf(message.Id)] = new()).Token;
-            previousTurn = TakeTurnAsync(previousTurn, message, cancellation);
+            _ = running.GetValueOrDefault(KeyOfProgress(JsoncParser.Parse(message.Params ?? "").Root?["token"]))?.CancelAsync();
+        }
+        else if (WaitForRoom())
+        {
+            var work = new Work(message, WorkProgress.TokenOf(message), new());
+            Array.ForEach(work.Keys, key => running[key] = work.Cancellation);
+            previousTurn = TakeTurnAsync(previousTurn, work);
         }
     }
 
@@ -70,34 +76,50 @@ internal sealed class Dispatcher(LanguageServerHost host, FrameWriter output, Rp
         }
     }
 
-    /// <summary>Cancels what is still running.</summary>
+    /// <summary>Cancels what is still running, and what has yet to start.</summary>
     public void Dispose()
     {
-        foreach (var request in running.Values)
+        foreach (var source in running.Values.Prepend(closed))
         {
-            _ = request.CancelAsync();
+            _ = source.CancelAsync();
         }
     }
 
     // One spelling for an id, however the client escaped it.
     private static string KeyOf(string id) => $"{JsoncParser.Parse(id).Root}";
 
-    private async Task TakeTurnAsync(Task before, Message message, CancellationToken cancellation)
+    private static string KeyOfProgress(JsonValue? token) => $"progress {token}";
+
+    private bool WaitForRoom()
+    {
+        try
+        {
+            room.Wait(closed.Token);
+            return true;
+        }
+        catch (OperationCanceledException)
+        {
+            return false;
+        }
+    }
+
+    private async Task TakeTurnAsync(Task before, Work work)
     {
         await before;
-        var answered = AnswerAsync(message, cancellation);
-        if (host.Mutates(message))
+        var answered = AnswerAsync(work);
+        if (handlers.Mutates(work.Message))
         {
             await answered;
         }
     }
 
-    private async Task AnswerAsync(Message message, CancellationToken cancellation)
+    private async Task AnswerAsync(Work work)
     {
-        var (result, error) = await RunAsync(message, cancellation);
+        var message = work.Message;
+        var (result, error) = await RunAsync(message, work.ProgressToken, work.Cancellation.Token);
+        Array.ForEach(work.Keys, key => running.TryRemove(KeyValuePair.Create(key, work.Cancellation)));
         if (message.Id is not null)
         {
-            running.TryRemove(KeyOf(message.Id), out _);
             if (error is null)
             {
                 output.Send($$"""{"jsonrpc":"2.0","id":{{message.Id}},"result":{{result}}}""");
@@ -111,7 +133,7 @@ internal sealed class Dispatcher(LanguageServerHost host, FrameWriter output, Rp
         room.Release();
     }
 
-    private async Task<(string? Result, RpcError? Error)> RunAsync(Message message, CancellationToken cancellation)
+    private async Task<(string? Result, RpcError? Error)> RunAsync(Message message, JsonValue? progressToken, CancellationToken cancellation)
     {
         var method = message.Method!;
         if (method == "exit")
@@ -127,7 +149,8 @@ internal sealed class Dispatcher(LanguageServerHost host, FrameWriter output, Rp
 
         try
         {
-            if (await host.RouteAsync(message, cancellation) is not { } result)
+            closed.Token.ThrowIfCancellationRequested();
+            if (await handlers.RunAsync(message, progressToken, cancellation) is not { } result)
             {
                 return (null, RpcError.MethodNotFound(MethodTable.NoSuchMethod(method)));
             }
@@ -140,7 +163,7 @@ internal sealed class Dispatcher(LanguageServerHost host, FrameWriter output, Rp
 
             return (result, null);
         }
-        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested || closed.IsCancellationRequested)
         {
             return (null, RpcError.Cancelled);
         }
@@ -162,4 +185,10 @@ internal sealed class Dispatcher(LanguageServerHost host, FrameWriter output, Rp
         Stage.ShutDown => RpcError.InvalidRequest("The server is shut down, and takes only 'exit'."),
         _ => null,
     };
+
+    private sealed record Work(Message Message, JsonValue? ProgressToken, CancellationTokenSource Cancellation)
+    {
+        /// <summary>What it can be cancelled by.</summary>
+        public string[] Keys { get; } = Message.Id is null ? [] : ProgressToken is null ? [KeyOf(Message.Id)] : [KeyOf(Message.Id), KeyOfProgress(ProgressToken)];
+    }
 }

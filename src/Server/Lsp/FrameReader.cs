@@ -32,6 +32,10 @@ internal sealed class FrameReader(Stream input)
     private int start;
     private int end;
 
+    /// <param name="first">A byte that has been taken from the input already.</param>
+    public FrameReader(Stream input, byte first)
+        : this(input) => buffer[end++] = first;
+
     /// <summary>The frames, up to the end of the input.</summary>
     public IEnumerable<Frame> ReadAll()
     {
@@ -126,7 +130,7 @@ internal sealed class FrameReader(Stream input)
             {
                 (start, end) = (0, input.Read(buffer));
             }
-            catch (IOException)
+            catch (Exception e) when (e is IOException or ObjectDisposedException)
             {
                 return false;
             }

@@ -10,23 +10,29 @@ internal sealed class FrameWriter : IDisposable
     private static readonly TimeSpan LastWrites = TimeSpan.FromSeconds(5);
 
     private readonly BlockingCollection<byte[]> queue = [];
+    private readonly ITransport transport;
     private readonly Thread thread;
     private readonly Action<string> broken;
     private long queuedBytes;
 
     /// <param name="broken">Is told why, when nothing more can be sent.</param>
-    public FrameWriter(Stream output, Action<string> broken)
+    public FrameWriter(ITransport transport, Action<string> broken)
     {
-        this.broken = broken;
-        thread = new(() => Drain(output)) { IsBackground = true, Name = "output" };
+        (this.transport, this.broken) = (transport, broken);
+        thread = new(Drain) { IsBackground = true, Name = "output" };
         thread.Start();
     }
+
+    public UriMap Map { get; init; } = UriMap.None;
+
+    /// <summary>What the transport is told after the last frame.</summary>
+    public int ExitCode { get; set; }
 
     public static byte[] Frame(string json) => Encoding.UTF8.GetBytes($"Content-Length: {Encoding.UTF8.GetByteCount(json)}\r\n\r\n{json}");
 
     public void Send(string json)
     {
-        var frame = Frame(json);
+        var frame = transport.Encode(Map.ToClient(json));
         if (Interlocked.Add(ref queuedBytes, frame.Length) > Limits.QueuedOutputBytes)
         {
             broken($"the client has left more than {Limits.QueuedOutputBytes / Limits.MiB} MiB unread");
@@ -50,18 +56,19 @@ internal sealed class FrameWriter : IDisposable
         thread.Join(LastWrites);
     }
 
-    private void Drain(Stream output)
+    private void Drain()
     {
         try
         {
             foreach (var frame in queue.GetConsumingEnumerable())
             {
-                output.Write(frame);
-                output.Flush();
+                transport.Write(frame);
                 Interlocked.Add(ref queuedBytes, -frame.Length);
             }
+
+            transport.Finish(ExitCode);
         }
-        catch (IOException)
+        catch (Exception e) when (e is IOException or ObjectDisposedException)
         {
             broken("the output is closed");
         }

@@ -7,77 +7,94 @@ using OmniSharp.Extensions.JsonRpc;
 using OmniSharp.Extensions.JsonRpc.Client;
 using OmniSharp.Extensions.JsonRpc.Server;
 using OmniSharp.Extensions.LanguageServer.Protocol.Shared;
+using OmniSharp.Extensions.LanguageServer.Protocol.Workspace;
 using OmniSharp.Extensions.LanguageServer.Server;
 using Wsd.Configuration.Jsonc;
 using Wsd.FileSystem;
 using Wsd.Server.Documents;
 using Wsd.Server.Methods;
-using Wsd.Server.Sessions;
 using Wsd.Server.Startup;
 using Notification = OmniSharp.Extensions.JsonRpc.Server.Notification;
 
 namespace Wsd.Server.Lsp;
 
+/// <summary>The connection that a message is routed for.</summary>
+internal sealed record Addressee(WorkspaceHandlers Workspace, DocumentService Documents, IProgress<Step>? Progress);
+
 /// <summary>
 /// OmniSharp's server, with the method table and the document service registered beside its handlers. Messages
 /// are handed straight to its router. Its own reader, queue and writer are left idle, because they turn strings into
 /// dates, leave some requests unanswered, spin at the end of input, cancel requests unasked, and stop for
-/// good at one value that they cannot write.
+/// good at one value that they cannot write. A process has one, which keeps nothing of any client: building and
+/// initializing another for each would take longer than all the rest of connecting.
 /// </summary>
 internal sealed class LanguageServerHost : IDisposable
 {
+    private const string ChangeFolders = "workspace/didChangeWorkspaceFolders";
+
     private readonly LanguageServer server;
     private readonly IRequestRouter<ILspHandlerDescriptor> router;
     private readonly ISerializer serializer;
-    private readonly DocumentService documents;
     private readonly Dictionary<string, Method> table = MethodTable.Methods.ToDictionary(method => method.Name);
+    private readonly AsyncLocal<Addressee?> addressee = new();
 
-    /// <param name="session">Gives the session, once there is one.</param>
-    /// <param name="addHandlers">Registers the LSP handlers.</param>
-    public LanguageServerHost(Func<Session> session, DocumentService documents, Action<LanguageServerOptions> addHandlers)
+    public LanguageServerHost()
     {
-        this.documents = documents;
         server = LanguageServer.Create(options =>
         {
             options.WithInput(new Pipe().Reader).WithOutput(Stream.Null).WithServerInfo(new() { Name = Product.Name, Version = Product.Version });
-            addHandlers(options);
-            foreach (var method in table.Values)
-            {
-                options.OnJsonRequest(method.Name, (parameters, cancellation) => RunAsync(method, new(session(), cancellation), (string)parameters[0]!));
-            }
-
-            foreach (var name in DocumentService.Methods)
-            {
-                options.OnJsonRequest(name, (parameters, cancellation) => RunAsync(documents.Begin(name, ValueOf((string)parameters[0]!)), cancellation));
-            }
+            AddHandlers(options);
         });
         router = server.GetRequiredService<IRequestRouter<ILspHandlerDescriptor>>();
         serializer = server.GetRequiredService<ISerializer>();
         _ = server.Initialize(CancellationToken.None);
+
+        // Given a client's capabilities, the library would register handlers through its idle writer.
+        Introduction = (JsonObject)ValueOf(RequestAsync(new(0, "initialize", Parse("""{"capabilities": {}}""")), CancellationToken.None).GetAwaiter().GetResult()!);
     }
 
-    /// <summary>Whether a message must finish before the next one starts.</summary>
-    public bool Mutates(Message message) => table.TryGetValue(message.Method!, out var method) ? method.Mutates : message.Id is null || message.Method is "initialize" or "shutdown";
+    /// <summary>The library's answer to <c>initialize</c>, which is the same for every client.</summary>
+    public JsonObject Introduction { get; }
 
-    /// <summary>Runs a request or a notification. By the time that this returns its task, a method has taken its snapshot.</summary>
-    /// <returns>The result as JSON, or null if nothing handles the method.</returns>
-    public async Task<string?> RouteAsync(Message message, CancellationToken cancellation)
+    public static JsonValue ValueOf(string json) =>
+        JsoncParser.ParseExact(json) ?? throw new WsdException(ErrorCode.LimitExceeded, $"The params are nested deeper than the limit of {Limits.Nesting} levels.");
+
+    public Method? Find(string name) => table.GetValueOrDefault(name);
+
+    public bool Handles(string name) => table.ContainsKey(name) || DocumentService.Methods.Contains(name) || name == ChangeFolders;
+
+    /// <summary>A message's params as one of the library's types. Capabilities are left out, since it refuses some editors' spelling of them.</summary>
+    public T Read<T>(Message message)
     {
-        var isOurs = table.ContainsKey(message.Method!) || DocumentService.Methods.Contains(message.Method);
         try
         {
-            JToken parameters = isOurs ? new JArray(message.Params ?? "{}") : ParamsOf(message);
-            var result = message.Id is null && !isOurs ? await NotifyAsync(new(message.Method!, parameters), cancellation) : await RequestAsync(new(0, message.Method!, parameters), cancellation);
-            if (message.Method == "initialized")
-            {
-                documents.Start();
-            }
-
-            return message.Method == "initialize" && result is not null ? Complete((JsonObject)ValueOf(result), message) : result;
+            var parameters = ParamsOf(message);
+            parameters.Remove("capabilities");
+            return parameters.ToObject<T>(serializer.JsonSerializer)!;
         }
-        catch (Exception e) when (!isOurs && e is JsonException or UriFormatException or TargetInvocationException { InnerException: JsonException })
+        catch (Exception e)
         {
-            throw new WsdException(ErrorCode.InvalidParams, $"The params of {message.Method} are not valid: {e.Message}", e);
+            // Its converters have no one way to fail.
+            throw NotValid(message, e);
+        }
+    }
+
+    /// <returns>The result as JSON, or null if nothing handles the method.</returns>
+    public async Task<string?> RouteAsync(Message message, Addressee to, CancellationToken cancellation)
+    {
+        addressee.Value = to;
+        if (message.Method != ChangeFolders)
+        {
+            return await RequestAsync(new(0, message.Method!, new JArray(message.Params ?? "{}")), cancellation);
+        }
+
+        try
+        {
+            return await NotifyAsync(new(ChangeFolders, ParamsOf(message)), cancellation);
+        }
+        catch (Exception e) when (e is JsonException or UriFormatException or TargetInvocationException { InnerException: JsonException })
+        {
+            throw NotValid(message, e);
         }
     }
 
@@ -88,26 +105,45 @@ internal sealed class LanguageServerHost : IDisposable
 
     private static Task<JToken> RunAsync(Func<JsonValue?> work, CancellationToken cancellation) => Task.Run<JToken>(() => new JRaw($"{work() ?? new JsonNull()}"), cancellation);
 
-    private static JsonValue ValueOf(string json) =>
-        JsoncParser.ParseExact(json) ?? throw new WsdException(ErrorCode.LimitExceeded, $"The params are nested deeper than the limit of {Limits.Nesting} levels.");
+    private static WsdException NotValid(Message message, Exception cause) => new(ErrorCode.InvalidParams, $"The params of {message.Method} are not valid: {cause.Message}", cause);
 
     private static JToken Parse(string json) =>
         JToken.Load(new JsonTextReader(new StringReader(json)) { DateParseHandling = DateParseHandling.None, MaxDepth = ProtocolJson.MaxDepth });
 
-    private static JObject ParamsOf(Message message)
+    private static JObject ParamsOf(Message message) => Parse(message.Params ?? "{}") as JObject ?? throw new JsonSerializationException("They must be an object.");
+
+    private void AddHandlers(LanguageServerOptions options)
     {
-        var parameters = Parse(message.Params ?? "{}") as JObject ?? throw new JsonSerializationException("They must be an object.");
-        if (message.Method == "initialize")
+        foreach (var method in table.Values)
         {
-            // The library refuses some editors' spelling of them, and would register handlers through its idle writer.
-            parameters["capabilities"] = new JObject();
+            options.OnJsonRequest(method.Name, (parameters, cancellation) =>
+            {
+                var to = TakeAddressee();
+                return RunAsync(method, new(to.Workspace.Session, cancellation) { Progress = to.Progress }, (string)parameters[0]!);
+            });
         }
 
-        return parameters;
+        foreach (var name in DocumentService.Methods)
+        {
+            options.OnJsonRequest(name, (parameters, cancellation) => RunAsync(TakeAddressee().Documents.Begin(name, ValueOf((string)parameters[0]!)), cancellation));
+        }
+
+        // The library offers this only to some clients, but it costs the others nothing.
+        options.OnInitialized((_, _, result, _) =>
+        {
+            (result.Capabilities.Workspace ??= new()).WorkspaceFolders = new() { Supported = true, ChangeNotifications = true };
+            return Task.CompletedTask;
+        });
+        options.OnDidChangeWorkspaceFolders(change => TakeAddressee().Workspace.ChangeFolders(change.Event), _ => new() { Supported = true, ChangeNotifications = true });
     }
 
-    private string Complete(JsonObject result, Message initialize) =>
-        $"{result.With("capabilities", documents.Greet(ValueOf(initialize.Params ?? "{}")).With("workspace", result["capabilities"]?["workspace"]))}";
+    /// <summary>If it stayed, a timer or thread that the handler starts for the workspace would keep the connection alive.</summary>
+    private Addressee TakeAddressee()
+    {
+        var taken = addressee.Value!;
+        addressee.Value = null;
+        return taken;
+    }
 
     private async Task<string?> NotifyAsync(Notification notification, CancellationToken cancellation)
     {

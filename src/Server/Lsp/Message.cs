@@ -57,6 +57,9 @@ internal sealed record Message
             : message;
     }
 
+    /// <summary>The same message with other params, or another result.</summary>
+    public Message With(Func<string, string> change) => this with { Params = Params is null ? null : change(Params), Result = Result is null ? null : change(Result) };
+
     private Message WithNext(ref Utf8JsonReader reader, ReadOnlySpan<byte> body)
     {
         var name = reader.GetString();

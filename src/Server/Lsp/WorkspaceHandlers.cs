@@ -1,9 +1,6 @@
 using Newtonsoft.Json.Linq;
 using OmniSharp.Extensions.LanguageServer.Protocol;
 using OmniSharp.Extensions.LanguageServer.Protocol.Models;
-using OmniSharp.Extensions.LanguageServer.Protocol.Server.Capabilities;
-using OmniSharp.Extensions.LanguageServer.Protocol.Workspace;
-using OmniSharp.Extensions.LanguageServer.Server;
 using Wsd.Configuration.Workspaces;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Paths;
@@ -18,28 +15,22 @@ internal sealed record Greeting(OpenOptions Workspace, string? RemoteName, int? 
 /// <summary>The LSP messages that open a workspace and change its folders.</summary>
 internal sealed class WorkspaceHandlers(Func<Greeting, Session> open) : IDisposable
 {
-    private Session? session;
+    private readonly Parts opened = new();
 
-    public Session Session => session ?? throw new InvalidOperationException("No workspace is open.");
+    public Session Session => opened.Find<Session>() ?? throw new InvalidOperationException("No workspace is open.");
 
-    public void AddTo(LanguageServerOptions options)
+    public void Open(InitializeParams request) => opened.Get(() => open(new(WorkspaceOf(request), Option(request, "remoteName"), (int?)request.ProcessId, request.ClientInfo?.Name)));
+
+    /// <summary>With a workspace file, the file says which folders there are, and an editor's own list does not change it.</summary>
+    public void ChangeFolders(WorkspaceFoldersChangeEvent? change)
     {
-        options.OnInitialize((_, request, _) =>
+        if (Session.View.Snapshot is { Options.File: null } snapshot)
         {
-            session = open(new(WorkspaceOf(request), Option(request, "remoteName"), (int?)request.ProcessId, request.ClientInfo?.Name));
-            return Task.CompletedTask;
-        });
-
-        // The library offers this only to some clients, but it costs the others nothing.
-        options.OnInitialized((_, _, result, _) =>
-        {
-            (result.Capabilities.Workspace ??= new WorkspaceServerCapabilities()).WorkspaceFolders = new() { Supported = true, ChangeNotifications = true };
-            return Task.CompletedTask;
-        });
-        options.OnDidChangeWorkspaceFolders(change => ChangeFolders(change.Event), _ => new() { Supported = true, ChangeNotifications = true });
+            Session.Reload(snapshot.Options.WithFolders(change?.Removed?.Select(FolderOf) ?? [], change?.Added?.Select(FolderOf) ?? []));
+        }
     }
 
-    public void Dispose() => session?.Dispose();
+    public void Dispose() => opened.Dispose();
 
     private static OpenOptions WorkspaceOf(InitializeParams request) =>
         Option(request, "workspaceFile") is { } file ? new(ResourceUri.Parse(file), [])
@@ -62,13 +53,4 @@ internal sealed class WorkspaceHandlers(Func<Greeting, Session> open) : IDisposa
     private static ResourceUri UriOf(DocumentUri? uri) => uri is { Scheme: { } scheme } && !uri.Path.Contains('\0')
         ? ResourceUri.FromParts(scheme, uri.Authority, uri.Path)
         : throw new WsdException(ErrorCode.InvalidParams, "A workspace folder needs a 'uri'.");
-
-    /// <summary>With a workspace file, the file says which folders there are, and an editor's own list does not change it.</summary>
-    private void ChangeFolders(WorkspaceFoldersChangeEvent? change)
-    {
-        if (Session.View.Snapshot is { Options.File: null } snapshot)
-        {
-            Session.Reload(snapshot.Options.WithFolders(change?.Removed?.Select(FolderOf) ?? [], change?.Added?.Select(FolderOf) ?? []));
-        }
-    }
 }

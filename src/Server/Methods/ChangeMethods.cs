@@ -58,7 +58,7 @@ internal static class ChangeMethods
 
     public static readonly Method<DiffParams, DiffResult> Diff = new("wsd/config/diff", "Compares the team's effective settings between git revisions.", (call, p) =>
     {
-        var comparison = new RevisionComparison(call.View, p.From, p.To, call.Cancellation);
+        var comparison = new RevisionComparison(call.View, p.From, p.To, (folder, percent) => call.Progress?.Report(new($"Comparing {folder.Name}", percent)), call.Cancellation);
         return new(
             [.. comparison.Differences.Select(d => new SettingDifference(d.Key, d.Folder, d.LanguageId, d.Selector, d.Before, d.After))],
             [.. comparison.Problems.Select(FileProblem.Of).Distinct()]);

@@ -59,13 +59,13 @@ internal static class CheckMethods
 
     public static readonly Method<CheckParams, CheckResult> Check = new("wsd/workspace/check", "Finds broken and ineffective configuration. It runs nothing and needs no trust.", (call, p) =>
     {
-        var report = WorkspaceCheck.Run(call.View, PathsOf(call, p.Uris), p.Policy is null ? null : new Policy(call.Installation, PathOf(p.Policy)), call.Cancellation);
+        var report = Run(call, p.Uris, p.Policy);
         return new([.. report.Problems.Select(problem => FindingOf(problem, call, p.RelativeTo))], report.FileCount);
     });
 
     public static readonly Method<FixParams, FixResult> Fix = new("wsd/workspace/fix", "Applies the safe fixes of `wsd/workspace/check`.", (call, p) =>
     {
-        var fixes = FileFix.Plan(WorkspaceCheck.Run(call.View, PathsOf(call, p.Uris), policy: null, call.Cancellation).Problems).ToList();
+        var fixes = FileFix.Plan(Run(call, p.Uris, policy: null).Problems).ToList();
         if (p.DryRun != true)
         {
             fixes.ForEach(fix => fix.Apply(call.Installation.Disk));
@@ -80,6 +80,15 @@ internal static class CheckMethods
         })]);
     })
     { Mutates = true };
+
+    private static CheckReport Run(Call call, IReadOnlyList<ResourceUri>? uris, ResourceUri? policy)
+    {
+        var paths = PathsOf(call, uris);
+        call.Progress?.Report(new(paths is [var only] ? $"Checking {Path.GetFileName(only)}" : $"Checking {paths.Count} files and folders"));
+        var report = WorkspaceCheck.Run(call.View, paths, policy is null ? null : new Policy(call.Installation, PathOf(policy)), call.Cancellation);
+        call.Progress?.Report(new($"Checked {report.FileCount} file(s)", Percent: 100));
+        return report;
+    }
 
     private static string PathOf(ResourceUri? uri) => uri is { IsFile: true } ? uri.LocalPath : throw new WsdException(ErrorCode.InvalidParams, $"'{uri}' is not on this machine's disk.");
 

@@ -1,3 +1,4 @@
+using Wsd.Configuration.Trust;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Paths;
 
@@ -10,9 +11,12 @@ internal sealed class Reach(Func<ResourceUri, bool> allows)
     /// <summary>That of the user's own programs.</summary>
     public static Reach Everywhere { get; } = new(_ => true);
 
+    /// <summary>Whether a folder must stay where it is, as a whole: it is one of the workspace's, or holds something that is out of reach.</summary>
+    public Func<ResourceUri, bool> IsAnchored { get; init; } = _ => false;
+
     public bool Allows(ResourceUri uri) => allows(uri);
 
     /// <exception cref="WsdException">The resource is out of reach.</exception>
     public ResourceUri Require(ResourceUri uri) =>
-        Allows(uri) ? uri : throw new WsdException(ErrorCode.NoPermission, $"{uri}: this lies outside the workspace that this client is confined to.");
+        Allows(uri) ? uri : throw new WsdException(ErrorCode.NoPermission, $"{uri}: this lies {Boundary.Beyond}.");
 }

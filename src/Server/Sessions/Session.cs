@@ -15,7 +15,7 @@ internal enum Topic
 }
 
 /// <summary>One client's hold on a workspace: its own state, and its view of what is shared.</summary>
-internal sealed class Session(SharedWorkspace workspace, ClientState client) : IDisposable
+internal sealed class Session(Lease lease, ClientState client) : IDisposable
 {
     private const int RememberedChanges = 32;
 
@@ -24,13 +24,21 @@ internal sealed class Session(SharedWorkspace workspace, ClientState client) : I
     private Topic[] topics = [];
     private SettingsView? view;
     private Action<SessionEvent>? listener;
+    private Action? refresh;
     private int version;
+    private bool isDisposed;
+
+    /// <summary>A session that has a workspace to itself.</summary>
+    public Session(SharedWorkspace workspace, ClientState client)
+        : this(new Lease(workspace, TakeOther: null, workspace.Dispose), client)
+    {
+    }
 
     /// <summary>Raised whenever <see cref="View"/> has become another.</summary>
     public event Action? Changed;
 
     /// <summary>It may become another when the client changes its folders. <see cref="Changed"/> is raised then.</summary>
-    public SharedWorkspace Shared => workspace;
+    public SharedWorkspace Shared => lease.Workspace;
 
     public Parts Parts { get; } = new();
 
@@ -51,7 +59,7 @@ internal sealed class Session(SharedWorkspace workspace, ClientState client) : I
         {
             lock (gate)
             {
-                var snapshot = workspace.Live.Current;
+                var snapshot = Shared.Live.Current;
                 var before = view;
                 view = before?.Snapshot == snapshot && ReferenceEquals(before.Client, client) ? before : new(snapshot, client);
                 if (before is not null && before != view && listener is not null)
@@ -69,7 +77,8 @@ internal sealed class Session(SharedWorkspace workspace, ClientState client) : I
     /// <param name="failed">Is told of a bug in a reload that no request was waiting for.</param>
     public void Follow(Action<SessionEvent> notify, Action<Exception> failed)
     {
-        workspace.Live.Stirred += () => Guarded(() => _ = View);
+        refresh = () => Guarded(() => _ = View);
+        Shared.Live.Stirred += refresh;
         Guarded(() => SettingsChange.Prepare(View));
         listener = notify;
 
@@ -109,7 +118,12 @@ internal sealed class Session(SharedWorkspace workspace, ClientState client) : I
     /// <summary>Reads the disk again after a change to it, and gives the settings after that.</summary>
     public SettingsView Reload(OpenOptions? options = null)
     {
-        workspace.Live.Reload(options);
+        if (options is not null && lease.TakeOther is { } take && options != Shared.Live.Current.Options)
+        {
+            return MoveTo(take(options));
+        }
+
+        Shared.Live.Reload(options);
         return View;
     }
 
@@ -137,8 +151,45 @@ internal sealed class Session(SharedWorkspace workspace, ClientState client) : I
 
     public void Dispose()
     {
+        lock (gate)
+        {
+            if (isDisposed)
+            {
+                return;
+            }
+
+            (isDisposed, listener) = (true, null);
+            Shared.Live.Stirred -= refresh;
+        }
+
         Parts.Dispose();
-        workspace.Dispose();
+        lease.Release();
+    }
+
+    /// <summary>The old workspace is let go last, once those who follow <see cref="Changed"/> have left it too.</summary>
+    private SettingsView MoveTo(Lease next)
+    {
+        var left = next;
+        try
+        {
+            next.Workspace.Live.Reload();
+            lock (gate)
+            {
+                if (!isDisposed)
+                {
+                    next.Workspace.Live.Current.InheritInterest(Shared.Live.Current);
+                    Shared.Live.Stirred -= refresh;
+                    (left, lease) = (lease, next);
+                    Shared.Live.Stirred += refresh;
+                }
+
+                return View;
+            }
+        }
+        finally
+        {
+            left.Release();
+        }
     }
 
     private void Announce(SettingsView before, SettingsView after, Action<SessionEvent> notify)

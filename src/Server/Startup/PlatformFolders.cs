@@ -1,3 +1,4 @@
+using Wsd.Configuration.Settings;
 using Wsd.FileSystem.Paths;
 
 namespace Wsd.Server.Startup;
@@ -5,7 +6,9 @@ namespace Wsd.Server.Startup;
 /// <summary>Where a platform expects a program to keep its files.</summary>
 internal sealed record PlatformFolders(string Config, string Data, string State)
 {
-    public static PlatformFolders Current => Of(Platforms.Current, LocalPath.Home, Environment.GetEnvironmentVariable);
+    public string OptionsFile => Path.Join(Config, "options.json");
+
+    public static PlatformFolders Of(ClientEnvironment environment) => Of(Platforms.Current, environment.Home, name => environment[name]);
 
     public static PlatformFolders Of(Platform platform, string home, Func<string, string?> environment)
     {

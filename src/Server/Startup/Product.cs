@@ -5,4 +5,7 @@ internal static class Product
     public const string Name = "wsd";
 
     public static string Version => typeof(Product).Assembly.GetName().Version!.ToString(fieldCount: 3);
+
+    /// <summary>The version, and what tells two builds of it apart.</summary>
+    public static string Build => Version + "+" + typeof(Product).Module.ModuleVersionId.ToString("N")[..8];
 }

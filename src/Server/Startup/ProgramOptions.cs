@@ -1,10 +1,12 @@
+using System.Globalization;
 using Microsoft.Extensions.Configuration;
+using Wsd.Configuration.Jsonc;
+using Wsd.Configuration.Settings;
 using Wsd.Configuration.Sources;
 using Wsd.Configuration.Workspaces;
 using Wsd.Extensions.Manifests;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Disks;
-using Wsd.FileSystem.Paths;
 
 namespace Wsd.Server.Startup;
 
@@ -16,38 +18,61 @@ internal sealed class ProgramOptions
     public const string StateKey = "state_dir";
 
     private const string LogLevelKey = "log_level";
+    private const string DaemonIdleKey = "daemon_idle_seconds";
+    private const string WorkspaceIdleKey = "workspace_idle_seconds";
+    private const string VariablePrefix = "WSD_";
+    private const int MaxSeconds = 30 * 24 * 60 * 60;
+
+    private static readonly string[] Keys = [UserDataKey, ExtensionsKey, StateKey, LogLevelKey, DaemonIdleKey, WorkspaceIdleKey];
 
     private readonly Disk disk;
-    private readonly PlatformFolders folders = PlatformFolders.Current;
+    private readonly ClientEnvironment environment;
     private readonly IConfigurationRoot values;
 
     /// <param name="flags">What the command line gave, by key.</param>
-    public ProgramOptions(Disk disk, IDictionary<string, string?> flags)
+    public ProgramOptions(Disk disk, ClientEnvironment environment, IDictionary<string, string?> flags)
     {
         this.disk = disk;
+        this.environment = environment;
+        var folders = PlatformFolders.Of(environment);
+        OptionsFile = folders.OptionsFile;
         var builder = new ConfigurationBuilder().AddInMemoryCollection(new Dictionary<string, string?>
         {
             [UserDataKey] = folders.Config,
             [ExtensionsKey] = Path.Join(folders.Data, "extensions"),
             [StateKey] = folders.State,
             [LogLevelKey] = "information",
+            [DaemonIdleKey] = "900",
+            [WorkspaceIdleKey] = "120",
         });
-        if (SourceFile.Read(disk, Path.Join(folders.Config, "options.json")) is { Exists: true } file)
+        if (SourceFile.Read(disk, OptionsFile) is { Exists: true } file)
         {
             AddFile(builder, file);
         }
 
-        values = builder.AddEnvironmentVariables("WSD_").AddInMemoryCollection(flags).Build();
+        values = (environment == ClientEnvironment.Own ? builder.AddEnvironmentVariables(VariablePrefix) : AddVariables(builder, environment)).AddInMemoryCollection(flags).Build();
     }
 
-    public string UserDataFolder => LocalPath.Normalize(Get(UserDataKey));
+    public string OptionsFile { get; }
 
-    public string StateFolder => LocalPath.Normalize(Get(StateKey));
+    public string UserDataFolder => environment.FullPath(Get(UserDataKey));
+
+    public string StateFolder => environment.FullPath(Get(StateKey));
 
     /// <summary>Several are separated as the folders of <c>PATH</c> are.</summary>
-    public string[] ExtensionsFolders => Array.ConvertAll(Get(ExtensionsKey).Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries), LocalPath.Normalize);
+    public string[] ExtensionsFolders => Array.ConvertAll(Get(ExtensionsKey).Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries), environment.FullPath);
 
     public string LogLevel => Get(LogLevelKey);
+
+    /// <summary>How long a daemon that <c>connect</c> started outlasts its last client.</summary>
+    public TimeSpan DaemonIdle => Seconds(DaemonIdleKey);
+
+    /// <summary>How long a daemon keeps a workspace after its last client.</summary>
+    public TimeSpan WorkspaceIdle => Seconds(WorkspaceIdleKey);
+
+    /// <summary>Is the same for as long as <see cref="LoadInstallation"/> would find the same folders and the same extensions in them.</summary>
+    public string InstallationStamp =>
+        string.Join('\0', [UserDataFolder, StateFolder, .. ExtensionsFolders.Select(folder => $"{Directory.GetLastWriteTimeUtc(folder).Ticks} {folder}")]);
 
     public Installation LoadInstallation() => Array.Exists(ExtensionsFolders, disk.IsFolder) ? LoadWithExtensions() : new(disk, UserDataFolder, StateFolder, []);
 
@@ -57,20 +82,34 @@ internal sealed class ProgramOptions
         return new(disk, UserDataFolder, StateFolder, extensions.Contributions) { Problems = extensions.Problems };
     }
 
+    private static IConfigurationBuilder AddVariables(IConfigurationBuilder builder, ClientEnvironment environment) =>
+        builder.AddInMemoryCollection(Keys.ToDictionary(key => key, key => environment[VariablePrefix + key.ToUpperInvariant()]));
+
     /// <summary>The file is read as every other is, so that it may be saved in the same ways and its errors have a line.</summary>
     private static void AddFile(IConfigurationBuilder builder, SourceFile file)
     {
-        string[] keys = [UserDataKey, ExtensionsKey, StateKey, LogLevelKey];
         var mistake = file.Problems is [var problem, ..] ? problem.ToString()
-            : file.Root.Properties.FirstOrDefault(option => !keys.Contains(option.Name)) is { } unknown
-                ? $"{file.At(unknown.NameSpan)}: '{unknown.Name}' is not an option. Use {Wording.OneOf(keys)}."
-            : file.Root.Properties.FirstOrDefault(option => option.Value.AsString is not { } text || (option.Name != LogLevelKey && !Path.IsPathFullyQualified(text))) is { } wrong
-                ? $"{file.At(wrong.Value.Span)}: '{wrong.Name}' must be {(wrong.Name == LogLevelKey ? "a string" : "an absolute path")}."
+            : file.Root.Properties.FirstOrDefault(option => !Keys.Contains(option.Name)) is { } unknown
+                ? $"{file.At(unknown.NameSpan)}: '{unknown.Name}' is not an option. Use {Wording.OneOf(Keys)}."
+            : file.Root.Properties.FirstOrDefault(option => Lacks(option) is not null) is { } wrong
+                ? $"{file.At(wrong.Value.Span)}: '{wrong.Name}' must be {Lacks(wrong)}."
             : null;
         builder.AddInMemoryCollection(mistake is null
-            ? file.Root.Properties.ToDictionary(option => option.Name, option => option.Value.AsString)
+            ? file.Root.Properties.ToDictionary(option => option.Name, option => (string?)(option.Value.AsString ?? $"{option.Value}"))
             : throw new WsdException(ErrorCode.SyntaxError, mistake));
     }
+
+    /// <summary>What an option's value would have to be, unless it is that.</summary>
+    private static string? Lacks(JsonProperty option) => option.Name switch
+    {
+        LogLevelKey => option.Value is JsonString ? null : "a string",
+        DaemonIdleKey or WorkspaceIdleKey => option.Value is JsonNumber ? null : "a number",
+        _ => option.Value.AsString is { } path && Path.IsPathFullyQualified(path) ? null : "an absolute path",
+    };
+
+    private TimeSpan Seconds(string key) => double.TryParse(Get(key), CultureInfo.InvariantCulture, out var seconds) && seconds is >= 0 and <= MaxSeconds
+        ? TimeSpan.FromSeconds(seconds)
+        : throw new WsdException(ErrorCode.InvalidParams, $"{key} must be a number from 0 to {MaxSeconds}, not '{Get(key)}'.");
 
     // A variable that is set but empty does not count.
     private string Get(string key)

@@ -1,0 +1,65 @@
+using OmniSharp.Extensions.LanguageServer.Protocol.Models;
+using Wsd.Configuration.Jsonc;
+using Wsd.Server.Documents;
+using Wsd.Server.Methods;
+using Wsd.Server.Sessions;
+
+namespace Wsd.Server.Lsp;
+
+/// <summary>What answers one connection's messages. Those of its lifecycle end here, and the others go through the process's one host.</summary>
+internal sealed class Handlers : IDisposable
+{
+    private readonly LanguageServerHost host;
+    private readonly IPeer peer;
+    private readonly WorkspaceHandlers workspace;
+    private readonly DocumentService documents;
+
+    /// <param name="failed">Is told of a bug in work that no request was waiting for.</param>
+    public Handlers(LanguageServerHost host, IPeer peer, Func<Greeting, Session> open, Action<Exception> failed)
+    {
+        (this.host, this.peer) = (host, peer);
+        workspace = new(open);
+        documents = new(() => workspace.Session, peer, failed);
+    }
+
+    /// <summary>Whether a message must finish before the next one starts.</summary>
+    public bool Mutates(Message message) => host.Find(message.Method!)?.Mutates ?? (message.Id is null || message.Method is "initialize" or "shutdown");
+
+    /// <summary>Runs a request or a notification. By the time that this returns its task, a method has taken its snapshot.</summary>
+    /// <returns>The result as JSON, or null if nothing handles the method.</returns>
+    public async Task<string?> RunAsync(Message message, JsonValue? progressToken, CancellationToken cancellation)
+    {
+        switch (message.Method!)
+        {
+            case "initialize":
+                return Initialize(message);
+            case "initialized":
+                documents.Start();
+                return "null";
+            case "shutdown":
+                return "null";
+            case var name when host.Handles(name):
+                Guard.Admit(workspace.Session.Reach, name, message.Params ?? "{}");
+                using (var progress = progressToken is null || host.Find(name) is null ? null : new WorkProgress(peer, progressToken, name, TimeProvider.System))
+                {
+                    return await host.RouteAsync(message, new(workspace, documents, progress), cancellation);
+                }
+
+            default:
+                return null;
+        }
+    }
+
+    public void Dispose()
+    {
+        documents.Dispose();
+        workspace.Dispose();
+    }
+
+    private string Initialize(Message message)
+    {
+        var parameters = LanguageServerHost.ValueOf(message.Params ?? "{}");
+        workspace.Open(host.Read<InitializeParams>(message));
+        return $"{host.Introduction.With("capabilities", documents.Greet(parameters).With("workspace", host.Introduction["capabilities"]?["workspace"]))}";
+    }
+}

@@ -1,0 +1,21 @@
+using Wsd.Server.Sessions;
+
+namespace Wsd.Server.Methods;
+
+/// <summary>Joins a session to its client.</summary>
+internal static class Announcements
+{
+    /// <summary>Has the session follow changes from now on, and tell them to the client as the table's notifications.</summary>
+    /// <param name="failed">Is told of a bug in a reload that no request was waiting for.</param>
+    public static void AnnounceTo(this Session session, IPeer peer, Action<Exception> failed)
+    {
+        session.Peer = peer;
+        session.Follow(Notify, failed);
+
+        void Notify(SessionEvent happened)
+        {
+            var (name, parameters) = MethodTable.NotificationOf(happened);
+            peer.Notify(name, ProtocolJson.Write(parameters));
+        }
+    }
+}
