@@ -56,7 +56,15 @@ internal sealed class DaemonFolder(string stateFolder)
 
     public void Publish(string address) => new Disk().Write(AddressFile, Encoding.UTF8.GetBytes(address + "\n"), overwrite: true);
 
-    public void Withdraw() => File.Delete(AddressFile);
+    /// <summary>If the state folder was deleted under this daemon, the address may be its successor's, and stays.</summary>
+    public void Withdraw()
+    {
+        using var successor = Line.TryOpen(this, Handshake.ForStatus);
+        if (successor is null && Address is not null)
+        {
+            File.Delete(AddressFile);
+        }
+    }
 
     // The system lets go of it when its holder is killed. The file stays, since two could otherwise lock two files of one name.
     private FileStream? TryLock(string name)

@@ -32,10 +32,7 @@ internal sealed class SocketDoor : IDisposable
     {
         accepting.Dispose();
         listener.Dispose();
-        if (Directory.Exists(folder.Location))
-        {
-            folder.Withdraw();
-        }
+        folder.Withdraw();
     }
 
     private static void Answer(Stream client, string text, ErrorCode? code = null) => Handshake.Write(client, [Product.Build, $"{code}", text]);
@@ -86,10 +83,11 @@ internal sealed class SocketDoor : IDisposable
     {
         var disk = new Disk();
         var (program, named, map) = (launch.ReadOptions(disk), launch.NamedWorkspace(disk), new UriMap(launch.Maps));
+        var state = launch.Client(isEditor ? launch.RemoteName : null);
         daemon.Serve(
             new StreamTransport(client, client) { Farewell = isEditor ? Handshake.Farewell : null },
             map,
-            greeting => daemon.Open(program, launch.Apply(named ?? greeting.Workspace), launch.Client(isEditor ? greeting.RemoteName ?? launch.RemoteName : null)),
+            greeting => daemon.Open(program, launch.Apply(named ?? greeting.Workspace), state with { RemoteName = greeting.RemoteName ?? state.RemoteName }),
             admitted: () => Answer(client, ""));
     }
 

@@ -12,15 +12,15 @@ internal sealed class SocketListener : IListener
     private const string Name = "wsd.sock";
     private const string SparePrefix = "wsd-socket-";
 
-    private readonly Socket socket = new(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
+    private readonly Socket socket;
 
     /// <param name="folder">The caller owns it, so a socket that it names is stale.</param>
     /// <param name="named">An absolute path that the user chose.</param>
     public SocketListener(DaemonFolder folder, string? named)
     {
-        if (folder.Address is { } stale && ObstacleAt(stale) is null)
+        if (folder.Address is { } stale)
         {
-            Remove(stale);
+            RemoveIfStale(stale);
         }
 
         Address = named ?? (Path.Join(folder.Location, Name) is var usual && Unix.Fits(usual) ? usual : Spare());
@@ -35,14 +35,7 @@ internal sealed class SocketListener : IListener
             throw obstacle;
         }
 
-        try
-        {
-            Disk.Changing(Address, Listen);
-        }
-        catch (SocketException e)
-        {
-            throw new WsdException(ErrorCode.IoError, $"{Address}: cannot listen here: {e.Message}.", e);
-        }
+        socket = Disk.Changing(Address, Listen);
     }
 
     public string Address { get; }
@@ -64,7 +57,7 @@ internal sealed class SocketListener : IListener
     public void Dispose()
     {
         socket.Dispose();
-        Remove(Address);
+        RemoveIfStale(Address);
     }
 
     /// <summary>For a state folder whose path is too long. A random name is one that nobody can have taken first.</summary>
@@ -87,8 +80,13 @@ internal sealed class SocketListener : IListener
         };
     }
 
-    private static void Remove(string path)
+    private static void RemoveIfStale(string path)
     {
+        if (ObstacleAt(path) is not null)
+        {
+            return;
+        }
+
         try
         {
             File.Delete(path);
@@ -107,9 +105,9 @@ internal sealed class SocketListener : IListener
     private Socket Listen()
     {
         File.Delete(Address);
-        socket.Bind(new UnixDomainSocketEndPoint(Address));
+        var bound = new Socket(new SafeSocketHandle(Unix.Bind(Address), ownsHandle: true));
         File.SetUnixFileMode(Address, UnixFileMode.UserRead | UnixFileMode.UserWrite);
-        socket.Listen();
-        return socket;
+        bound.Listen();
+        return bound;
     }
 }

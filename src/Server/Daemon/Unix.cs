@@ -10,7 +10,8 @@ namespace Wsd.Server.Daemon;
 /// </summary>
 internal static partial class Unix
 {
-    private const int LocalStream = 1;
+    private const int LocalFamily = 1;
+    private const int StreamType = 1;
     private const int Interrupted = 4;
 
     /// <summary>The longest path of a socket, in bytes.</summary>
@@ -21,27 +22,10 @@ internal static partial class Unix
     public static bool Fits(string socketPath) => Encoding.UTF8.GetByteCount(socketPath) <= MaxSocketPath;
 
     /// <summary>Null if nothing listens there.</summary>
-    public static SafeFileHandle? Connect(string path)
-    {
-        const int CloseOnExec = 0x80000;
-        if (!Fits(path))
-        {
-            return null;
-        }
+    public static SafeFileHandle? Connect(string path) => Fits(path) && Open(path, isServer: false) is >= 0 and var socket ? new(socket, ownsHandle: true) : null;
 
-        // The family takes two bytes on Linux. On macOS it follows a length, which may be left at zero.
-        var address = new byte[2 + MaxSocketPath + 1];
-        address[OperatingSystem.IsLinux() ? 0 : 1] = LocalStream;
-        Encoding.UTF8.GetBytes(path, address.AsSpan(2));
-        var socket = new SafeFileHandle(Socket(LocalStream, LocalStream | (OperatingSystem.IsLinux() ? CloseOnExec : 0), 0), ownsHandle: true);
-        if (Connect(DescriptorOf(socket), address, address.Length) == 0)
-        {
-            return socket;
-        }
-
-        socket.Dispose();
-        return null;
-    }
+    /// <summary>Makes a socket at a path that fits. Unlike the framework's, it does not delete that path when it closes, by which time that may be another's.</summary>
+    public static int Bind(string path) => Open(path, isServer: true) is >= 0 and var socket ? socket : throw new IOException(Marshal.GetLastPInvokeErrorMessage());
 
     /// <summary>Whether the process at the other end of a socket is this user's.</summary>
     public static bool IsOwnPeer(SafeHandle socket)
@@ -81,6 +65,24 @@ internal static partial class Unix
     [LibraryImport("libc", EntryPoint = "setsid")]
     public static partial int StartSession();
 
+    private static int Open(string path, bool isServer)
+    {
+        const int CloseOnExec = 0x80000;
+
+        // The family takes two bytes on Linux. On macOS it follows a length, which may be left at zero.
+        var address = new byte[2 + MaxSocketPath + 1];
+        address[OperatingSystem.IsLinux() ? 0 : 1] = LocalFamily;
+        Encoding.UTF8.GetBytes(path, address.AsSpan(2));
+        var socket = Socket(LocalFamily, StreamType | (OperatingSystem.IsLinux() ? CloseOnExec : 0), 0);
+        if ((isServer ? Bind(socket, address, address.Length) : Connect(socket, address, address.Length)) == 0)
+        {
+            return socket;
+        }
+
+        _ = Close(socket);
+        return -1;
+    }
+
     private static int DescriptorOf(SafeHandle handle) => (int)handle.DangerousGetHandle();
 
     [LibraryImport("libc", EntryPoint = "geteuid")]
@@ -91,6 +93,12 @@ internal static partial class Unix
 
     [LibraryImport("libc", EntryPoint = "connect")]
     private static partial int Connect(int socket, ReadOnlySpan<byte> address, int length);
+
+    [LibraryImport("libc", EntryPoint = "bind", SetLastError = true)]
+    private static partial int Bind(int socket, ReadOnlySpan<byte> address, int length);
+
+    [LibraryImport("libc", EntryPoint = "close")]
+    private static partial int Close(int socket);
 
     [LibraryImport("libc", EntryPoint = "getsockopt")]
     private static partial int GetSocketOption(int socket, int level, int option, Span<uint> value, ref int length);

@@ -15,7 +15,7 @@ internal enum Topic
 }
 
 /// <summary>One client's hold on a workspace: its own state, and its view of what is shared.</summary>
-internal sealed class Session(Lease lease, ClientState client) : IDisposable
+internal sealed class Session(Lease lease, ClientState client, Reach reach) : IDisposable
 {
     private const int RememberedChanges = 32;
 
@@ -30,7 +30,7 @@ internal sealed class Session(Lease lease, ClientState client) : IDisposable
 
     /// <summary>A session that has a workspace to itself.</summary>
     public Session(SharedWorkspace workspace, ClientState client)
-        : this(new Lease(workspace, TakeOther: null, workspace.Dispose), client)
+        : this(new Lease(workspace, TakeOther: null, workspace.Dispose), client, Reach.Everywhere)
     {
     }
 
@@ -47,7 +47,7 @@ internal sealed class Session(Lease lease, ClientState client) : IDisposable
 
     public ClientFeatures Features { get => field ??= new(JsonObject.Empty); set; }
 
-    public Reach Reach { get => field ?? Reach.Everywhere; init; }
+    public Reach Reach { get; init; } = reach;
 
     /// <summary>Only the messages that open, change and close documents set this, each in its turn.</summary>
     public OpenDocuments Documents { get; set; } = new();

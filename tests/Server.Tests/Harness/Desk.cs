@@ -13,6 +13,8 @@ internal sealed class Desk : IDisposable
     public const string Settings = "ws/.vscode/settings.json";
     public const string State = "home/.local/state/wsd";
 
+    private static readonly string[] Unwanted = ["WSD_", "XDG_", "NO_COLOR", "SSH_", "WSL_", "CODESPACES", "DEVCONTAINER", "REMOTE_CONTAINERS"];
+
     public Desk(params (string Path, string Text)[] files)
     {
         Tree = new(files);
@@ -38,7 +40,7 @@ internal sealed class Desk : IDisposable
             RedirectStandardError = true,
             StandardOutputEncoding = Encoding.UTF8,
         };
-        foreach (var inherited in start.Environment.Keys.Where(name => name.StartsWith("WSD_", StringComparison.Ordinal) || name.StartsWith("XDG_", StringComparison.Ordinal) || name == "NO_COLOR").ToList())
+        foreach (var inherited in start.Environment.Keys.Where(name => Unwanted.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal))).ToList())
         {
             start.Environment.Remove(inherited);
         }
@@ -81,18 +83,27 @@ internal sealed class Desk : IDisposable
     /// <summary>Starts a server on the folder <c>ws</c>, subscribed to every topic.</summary>
     public Client Serve(params string[] arguments) => ServeWith(new { rootUri = Tree.Uri("ws"), capabilities = new { } }, arguments);
 
-    public Client ServeWith(object initialize, params string[] arguments)
-    {
-        var client = Connect(arguments);
-        client.Request("initialize", initialize);
-        client.Notify("initialized", new { });
-        client.Request("wsd/subscribe", new { topics = new[] { "config", "workspace" } });
-        return client;
-    }
+    public Client ServeWith(object initialize, params string[] arguments) => Connect(arguments).Initialize(initialize);
+
+    /// <summary>As <see cref="Serve"/>, but through <c>wsd connect</c> and the daemon.</summary>
+    public Client Join(params string[] arguments) => Bridge(arguments).Initialize(new { rootUri = Tree.Uri("ws") });
+
+    public Client Bridge(params string[] arguments) => new(Start(".", Program, ["connect", .. arguments]), ownsChildren: false);
+
+    public JsonNode Status() => JsonNode.Parse(Ok("status", "--json"))!;
 
     public Client Connect(params string[] arguments) => new(Start(".", Program, ["serve", "--stdio", .. arguments]));
 
-    public void Dispose() => Tree.Dispose();
+    /// <summary>Stops the daemon, if a test has left one in the usual state folder or in that of its environment.</summary>
+    public void Dispose()
+    {
+        if (File.Exists(Path.Join(Environment.GetValueOrDefault("WSD_STATE_DIR", Tree[State]), "daemon", "address")))
+        {
+            RunIn(".", "stop");
+        }
+
+        Tree.Dispose();
+    }
 
     private static Outcome Finish(Process started)
     {

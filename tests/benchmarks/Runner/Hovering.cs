@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Globalization;
-using System.Text;
 using Wsd.Fixtures;
 
 namespace Wsd.Runner;
@@ -11,24 +9,21 @@ internal sealed class Hovering : IDisposable
     private const string Source = "import json\n\nprint(json.dumps({'a': 1}, indent=2))\n";
     private const int WarmUps = 1000;
 
-    private readonly Process process;
-    private readonly Stream output;
+    private readonly Conversation pyright;
     private readonly string document;
-    private int lastId;
 
     private Hovering(Tree tree, Contender server)
     {
         tree.Write("python/main.py", Source);
         document = tree.Uri("python/main.py");
-        process = Race.Start(server, tree.Root);
-        output = new BufferedStream(process.StandardOutput.BaseStream);
-        Request("initialize", $$$"""{"rootUri":"{{{tree.Uri("python")}}}","capabilities":{}}""");
-        Send("""{"jsonrpc":"2.0","method":"initialized","params":{}}""");
-        Send("""{"jsonrpc":"2.0","method":"workspace/didChangeConfiguration","params":{"settings":{}}}""");
-        Send($$$$"""{"jsonrpc":"2.0","method":"textDocument/didOpen","params":{"textDocument":{"uri":"{{{{document}}}}","languageId":"python","version":1,"text":"{{{{Source.Replace("\n", "\\n")}}}}"}}}""");
+        pyright = new(Race.Start(server, tree.Root));
+        pyright.Initialize(tree.Uri("python"));
+        pyright.Notify("initialized", "{}");
+        pyright.Notify("workspace/didChangeConfiguration", """{"settings":{}}""");
+        pyright.Notify("textDocument/didOpen", $$$"""{"textDocument":{"uri":"{{{document}}}","languageId":"python","version":1,"text":"{{{Source.Replace("\n", "\\n")}}}"}}""");
 
         // Requests put off its first analysis, which would then fall among the timed ones or never come.
-        AwaitMessage("""{"jsonrpc":"2.0","method":"textDocument/publishDiagnostics",""");
+        pyright.Await("""{"jsonrpc":"2.0","method":"textDocument/publishDiagnostics",""");
     }
 
     /// <summary>
@@ -56,51 +51,13 @@ internal sealed class Hovering : IDisposable
         return times.ToDictionary(pair => pair.Key, pair => pair.Value.Order().ElementAt(pair.Value.Count / 2));
     }
 
-    public void Dispose()
-    {
-        process.StandardInput.Close();
-        process.WaitForExit();
-        process.Dispose();
-    }
+    public void Dispose() => pyright.Dispose();
 
     private double Time()
     {
         var started = Stopwatch.GetTimestamp();
-        var response = Request("textDocument/hover", $$$"""{"textDocument":{"uri":"{{{document}}}"},"position":{"line":2,"character":13}}""");
+        var response = pyright.Request("textDocument/hover", $$$"""{"textDocument":{"uri":"{{{document}}}"},"position":{"line":2,"character":13}}""");
         var elapsed = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
         return response.Contains("def dumps", StringComparison.Ordinal) ? elapsed : throw new InvalidOperationException($"That is not the hover: {response}");
-    }
-
-    private string Request(string method, string parameters)
-    {
-        var start = $$"""{"jsonrpc":"2.0","id":{{++lastId}},""";
-        Send($$"""{{start}}"method":"{{method}}","params":{{parameters}}}""");
-        return AwaitMessage(start);
-    }
-
-    private string AwaitMessage(string start)
-    {
-        while (true)
-        {
-            if (Receive() is var message && message.StartsWith(start, StringComparison.Ordinal))
-            {
-                return message;
-            }
-        }
-    }
-
-    private void Send(string json) => process.StandardInput.BaseStream.Write(Encoding.UTF8.GetBytes($"Content-Length: {Encoding.UTF8.GetByteCount(json)}\r\n\r\n{json}"));
-
-    private string Receive()
-    {
-        var header = new StringBuilder();
-        while (header is not [.., '\n', '\r', '\n'])
-        {
-            header.Append(output.ReadByte() is >= 0 and var next ? (char)next : throw new InvalidOperationException($"The server has ended: {process.StandardError.ReadToEnd()}"));
-        }
-
-        var body = new byte[int.Parse(header.ToString()["Content-Length:".Length..], CultureInfo.InvariantCulture)];
-        output.ReadExactly(body);
-        return Encoding.UTF8.GetString(body);
     }
 }

@@ -11,14 +11,17 @@ internal static class Race
 
     /// <summary>The median time of each, in milliseconds. They take turns, so that a busy moment slows all alike.</summary>
     /// <param name="home">Stands in for the user's own settings, extensions and state.</param>
-    public static Dictionary<Contender, double> Run(int rounds, string home, params Contender[] contenders)
+    public static Dictionary<Contender, double> Run(int rounds, string home, params Contender[] contenders) => Run(rounds, contender => Time(contender, home), contenders);
+
+    /// <summary>The same, for times that are taken in another way.</summary>
+    public static Dictionary<Contender, double> Run(int rounds, Func<Contender, double> time, params Contender[] contenders)
     {
         var times = contenders.ToDictionary(contender => contender, _ => new List<double>());
         for (var round = 0; round < WarmUps + rounds; round++)
         {
             foreach (var contender in contenders)
             {
-                times[contender].Add(Time(contender, home));
+                times[contender].Add(time(contender));
             }
         }
 
@@ -26,6 +29,17 @@ internal static class Race
     }
 
     public static Process Start(Contender contender, string home) => Process.Start(StartOf(contender, home, hasInput: true))!;
+
+    public static double Time(Contender contender, string home)
+    {
+        var start = StartOf(contender, home, hasInput: false);
+        var started = Stopwatch.GetTimestamp();
+        Finish(contender, start);
+        return Stopwatch.GetElapsedTime(started).TotalMilliseconds;
+    }
+
+    /// <summary>Runs one that must succeed, and gives its output.</summary>
+    public static string Finish(Contender contender, string home) => Finish(contender, StartOf(contender, home, hasInput: false));
 
     private static ProcessStartInfo StartOf(Contender contender, string home, bool hasInput)
     {
@@ -44,15 +58,12 @@ internal static class Race
         return start;
     }
 
-    private static double Time(Contender contender, string home)
+    private static string Finish(Contender contender, ProcessStartInfo start)
     {
-        var start = StartOf(contender, home, hasInput: false);
-        var started = Stopwatch.GetTimestamp();
         using var process = Process.Start(start)!;
         var error = process.StandardError.ReadToEndAsync();
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        var elapsed = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
-        return process.ExitCode == 0 ? elapsed : throw new InvalidOperationException($"{contender.Name} exited with {process.ExitCode}: {error.Result}{output}");
+        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{contender.Name} exited with {process.ExitCode}: {error.Result}{output}");
     }
 }
