@@ -1,7 +1,6 @@
+using Wsd.Configuration.Finding;
 using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Settings;
-using Wsd.Configuration.Workspaces;
-using Wsd.FileSystem.Finding;
 using Wsd.FileSystem.Paths;
 using Wsd.FileSystem.Text;
 
@@ -34,9 +33,9 @@ public sealed class FileSettings(SettingsView view)
     public Func<string, bool> ExcludesIn(ResourceUri folder, IEnumerable<string> names)
     {
         var stack = view.ForFolder(folder);
-        List<ExcludeRule> rules = [.. FileFinder.RulesOf(stack.Get("files.exclude"))];
+        var rules = FolderRules.ExcludesOf(stack.Get("files.exclude"));
         var (prefix, siblings) = (stack.Resource.Path!.Trim('/') is [_, ..] path ? path + "/" : "", names.ToHashSet(folder.IsFile ? LocalPath.Comparer : StringComparer.Ordinal));
-        return name => rules.Exists(rule => rule.Excludes(prefix + name, name, siblings.Contains));
+        return name => Array.Exists(rules, rule => rule.Excludes(prefix, name, siblings.Contains));
     }
 
     /// <summary>Whether a file in a folder could have settings that the folder has not.</summary>

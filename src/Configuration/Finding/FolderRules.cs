@@ -1,3 +1,4 @@
+using System.Text;
 using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Settings;
 using Wsd.Configuration.Workspaces;
@@ -5,6 +6,7 @@ using Wsd.FileSystem.Finding;
 using Wsd.FileSystem.Git;
 using Wsd.FileSystem.Indexing;
 using Wsd.FileSystem.Paths;
+using Wsd.FileSystem.Text;
 
 namespace Wsd.Configuration.Finding;
 
@@ -15,7 +17,7 @@ public sealed class FolderRules(SettingsView view, WorkspaceFolder folder)
 
     public WorkspaceFolder Folder => folder;
 
-    public string Encoding => settings.Get("files.encoding")?.AsString ?? "utf8";
+    public Encoding Encoding => field ??= TextEncodings.Find(settings.Get("files.encoding")?.AsString ?? TextEncodings.Utf8) ?? Encoding.UTF8;
 
     /// <summary>The folder, and what <c>files.watcherInclude</c> adds, which is how a linked folder is watched.</summary>
     public IEnumerable<IndexRoot> WatchedRoots
@@ -33,11 +35,10 @@ public sealed class FolderRules(SettingsView view, WorkspaceFolder folder)
     public static IEnumerable<FolderRules> Of(SettingsView view) => view.Snapshot.Workspace.Folders.Where(folder => folder.Uri.IsFile).Select(folder => new FolderRules(view, folder));
 
     /// <summary>As in VS Code, <c>search.exclude</c> is laid over <c>files.exclude</c>, so it can take a rule back.</summary>
-    public ExcludeRule[] Excludes(bool ofFiles = true, bool ofSearch = false)
-    {
-        var rules = new JsonObject([.. ofFiles ? RulesOf("files.exclude") : [], .. ofSearch ? RulesOf("search.exclude") : []]);
-        return [.. rules.Properties.Where(entry => entry.Value.IsTruthy).Select(entry => new ExcludeRule(new(entry.Name), entry.Value["when"]?.AsString))];
-    }
+    public ExcludeRule[] Excludes(bool ofFiles = true, bool ofSearch = false) => ExcludesOf(new JsonObject([.. ofFiles ? RulesOf("files.exclude") : [], .. ofSearch ? RulesOf("search.exclude") : []]));
+
+    internal static ExcludeRule[] ExcludesOf(JsonValue? setting) =>
+        [.. ((setting as JsonObject)?.Properties ?? []).Where(entry => entry.Value.IsTruthy).Select(entry => new ExcludeRule(new(entry.Name), entry.Value["when"]?.AsString))];
 
     /// <summary>Null if ignore files do not count.</summary>
     /// <param name="isWanted">Overrules <c>search.useIgnoreFiles</c>.</param>

@@ -8,7 +8,7 @@ namespace Wsd.FileSystem.Edits;
 /// <param name="budget">How many bytes may be read.</param>
 internal sealed class Comparison(Stage before, Stage after, long budget)
 {
-    public async Task<IReadOnlyList<FileChange>> OfAsync(IReadOnlyCollection<ResourceUri> touched)
+    public async Task<IReadOnlyList<FileDifference>> OfAsync(IReadOnlyCollection<ResourceUri> touched)
     {
         var (old, now) = (await FilesAsync(before, touched), await FilesAsync(after, touched));
         var pairs = new List<(ResourceUri? Old, ResourceUri? Now)>();
@@ -30,11 +30,11 @@ internal sealed class Comparison(Stage before, Stage after, long budget)
         pairs.AddRange(made.Select(place => (old.Remove(place) ? place : null, (ResourceUri?)place)));
         pairs.AddRange(old.Select(place => ((ResourceUri?)place, (ResourceUri?)null)));
 
-        var changes = new List<FileChange>();
+        var changes = new List<FileDifference>();
         foreach (var (from, to) in pairs.OrderBy(pair => (pair.Now ?? pair.Old)!.Path, StringComparer.Ordinal))
         {
             var isUntouched = from is not null && to is not null && after[to] is { IsWritten: false } node && from.Equals(node.Origin);
-            var change = isUntouched ? new(new(from!, null), new(to!, null)) : new FileChange(await VersionAsync(before, from), await VersionAsync(after, to));
+            var change = isUntouched ? new(new(from!, null), new(to!, null)) : new FileDifference(await VersionAsync(before, from), await VersionAsync(after, to));
             if (!Equals(from, to) || !(isUntouched || (change.Before!.Content is { } content && AtomicWrites.AreEqual(content, change.After!.Content))))
             {
                 changes.Add(change);

@@ -33,7 +33,7 @@ public enum IfExists
 public sealed record FileVersion(ResourceUri Uri, byte[]? Content);
 
 /// <summary>What a transaction does to one file, all in all. A file that is made has no before, and one that is deleted no after.</summary>
-public sealed record FileChange(FileVersion? Before, FileVersion? After);
+public sealed record FileDifference(FileVersion? Before, FileVersion? After);
 
 /// <summary>A text that an editor has open, and what a transaction has made of it.</summary>
 /// <param name="Edits">They turn <paramref name="Before"/> into <paramref name="After"/>.</param>

@@ -10,7 +10,7 @@ namespace Wsd.FileSystem.Edits;
 public sealed partial class Transaction(FileContext context, CancellationToken cancellation)
 {
     private readonly Stage stage = new(context, cancellation);
-    private readonly List<Func<Journal, Task>> steps = [];
+    private readonly List<Func<UndoLog, Task>> steps = [];
     private readonly List<FileOperation> operations = [];
     private readonly HashSet<ResourceUri> touched = [];
     private bool isClosed;
@@ -58,14 +58,14 @@ public sealed partial class Transaction(FileContext context, CancellationToken c
         {
             var trash = provider.Trash ?? throw Refusals.Of(ErrorCode.Unsupported, uri, $"'{uri.Scheme}' has no trash. It can only be deleted for good");
             await RequireMovableAsync(place, ResourceUri.FromPath(trash.BinFor(place.LocalPath)).Join(place.Name));
-            Plan(async journal => operations[index] = operations[index] with { TrashUri = await journal.TrashAsync(place, trash) });
+            Plan(async undoLog => operations[index] = operations[index] with { TrashUri = await undoLog.TrashAsync(place, trash) });
         }
         else
         {
             await RequireDestroyableAsync(place);
 
             // With no other step to fail, what goes in one piece need not be set aside first.
-            Plan(journal => steps.Count == 1 && !(recursive && stat.IsRealFolder) ? provider.RemoveAsync(place, recursive: false) : journal.DiscardAsync(place));
+            Plan(undoLog => steps.Count == 1 && !(recursive && stat.IsRealFolder) ? provider.RemoveAsync(place, recursive: false) : undoLog.DiscardAsync(place));
         }
 
         Put(place, Node.Removed());
@@ -74,7 +74,7 @@ public sealed partial class Transaction(FileContext context, CancellationToken c
 
     /// <summary>Each file's before and after, in order of name. It reads them, so ask before the commit.</summary>
     /// <param name="budget">How many bytes may be read for it, besides those that the plan holds already.</param>
-    public Task<IReadOnlyList<FileChange>> ChangesAsync(int budget) => new Comparison(new(context, cancellation), stage, budget).OfAsync(touched);
+    public Task<IReadOnlyList<FileDifference>> ChangesAsync(int budget) => new Comparison(new(context, cancellation), stage, budget).OfAsync(touched);
 
     /// <summary>Runs the steps. If one fails, those before it are undone.</summary>
     /// <param name="confirm">Runs last, while all can still be undone, which it brings about by throwing. Here an editor takes <see cref="EditedTexts"/>.</param>
@@ -87,18 +87,18 @@ public sealed partial class Transaction(FileContext context, CancellationToken c
             steps.Add(_ => confirm());
         }
 
-        var journal = new Journal(context, cancellation);
+        var undoLog = new UndoLog(context, cancellation);
         try
         {
             foreach (var step in steps)
             {
                 cancellation.ThrowIfCancellationRequested();
-                await step(journal);
+                await step(undoLog);
             }
         }
         catch (Exception e)
         {
-            if (await journal.UndoAsync() is [_, ..] failures)
+            if (await undoLog.UndoAsync() is [_, ..] failures)
             {
                 throw new WsdException(ErrorCode.PartlyApplied, $"{e.Message} Not all could be undone: {string.Join(' ', failures)}", e);
             }
@@ -106,7 +106,7 @@ public sealed partial class Transaction(FileContext context, CancellationToken c
             throw;
         }
 
-        return await journal.FinishAsync();
+        return await undoLog.FinishAsync();
     }
 
     private async Task TransferAsync(OperationKind kind, ResourceUri source, ResourceUri target, IfExists ifExists)
@@ -148,19 +148,19 @@ public sealed partial class Transaction(FileContext context, CancellationToken c
             var node = stage[from];
             Put(from, Node.Removed());
             Put(to, node);
-            Plan(journal => journal.MoveAsync(from, to, overwrite: isTaken));
+            Plan(undoLog => undoLog.MoveAsync(from, to, overwrite: isTaken));
         }
         else
         {
             await RequireCopyableAsync(from, to);
             Put(to, stage[from].Clone());
-            Plan(journal => journal.CopyAsync(from, to, overwrite: isTaken));
+            Plan(undoLog => undoLog.CopyAsync(from, to, overwrite: isTaken));
         }
 
         operations.Add(new(kind, target, source));
     }
 
-    private void Plan(Func<Journal, Task> step) => steps.Add(isClosed ? throw new InvalidOperationException("Nothing can follow an append or a commit.") : step);
+    private void Plan(Func<UndoLog, Task> step) => steps.Add(isClosed ? throw new InvalidOperationException("Nothing can follow an append or a commit.") : step);
 
     private void Put(ResourceUri place, Node node)
     {
@@ -200,7 +200,7 @@ public sealed partial class Transaction(FileContext context, CancellationToken c
         {
             context.ProviderOf(made).RequireChangeable(made);
             stage[made] = Node.NewFolder();
-            Plan(journal => journal.MakeFolderAsync(made));
+            Plan(undoLog => undoLog.MakeFolderAsync(made));
         }
     }
 }

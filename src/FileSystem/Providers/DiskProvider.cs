@@ -15,7 +15,7 @@ public sealed class DiskProvider(Disk disk, Trash? trash) : FileProvider
 
     public override Task<FileStat?> StatAsync(ResourceUri uri, CancellationToken cancellation) => Try(uri, "read", path => Describe(new FileInfo(path)));
 
-    public override Task<IReadOnlyList<FolderEntry>> ListAsync(ResourceUri folder, CancellationToken cancellation) => Try<IReadOnlyList<FolderEntry>>(folder, "listed", List);
+    public override Task<IReadOnlyList<NamedStat>> ListAsync(ResourceUri folder, CancellationToken cancellation) => Try<IReadOnlyList<NamedStat>>(folder, "listed", List);
 
     public override Task<byte[]> ReadAsync(ResourceUri file, long offset, int length, CancellationToken cancellation)
     {
@@ -175,13 +175,13 @@ public sealed class DiskProvider(Disk disk, Trash? trash) : FileProvider
     }
 
     // A name that is not UTF-8 cannot be opened from .NET. It is listed all the same, or a move would leave it behind and then delete it.
-    private List<FolderEntry> List(string folder) =>
+    private List<NamedStat> List(string folder) =>
     [
         .. from path in Directory.EnumerateFileSystemEntries(folder)
            let name = Path.GetFileName(path)
            let stat = Describe(new FileInfo(path)) ?? (name.Contains('\uFFFD') ? new FileStat(FileType.Other) : null)
            where stat is not null
-           select new FolderEntry(name, stat),
+           select new NamedStat(name, stat),
     ];
 
     private void Copy(string from, FileStat stat, string to, bool isMove, CancellationToken cancellation)

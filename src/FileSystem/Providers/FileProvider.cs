@@ -24,7 +24,7 @@ public sealed record FileStat(FileType Type, long Size = 0, DateTimeOffset? Modi
     public bool IsRealFolder => Type == FileType.Folder && LinkTarget is null;
 }
 
-public sealed record FolderEntry(string Name, FileStat Stat);
+public sealed record NamedStat(string Name, FileStat Stat);
 
 /// <summary>
 /// The files of one URI scheme, as a few plain operations. Policy, parent folders, overwriting and undoing are left to
@@ -42,7 +42,7 @@ public abstract class FileProvider
     /// <summary>Null if nothing is there.</summary>
     public abstract Task<FileStat?> StatAsync(ResourceUri uri, CancellationToken cancellation);
 
-    public abstract Task<IReadOnlyList<FolderEntry>> ListAsync(ResourceUri folder, CancellationToken cancellation);
+    public abstract Task<IReadOnlyList<NamedStat>> ListAsync(ResourceUri folder, CancellationToken cancellation);
 
     /// <summary>Fewer bytes than asked for mean that the file ends there.</summary>
     public abstract Task<byte[]> ReadAsync(ResourceUri file, long offset, int length, CancellationToken cancellation);

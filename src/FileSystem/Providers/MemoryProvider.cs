@@ -15,8 +15,8 @@ public sealed class MemoryProvider(TimeProvider time) : FileProvider
 
     public override Task<FileStat?> StatAsync(ResourceUri uri, CancellationToken cancellation) => Locked(() => Find(uri)?.Stat);
 
-    public override Task<IReadOnlyList<FolderEntry>> ListAsync(ResourceUri folder, CancellationToken cancellation) =>
-        Locked<IReadOnlyList<FolderEntry>>(() => [.. EntriesOf(folder).Select(entry => new FolderEntry(entry.Key, entry.Value.Stat))]);
+    public override Task<IReadOnlyList<NamedStat>> ListAsync(ResourceUri folder, CancellationToken cancellation) =>
+        Locked<IReadOnlyList<NamedStat>>(() => [.. EntriesOf(folder).Select(entry => new NamedStat(entry.Key, entry.Value.Stat))]);
 
     public override Task<byte[]> ReadAsync(ResourceUri file, long offset, int length, CancellationToken cancellation) =>
         Locked(() => Reading.Slice(ContentOf(file) ?? throw Refusals.Missing(file), offset, length));

@@ -13,7 +13,7 @@ public sealed class FileMatches
     internal FileMatches(string original, TextQuery query, int limit, CancellationToken cancellation)
     {
         // Lines and columns are the same whichever way lines end.
-        text = TextQuery.WithPlainLineEnds(original);
+        text = LineMap.WithPlainLineEnds(original);
         lineEnd = original.AsSpan().IndexOfAny('\r', '\n') is >= 0 and var first && original[first] == '\r' ? original.AsSpan(first).StartsWith("\r\n") ? "\r\n" : "\r" : "\n";
         matches = query.Matches(text, limit, cancellation);
     }
@@ -26,6 +26,9 @@ public sealed class FileMatches
     private LineMap Lines => field ??= new(text);
 
     public TextRange RangeOf(int match, ColumnUnit unit = ColumnUnit.Utf16) => Lines.RangeOf(new(matches[match].Index, matches[match].Index + matches[match].Length), unit);
+
+    /// <summary>With <c>\n</c> for every line end.</summary>
+    public string TextOf(int match) => matches[match].Value;
 
     /// <summary>A line without its end.</summary>
     public ReadOnlySpan<char> Line(int line) => Lines.SpanOf(line) is var span ? text.AsSpan(span.Start, span.Length) : default;

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Wsd.FileSystem.Text;
 
 namespace Wsd.FileSystem.Searching;
 
@@ -9,7 +10,7 @@ namespace Wsd.FileSystem.Searching;
 /// </summary>
 public sealed partial class Replacement(string template, TextQuery query)
 {
-    private readonly string template = TextQuery.WithPlainLineEnds(template);
+    private readonly string template = LineMap.WithPlainLineEnds(template);
 
     internal string For(Match match) => !query.IsRegex ? template : Special().Replace(template, special => special.Value switch
     {

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text;
 using System.Text.RegularExpressions;
+using Wsd.FileSystem.Text;
 
 namespace Wsd.FileSystem.Searching;
 
@@ -21,7 +22,7 @@ public sealed class TextQuery
     /// <exception cref="WsdException">The pattern is empty, or no regular expression.</exception>
     public TextQuery(string pattern, bool isRegex = false, bool isCaseSensitive = false, bool isWholeWord = false)
     {
-        this.pattern = pattern = pattern.Length > 0 ? WithPlainLineEnds(pattern) : throw new WsdException(ErrorCode.InvalidParams, "'pattern' must not be empty.");
+        this.pattern = pattern = pattern.Length > 0 ? LineMap.WithPlainLineEnds(pattern) : throw new WsdException(ErrorCode.InvalidParams, "'pattern' must not be empty.");
         IsRegex = isRegex;
         SpansLines = pattern.Contains('\n') || (isRegex && pattern.Replace(@"\\", "").Contains(@"\n", StringComparison.Ordinal));
         literal = isRegex || isCaseSensitive ? null : SearchValues.Create([pattern], StringComparison.OrdinalIgnoreCase);
@@ -40,8 +41,6 @@ public sealed class TextQuery
     internal bool IsRegex { get; }
 
     internal bool SpansLines { get; }
-
-    internal static string WithPlainLineEnds(string text) => text.Contains('\r') ? text.Replace("\r\n", "\n").Replace('\r', '\n') : text;
 
     /// <summary>A quick look at whole lines of UTF-8. If it says no, none of them matches.</summary>
     /// <param name="scratch">Room for as many characters as there are bytes.</param>

@@ -31,6 +31,9 @@ public sealed class LineMap
 
     public int Count => starts.Count;
 
+    /// <summary>The same lines, each ending in <c>\n</c>.</summary>
+    public static string WithPlainLineEnds(string text) => text.Contains('\r') ? text.Replace("\r\n", "\n").Replace('\r', '\n') : text;
+
     public Position PositionOf(int offset, ColumnUnit unit = ColumnUnit.Utf16)
     {
         var found = starts.BinarySearch(offset);

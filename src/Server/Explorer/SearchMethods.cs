@@ -4,6 +4,7 @@ using Wsd.FileSystem;
 using Wsd.FileSystem.Paths;
 using Wsd.FileSystem.Searching;
 using Wsd.FileSystem.Text;
+using Wsd.Server.Documents;
 using Wsd.Server.Methods;
 
 namespace Wsd.Server.Explorer;
@@ -115,9 +116,8 @@ internal static class SearchMethods
             // Links can give one file several names, and it must be edited once.
             if (edited.Add(file.RealPath))
             {
-                var document = JsonObject.Of(("uri", file.Document?.ClientUri ?? $"{file.Uri}"), ("version", file.Document?.Version is { } version ? version : new JsonNull()));
-                var edits = Enumerable.Range(0, count).Select(i => JsonObject.Of(("range", JsonOf(matches.RangeOf(i, call.Session.Features.Unit))), ("newText", matches.Replace(i, replacement))));
-                changes.Add(JsonObject.Of(("textDocument", document), ("edits", JsonArray.Of(edits))));
+                var edits = Enumerable.Range(0, count).Select(i => LspJson.Edit(matches.RangeOf(i, call.Session.Features.Unit), matches.Replace(i, replacement)).With("oldText", matches.TextOf(i)));
+                changes.Add(LspJson.DocumentEdit(file.Document?.ClientUri ?? $"{file.Uri}", file.Document?.Version, edits));
                 total += count;
             }
 
@@ -125,10 +125,6 @@ internal static class SearchMethods
         });
         return new(JsonObject.Of(("documentChanges", new JsonArray(changes))), total, search.IsTruncated, search.Skipped);
     });
-
-    private static JsonObject JsonOf(TextRange range) => JsonObject.Of(("start", JsonOf(range.Start)), ("end", JsonOf(range.End)));
-
-    private static JsonObject JsonOf(Position position) => JsonObject.Of(("line", position.Line), ("character", position.Character));
 
     private static int SizeOf(SearchMatch match) => CharactersPerMatch + match.Uri.Path.Length + match.Line.Length + (match.Before?.Concat(match.After!).Sum(line => line.Length + 1) ?? 0);
 

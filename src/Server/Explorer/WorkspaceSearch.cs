@@ -46,7 +46,7 @@ internal sealed class WorkspaceSearch(Call call, TextParams p, int limit)
         var finder = Visibility.FinderFor(call, p, p.Include, p.Exclude, WorkspaceIndex.ReadIfMade(call.Session.Shared), isSearch: true);
         var names = call.Documents.All.Select(document => document.Uri.Name).ToHashSet(LocalPath.Comparer);
         var unmet = call.Documents.All.ToHashSet();
-        var (walked, rules, encoding) = (0, (FolderRules?)null, Encoding.UTF8);
+        var walked = 0;
         foreach (var hit in finder.Files(wants: null, call.Cancellation))
         {
             if (++walked % FilesPerStep == 0)
@@ -54,20 +54,19 @@ internal sealed class WorkspaceSearch(Call call, TextParams p, int limit)
                 call.Progress?.Report(new($"{walked:N0} files"));
             }
 
-            (rules, encoding) = hit.Rules == rules ? (rules, encoding) : (hit.Rules, Encoding.UTF8);
             var document = names.Contains(hit.File.Name) ? call.Documents[hit.Uri] : null;
             _ = document is not null && unmet.Remove(document);
-            yield return new(hit, document, encoding);
+            yield return new(hit, document);
         }
 
         // Those that were never saved, or that an ignore file hides.
         foreach (var document in call.Documents.All.Where(document => unmet.Contains(document) && finder.Admits(document.Uri)))
         {
-            yield return new(hit: null, document, Encoding.UTF8);
+            yield return new(hit: null, document);
         }
     }
 
-    internal sealed class Target(WorkspaceHit? hit, TextDocument? document, Encoding encoding) : SearchedFile
+    internal sealed class Target(WorkspaceHit? hit, TextDocument? document) : SearchedFile
     {
         public ResourceUri Uri => document?.Uri ?? hit!.Uri;
 
@@ -75,7 +74,7 @@ internal sealed class WorkspaceSearch(Call call, TextParams p, int limit)
 
         public override string RealPath => hit?.File.RealPath ?? Uri.ToString();
 
-        public override Encoding Encoding => encoding;
+        public override Encoding Encoding => hit?.Rules.Encoding ?? Encoding.UTF8;
 
         public override string? OpenText => document?.Text;
     }

@@ -24,6 +24,7 @@ internal sealed class CallFiles(Call call) : FileContext
         (providers[uri.Scheme] = providers.GetValueOrDefault(uri.Scheme) ?? Shared.Find(uri.Scheme)) is not { } provider ? throw Refusals.Of(ErrorCode.Unavailable, uri, $"no provider serves the scheme '{uri.Scheme}'")
         : !uri.Path.StartsWith('/') ? throw Refusals.Of(ErrorCode.InvalidParams, uri, "the path must start with '/'")
         : uri.IsFile && uri.Authority.Length > 0 && !OperatingSystem.IsWindows() ? throw new WsdException(ErrorCode.InvalidParams, $"{uri}: this names another host. Write a path as file:///path/to/file.")
+        : uri.IsFile && RawNames.HasRawBytes(uri.Path) ? throw new WsdException(ErrorCode.Unsupported, $"{uri}: a name that is not UTF-8 can be found, searched and watched, but not opened or changed.")
         : provider;
 
     public override ResourceUri Admit(ResourceUri uri) => call.Session.Reach.Require(uri);

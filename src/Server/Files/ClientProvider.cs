@@ -33,10 +33,10 @@ internal sealed class ClientProvider(IPeer peer, IReadOnlyList<Capability> capab
         }
     }
 
-    public override async Task<IReadOnlyList<FolderEntry>> ListAsync(ResourceUri folder, CancellationToken cancellation) =>
+    public override async Task<IReadOnlyList<NamedStat>> ListAsync(ResourceUri folder, CancellationToken cancellation) =>
     [
         .. (await AskAsync(ProviderRequests.List, folder, new(folder), cancellation)).Entries.Select(entry => IsName(entry?.Name)
-            ? new FolderEntry(entry!.Name, StatOf(entry.Type, entry.Size, entry.Mtime, entry.ReadOnly))
+            ? new NamedStat(entry!.Name, StatOf(entry.Type, entry.Size, entry.Mtime, entry.ReadOnly))
             : throw Refusals.Of(ErrorCode.IoError, folder, $"its provider lists '{entry?.Name}', which is not the name of an entry")),
     ];
 

@@ -2,7 +2,6 @@ using Wsd.Configuration.Jsonc;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Edits;
 using Wsd.FileSystem.Providers;
-using Wsd.FileSystem.Text;
 using Wsd.Server.Documents;
 using Wsd.Server.Methods;
 using Wsd.Server.Sessions;
@@ -76,21 +75,10 @@ internal sealed class Editor(Call call)
         }
     }
 
-    // With the version, an editor refuses if its user has typed meanwhile.
     private JsonValue EditOf(OpenText text)
     {
         var document = call.Documents[text.Uri]!;
-        return JsonObject.Of(
-            ("textDocument", JsonObject.Of(("uri", document.ClientUri), ("version", document.Version is { } version ? new JsonNumber(version) : new JsonNull()))),
-            ("edits", JsonArray.Of(text.Edits.Select(edit => JsonObject.Of(("range", RangeOf(edit.Span)), ("newText", edit.NewText))))));
-
-        JsonValue RangeOf(TextSpan span) => JsonObject.Of(("start", PositionOf(span.Start)), ("end", PositionOf(span.End)));
-
-        JsonValue PositionOf(int offset)
-        {
-            var (line, character) = document.Lines.PositionOf(offset, call.Session.Features.Unit);
-            return JsonObject.Of(("line", line), ("character", character));
-        }
+        return LspJson.DocumentEdit(document.ClientUri, document.Version, text.Edits.Select(edit => LspJson.Edit(document.Lines.RangeOf(edit.Span, call.Session.Features.Unit), edit.NewText)));
     }
 
     /// <summary>The server's copies of documents that the editor has changed since.</summary>

@@ -3,6 +3,7 @@ using Wsd.FileSystem;
 using Wsd.FileSystem.Paths;
 using Wsd.FileSystem.Providers;
 using Wsd.FileSystem.Text;
+using Wsd.Server.Explorer;
 using Wsd.Server.Methods;
 
 namespace Wsd.Server.Files;
@@ -18,9 +19,9 @@ internal sealed record ListFolderParams(
     ResourceUri Uri,
     [property: Description("`name` unless given. `type` goes by extension, and `time` puts the newest first.")] ListOrder? Sort = null,
     [property: Description("`false` mixes folders with files, except by `type`, where folders are one.")] bool? FoldersFirst = null,
-    [property: Description("`false` also lists what `files.exclude` hides.")] bool? UseExcludes = null,
+    [property: Description("`false` turns `files.exclude` off.")] bool? UseFilesExclude = null,
     [property: Description("How many entries to skip.")] int? Offset = null,
-    [property: Description("The most entries to give. It is 10,000 unless given, and at most 50,000.")] int? MaxResults = null);
+    [property: Description("The most entries to give. It is 10,000 unless given, and at most 50,000.")] int? MaxResults = null) : ScopedParams;
 
 internal sealed record ListFolderResult(
     IReadOnlyList<ListedEntry> Entries,
@@ -33,7 +34,8 @@ internal sealed record ListedEntry(
     [property: Description(FileField.Type)] FileType Type,
     [property: Description(FileField.Size)] long Size,
     [property: Description(FileField.Mtime)] long? Mtime = null,
-    [property: Description(FileField.LinkTarget)] string? LinkTarget = null);
+    [property: Description(FileField.LinkTarget)] string? LinkTarget = null,
+    [property: Description("With `scope: \"all\"`, whether it is inside the working sets.")] bool? Inside = null);
 
 /// <summary>A folder's entries, as an explorer shows them.</summary>
 internal static class ListMethod
@@ -49,22 +51,22 @@ internal static class ListMethod
             throw new WsdException(ErrorCode.InvalidParams, "'offset' must be at least 0, and 'maxResults' at least 1.");
         }
 
-        var files = new CallFiles(call);
+        var (files, visibility) = (new CallFiles(call), Visibility.Of(call, p));
         var provider = files.Reach(p.Uri);
         var all = (await provider.RequireAsync(p.Uri, call.Cancellation)).Type == FileType.Folder ? await provider.ListAsync(p.Uri, call.Cancellation) : throw Refusals.NotAFolder(p.Uri);
 
         // Before sorting, since an entry's place would tell of its target too.
-        var shown = Visible(files, p, all).Select(entry =>
+        var shown = Included(files, p, all).Where(entry => visibility.Shows(p.Uri.Join(entry.Name), entry.Stat.Type == FileType.Folder)).Select(entry =>
             entry.Stat.LinkTarget is null || call.Session.Reach.Allows(p.Uri.Join(entry.Name)) ? entry : entry with { Stat = new(FileType.Other) }).ToList();
-        var page = shown.Order(Comparer<FolderEntry>.Create((a, b) => Compare(p, a, b))).Skip(offset).Take(count).Select(entry =>
+        var page = shown.Order(Comparer<NamedStat>.Create((a, b) => Compare(p, a, b))).Skip(offset).Take(count).Select(entry =>
             new ListedEntry(entry.Name, p.Uri.Join(entry.Name), entry.Stat.Type, entry.Stat.Size, entry.Stat.Modified?.ToUnixTimeMilliseconds(), entry.Stat.LinkTarget));
-        return new([.. page], shown.Count, shown.Count - offset > count ? offset + count : null);
+        return new([.. page.Select(entry => entry with { Inside = visibility.MarkOf(entry.Uri, entry.Type == FileType.Folder) })], shown.Count, shown.Count - offset > count ? offset + count : null);
     });
 
-    private static IEnumerable<FolderEntry> Visible(CallFiles files, ListFolderParams p, IReadOnlyList<FolderEntry> entries) =>
-        p.UseExcludes != false && files.Settings.ExcludesIn(p.Uri, entries.Select(entry => entry.Name)) is var isExcluded ? entries.Where(entry => !isExcluded(entry.Name)) : entries;
+    private static IEnumerable<NamedStat> Included(CallFiles files, ListFolderParams p, IReadOnlyList<NamedStat> entries) =>
+        p.UseFilesExclude != false && files.Settings.ExcludesIn(p.Uri, entries.Select(entry => entry.Name)) is var isExcluded ? entries.Where(entry => !isExcluded(entry.Name)) : entries;
 
-    private static int Compare(ListFolderParams p, FolderEntry a, FolderEntry b) => (a.Stat.Type == FileType.Folder, b.Stat.Type == FileType.Folder) switch
+    private static int Compare(ListFolderParams p, NamedStat a, NamedStat b) => (a.Stat.Type == FileType.Folder, b.Stat.Type == FileType.Folder) switch
     {
         var (left, right) when left != right && (p.FoldersFirst != false || p.Sort == ListOrder.Type) => left ? -1 : 1,
         (false, false) when p.Sort == ListOrder.Type => NameOrder.CompareByExtension(a.Name, b.Name),

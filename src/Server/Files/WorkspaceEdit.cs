@@ -67,8 +67,17 @@ internal sealed class WorkspaceEdit(Call call, JsonObject edit)
         return change.EditAsync(uri, mustSave: !editor.TakesEdits, editsFor: text =>
         {
             var document = new TextDocument(uri, "", "", text);
-            return edits.Items.Select(each => new TextEdit(SpanOf(Required<JsonObject>(each, "range"), document, call.Session.Features), Required<JsonString>(each, "newText").Value));
+            return edits.Items.Select(each => Read(each, document));
         });
+    }
+
+    /// <summary>LSP has versions only for open documents. With <c>oldText</c>, an edit of a file can be told to be stale too.</summary>
+    private TextEdit Read(JsonValue written, TextDocument document)
+    {
+        var span = SpanOf(Required<JsonObject>(written, "range"), document, call.Session.Features);
+        return written["oldText"]?.AsString is { } old && LineMap.WithPlainLineEnds(old) != LineMap.WithPlainLineEnds(document.Text[span.Start..span.End])
+            ? throw Refusals.Of(ErrorCode.Conflict, document.Uri, $"line {document.Lines.PositionOf(span.Start).Line + 1} does not hold the text that the edit was made for")
+            : new(span, Required<JsonString>(written, "newText").Value);
     }
 
     // An edit has no way to ask for the trash or to decline it, so that goes by the setting, as in VS Code.

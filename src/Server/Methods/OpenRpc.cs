@@ -39,7 +39,7 @@ internal static class OpenRpc
     /// <summary>The fields of a record, as the serializer reads and writes them.</summary>
     public static IEnumerable<FieldSchema> FieldsOf(Type type) => ProtocolJson.Options.GetTypeInfo(type).Properties.Select(property => new FieldSchema(
         property.Name,
-        property.AssociatedParameter?.HasDefaultValue != true,
+        property.AssociatedParameter is { HasDefaultValue: false, IsMemberInitializer: false },
         (property.AttributeProvider as MemberInfo)?.GetCustomAttribute<DescriptionAttribute>()?.Description,
         SchemaOf(Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType)));
 

@@ -99,7 +99,7 @@ public sealed class EveryProviderTests(FileDesk files)
         Array.ForEach(["a10.ts", "a2.ts", "a2.js", "B.js", "m/x", ".git/x"], name => files.Write(at(name), ""));
         var uri = at("");
         Assert.Equal("m a2.ts a10.ts B.js", files.Names(new { uri }));
-        Assert.Equal(".git a2.js a2.ts a10.ts B.js m", files.Names(new { uri, foldersFirst = false, useExcludes = false }));
+        Assert.Equal(".git a2.js a2.ts a10.ts B.js m", files.Names(new { uri, foldersFirst = false, useFilesExclude = false }));
         Assert.Equal("m B.js a2.ts a10.ts", files.Names(new { uri, sort = "type" }));
         Assert.Equal("a2.ts a10.ts", files.Names(new { uri, offset = 1, maxResults = 2 }));
         Assert.Equal([3, null], new[] { 1, 2 }.Select(offset => (int?)files.Ask("list", new { uri, offset, maxResults = 2 })["nextOffset"]));

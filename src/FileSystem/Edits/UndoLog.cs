@@ -5,7 +5,7 @@ using Wsd.FileSystem.Providers;
 namespace Wsd.FileSystem.Edits;
 
 /// <summary>Carries out changes so that each can be undone. Nothing is destroyed before <see cref="FinishAsync"/>: until then it is only set aside.</summary>
-internal sealed class Journal(FileContext context, CancellationToken cancellation)
+internal sealed class UndoLog(FileContext context, CancellationToken cancellation)
 {
     private readonly Stack<Func<Task>> undo = [];
     private readonly List<ResourceUri> setAside = [];
