@@ -19,7 +19,7 @@ internal static class DaemonCommands
         new("stop", "End the daemon, once it has answered what it has accepted.", ["wsd stop"], [], Stop),
     ];
 
-    public static string OtherBuild(string build) => $"The daemon is wsd {build}, and this is {Product.Build}.";
+    private static string OtherBuild(string build) => $"The daemon is wsd {build}, and this is {Product.Build}.";
 
     private static int Connect(Invocation run)
     {
@@ -30,8 +30,7 @@ internal static class DaemonCommands
         var line = Starter.Open(new(run.Options.StateFolder), launch, TimeProvider.System);
         if (line.IsSameBuild)
         {
-            _ = line.Text;
-            return Bridge.Run(line);
+            return line.IsAccepted ? Bridge.Run(line) : throw line.Refused;
         }
 
         // Its clients may be editors with work in them, so it is not for this one to end it.

@@ -23,6 +23,9 @@ internal static class DaemonRun
             _ = Unix.StartSession();
         }
 
+        // A mistake here would otherwise be each client's to find.
+        _ = run.Launch.Platform;
+
         var time = TimeProvider.System;
         var launch = doors.WebPort is null && run.NamedWorkspace is null ? run.Launch : run.LaunchInWorkspace;
         var enclosure = doors.WebPort is null ? null : new Enclosure(run.Snapshot, run.Options);

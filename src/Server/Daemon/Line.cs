@@ -27,8 +27,10 @@ internal sealed class Line : IDisposable
     public bool IsAccepted => IsSameBuild && answer[1].Length == 0;
 
     /// <summary>What the daemon answered.</summary>
-    /// <exception cref="WsdException">It refused.</exception>
-    public string Text => answer[1].Length == 0 ? answer[2] : throw Refusal(answer[1], answer[2]);
+    public string Text => answer[2];
+
+    /// <summary>The same as an error, for a line that is not accepted.</summary>
+    public WsdException Refused => Refusal(answer[1], Text);
 
     public static WsdException Refusal(string? code, string message) => new(Enum.TryParse<ErrorCode>(code, out var known) ? known : ErrorCode.IoError, message);
 

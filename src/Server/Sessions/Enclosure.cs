@@ -1,5 +1,6 @@
 using Wsd.Configuration.Trust;
 using Wsd.Configuration.Workspaces;
+using Wsd.FileSystem;
 using Wsd.FileSystem.Disks;
 using Wsd.FileSystem.Paths;
 using Wsd.Server.Startup;
@@ -23,10 +24,11 @@ internal sealed class Enclosure
         folders = [.. snapshot.Workspace.Folders.Select(folder => folder.Uri).Where(uri => uri.IsFile)];
         var roots = folders.ConvertAll(uri => disk.RealPath(uri.LocalPath));
         List<string> workspaceFile = snapshot.Workspace.File is { } file ? [disk.RealPath(file.LocalPath)] : [];
-
-        // The user's files are often links into a repository of dotfiles, which may be this workspace.
-        string[] own = [snapshot.Installation.UserFolder, snapshot.Profile.PathOf("settings"), program.StateFolder, program.OptionsFile, .. program.ExtensionsFolders];
-        List<string> reserved = [.. own.Concat(own.SelectMany(Disk.List).Select(entry => entry.FullName)).Select(disk.RealPath).Distinct()];
+        var reserved = ReservedFor(snapshot, program).Select(disk.RealPath).Distinct().ToList();
+        if (roots.Find(root => reserved.Exists(own => LocalPath.Contains(own, root))) is { } hidden)
+        {
+            throw new WsdException(ErrorCode.NoPermission, $"{hidden}: this lies among wsd's own state, settings or extensions, which a confined client must not touch.");
+        }
 
         files = new(roots, [.. reserved, .. workspaceFile]);
         anchors = [.. roots, .. reserved, .. workspaceFile];
@@ -37,6 +39,13 @@ internal sealed class Enclosure
     public OpenOptions Workspace { get; }
 
     public Reach Reach { get; }
+
+    /// <summary>The user's own files are named one by one, since they are often links into a repository of dotfiles, which may be this workspace.</summary>
+    private static IEnumerable<string> ReservedFor(Snapshot snapshot, ProgramOptions program)
+    {
+        string[] own = [snapshot.Installation.UserFolder, snapshot.Profile.Folder, program.StateFolder];
+        return [.. own, .. own.SelectMany(Disk.List).Select(entry => entry.FullName), program.OptionsFile, .. program.ExtensionsFolders];
+    }
 
     // Deleting or moving a link acts on the link, so the name must lie inside as well as what it leads to.
     private bool Allows(ResourceUri uri) => !uri.IsFile

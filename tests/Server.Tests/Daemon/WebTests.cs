@@ -101,6 +101,7 @@ public sealed class WebTests : IDisposable
         Assert.All(["user", "local"], target => web.Refusal(-32803, "NoPermission", "wsd/config/update", new { key = "k", value = 2, target }));
         Assert.All(["ws/state/trust.json", "ws/data/User/settings.json"], path => web.Refusal(-32803, "NoPermission", "wsd/languages/detect", new { uri = desk.Tree.Uri(path) }));
         Assert.Equal("{}", desk.Tree.Read("ws/data/User/settings.json"));
+        Assert.Contains("lies among wsd's own state", desk.Run("serve", "--web", "--state-dir", "..").Error);
     }
 
     [Fact]
