@@ -1,6 +1,7 @@
 using Serilog;
 using Wsd.Configuration.Settings;
 using Wsd.Configuration.Workspaces;
+using Wsd.FileSystem;
 using Wsd.Server.Lsp;
 using Wsd.Server.Sessions;
 using Wsd.Server.Startup;
@@ -16,7 +17,10 @@ internal sealed class DaemonHost : IDisposable
     // Requests wait for disks and for git, and the pool adds threads too slowly for one client's not to hold up another's.
     private const int ReadyThreads = 64;
 
+    private const int SettledBytes = 64 * Limits.MiB;
+
     private static readonly TimeSpan Lull = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan LongLull = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan LastClients = TimeSpan.FromSeconds(10);
 
     private readonly Lock gate = new();
@@ -173,6 +177,12 @@ internal sealed class DaemonHost : IDisposable
         if (connections.Count == 0)
         {
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+
+            // The framework's pools let go of a large buffer only in a collection that finds it long unused.
+            if (GC.GetTotalMemory(forceFullCollection: false) > SettledBytes)
+            {
+                tidy.Change(LongLull, Timeout.InfiniteTimeSpan);
+            }
         }
     }
 }

@@ -9,6 +9,15 @@ namespace Wsd.Server.Lsp;
 /// <summary>What answers one connection's messages. Those of its lifecycle end here, and the others go through the process's one host.</summary>
 internal sealed class Handlers : IDisposable
 {
+    // So that no client can take all threads, or the memory of a thousand answers at once. A method that awaits does not count.
+    private const int MaxBusy = 8;
+
+    private readonly TaskFactory workers = new(
+        CancellationToken.None,
+        TaskCreationOptions.HideScheduler | TaskCreationOptions.DenyChildAttach,
+        TaskContinuationOptions.None,
+        new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, MaxBusy).ConcurrentScheduler);
+
     private readonly LanguageServerHost host;
     private readonly IPeer peer;
     private readonly WorkspaceHandlers workspace;
@@ -42,7 +51,7 @@ internal sealed class Handlers : IDisposable
                 Guard.Admit(workspace.Session.Reach, name, message.Params ?? "{}");
                 using (var progress = progressToken is null || host.Find(name) is null ? null : new WorkProgress(peer, progressToken, name, TimeProvider.System))
                 {
-                    return await host.RouteAsync(message, new(workspace, documents, progress), cancellation);
+                    return await host.RouteAsync(message, new(workspace, documents, workers, progress), cancellation);
                 }
 
             default:

@@ -19,7 +19,8 @@ using Notification = OmniSharp.Extensions.JsonRpc.Server.Notification;
 namespace Wsd.Server.Lsp;
 
 /// <summary>The connection that a message is routed for.</summary>
-internal sealed record Addressee(WorkspaceHandlers Workspace, DocumentService Documents, IProgress<Step>? Progress);
+/// <param name="Workers">Runs the work, on that connection's share of the threads.</param>
+internal sealed record Addressee(WorkspaceHandlers Workspace, DocumentService Documents, TaskFactory Workers, IProgress<Step>? Progress);
 
 /// <summary>
 /// OmniSharp's server, with the method table and the document service registered beside its handlers. Messages
@@ -100,10 +101,11 @@ internal sealed class LanguageServerHost : IDisposable
 
     public void Dispose() => server.Dispose();
 
-    private static Task<JToken> RunAsync(Method method, Call call, string parameters) =>
-        Task.Run<JToken>(async () => new JRaw(ProtocolJson.Write(await method.InvokeAsync(call, parameters))), call.Cancellation);
+    private static Task<JToken> RunAsync(TaskFactory workers, Method method, Call call, string parameters) =>
+        workers.StartNew<Task<JToken>>(async () => new JRaw(ProtocolJson.Write(await method.InvokeAsync(call, parameters))), call.Cancellation).Unwrap();
 
-    private static Task<JToken> RunAsync(Func<JsonValue?> work, CancellationToken cancellation) => Task.Run<JToken>(() => new JRaw($"{work() ?? new JsonNull()}"), cancellation);
+    private static Task<JToken> RunAsync(TaskFactory workers, Func<JsonValue?> work, CancellationToken cancellation) =>
+        workers.StartNew<JToken>(() => new JRaw($"{work() ?? new JsonNull()}"), cancellation);
 
     private static WsdException NotValid(Message message, Exception cause) => new(ErrorCode.InvalidParams, $"The params of {message.Method} are not valid: {cause.Message}", cause);
 
@@ -119,13 +121,17 @@ internal sealed class LanguageServerHost : IDisposable
             options.OnJsonRequest(method.Name, (parameters, cancellation) =>
             {
                 var to = TakeAddressee();
-                return RunAsync(method, new(to.Workspace.Session, cancellation) { Progress = to.Progress }, (string)parameters[0]!);
+                return RunAsync(to.Workers, method, new(to.Workspace.Session, cancellation) { Progress = to.Progress }, (string)parameters[0]!);
             });
         }
 
         foreach (var name in DocumentService.Methods)
         {
-            options.OnJsonRequest(name, (parameters, cancellation) => RunAsync(TakeAddressee().Documents.Begin(name, ValueOf((string)parameters[0]!)), cancellation));
+            options.OnJsonRequest(name, (parameters, cancellation) =>
+            {
+                var to = TakeAddressee();
+                return RunAsync(to.Workers, to.Documents.Begin(name, ValueOf((string)parameters[0]!)), cancellation);
+            });
         }
 
         // The library offers this only to some clients, but it costs the others nothing.
