@@ -22,14 +22,16 @@ public static class Check
     /// <param name="current">The workspace that the check is asked in.</param>
     /// <param name="paths">Files, and folders to search.</param>
     /// <param name="further">The checks of files whose meaning this project does not know.</param>
-    public static CheckReport Run(SettingsView current, IReadOnlyList<string> paths, Policy? policy, IReadOnlyList<FileCheck> further, CancellationToken cancellation)
+    /// <param name="progressed">Is told, on any thread, how many files are done and how many there are.</param>
+    public static CheckReport Run(SettingsView current, IReadOnlyList<string> paths, Policy? policy, IReadOnlyList<FileCheck> further, Action<int, int>? progressed, CancellationToken cancellation)
     {
         // Loading the schema library takes as long as the search.
         ThreadPool.QueueUserWorkItem(_ => ValueValidator.Prepare());
         var disk = current.Snapshot.Installation.Disk;
         var found = paths.SelectMany(path => FileSearch.Below(disk, path, cancellation)).Distinct(LocalPath.Comparer).ToList();
         var surroundings = Survey(current, disk, paths, found);
-        var files = CheckAll(found, surroundings, [.. OwnChecks, .. further, file => policy?.Check(file)], cancellation);
+        var done = 0;
+        var files = CheckAll(found, surroundings, [.. OwnChecks, .. further, file => policy?.Check(file), _ => progressed?.Invoke(Interlocked.Increment(ref done), found.Count)], cancellation);
         var unconfigured = paths.Where(path => disk.IsFolder(path) && Path.GetFileName(path) != Workspace.ConfigurationFolder).SelectMany(folder => policy?.CheckUnconfigured(folder, surroundings) ?? []);
         return new(ProblemsOf(files, unconfigured), files.SelectMany(file => file.Files).DistinctBy(source => source.Path).Count());
     }

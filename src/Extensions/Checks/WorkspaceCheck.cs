@@ -10,7 +10,8 @@ public static class WorkspaceCheck
 {
     private static readonly FileCheck[] Further = [TaskChecks.Run, LaunchChecks.Run, SnippetChecks.Run, RecommendationChecks.Run];
 
-    public static CheckReport Run(SettingsView current, IReadOnlyList<string> paths, Policy? policy, CancellationToken cancellation) => Check.Run(current, paths, policy, Further, cancellation);
+    public static CheckReport Run(SettingsView current, IReadOnlyList<string> paths, Policy? policy, Action<int, int>? progressed, CancellationToken cancellation) =>
+        Check.Run(current, paths, policy, Further, progressed, cancellation);
 
     public static IReadOnlyList<Problem> Run(Draft draft) => draft.Check(Further);
 }

@@ -5,6 +5,7 @@ using System.CommandLine.Parsing;
 using Wsd.Configuration.Sources;
 using Wsd.FileSystem;
 using Wsd.Server.CommandLine.Checking;
+using Wsd.Server.CommandLine.Files;
 using Wsd.Server.Startup;
 
 namespace Wsd.Server.CommandLine;
@@ -18,6 +19,11 @@ internal static class Cli
         "wsd config set editor.rulers '[80, 120]'",
         "wsd check --strict",
         "wsd serve --stdio",
+    ];
+
+    private static readonly string[] Names =
+    [
+        "config", "check", "files", "find", "search", "watch", "sets", "workspace", "trust", "profile", "format", "call", "serve", "connect", "status", "stop", "doctor", "proxy", "completion",
     ];
 
     public static int Run(string[] arguments)
@@ -53,7 +59,7 @@ internal static class Cli
     {
         // Only the library's root answers shells, but it loads translations first, which takes a tenth of a whole run.
         var root = first is ['[', ..] ? CompletingRoot() : new Command(Product.Name, "VS Code's workspace model without the editor.");
-        Verb[] verbs = first == "config" ? [ConfigCommands.Create()] : FileCommands.Names.Contains(first) ? FileCommands.Create() : AllVerbs();
+        Verb[] verbs = VerbOf(first) is { } only ? [only] : Array.ConvertAll(Names, name => VerbOf(name)!);
         Array.ForEach(verbs, root.Add);
         CommonOptions.AddTo(root);
         root.Add(new Flag("--help", "Show help and examples.", "-h") { Recursive = true, Action = new Instead(PrintHelp) });
@@ -61,11 +67,29 @@ internal static class Cli
         return root;
     }
 
-    private static Verb[] AllVerbs() =>
-    [
-        ConfigCommands.Create(), CheckCommand.Create(), .. FileCommands.Create(), WorkspaceCommands.Create(), TrustCommand.Create(), ProfileCommands.Create(),
-        FormatCommand.Create(), CallCommand.Create(), ServeCommand.Create(), .. DaemonCommands.Create(), DoctorCommand.Create(), ProxyCommand.Create(), CompletionCommand.Create(),
-    ];
+    private static Verb? VerbOf(string? name) => name switch
+    {
+        "config" => ConfigCommands.Create(),
+        "check" => CheckCommand.Create(),
+        "files" => FileCommands.Files(),
+        "find" => FileCommands.Find(),
+        "search" => SearchCommand.Create(),
+        "watch" => WatchCommand.Create(),
+        "sets" => SetCommands.Create(),
+        "workspace" => WorkspaceCommands.Create(),
+        "trust" => TrustCommand.Create(),
+        "profile" => ProfileCommands.Create(),
+        "format" => FormatCommand.Create(),
+        "call" => CallCommand.Create(),
+        "serve" => ServeCommand.Create(),
+        "connect" => DaemonCommands.Connect(),
+        "status" => DaemonCommands.Status(),
+        "stop" => DaemonCommands.Stop(),
+        "doctor" => DoctorCommand.Create(),
+        "proxy" => ProxyCommand.Create(),
+        "completion" => CompletionCommand.Create(),
+        _ => null,
+    };
 
     private static RootCommand CompletingRoot()
     {

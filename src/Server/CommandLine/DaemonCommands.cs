@@ -11,13 +11,12 @@ internal static class DaemonCommands
 {
     private const string NotRunning = "No daemon is running. 'wsd connect' starts one when it is needed.";
 
-    public static Verb[] Create() =>
-    [
-        new("connect", "Be a language server that the daemon answers for, and start the daemon if need be.",
-            ["wsd connect", "ssh host wsd connect --map /Users/me/app=/home/me/app"], [ServeCommand.Stdio, ServeCommand.Map, ServeCommand.ClientProcess], Connect),
-        new("status", "Show the daemon's workspaces, clients, watches and memory.", ["wsd status", "wsd status --json"], [], Status),
-        new("stop", "End the daemon, once it has answered what it has accepted.", ["wsd stop"], [], Stop),
-    ];
+    public static Verb Connect() => new("connect", "Be a language server that the daemon answers for, and start the daemon if need be.",
+        ["wsd connect", "ssh host wsd connect --map /Users/me/app=/home/me/app"], [ServeCommand.Stdio, ServeCommand.Map, ServeCommand.ClientProcess], Connect);
+
+    public static Verb Status() => new("status", "Show the daemon's workspaces, clients, watches and memory.", ["wsd status", "wsd status --json"], [], Status);
+
+    public static Verb Stop() => new("stop", "End the daemon, once it has answered what it has accepted.", ["wsd stop"], [], Stop);
 
     private static string OtherBuild(string build) => $"The daemon is wsd {build}, and this is {Product.Build}.";
 

@@ -89,7 +89,7 @@ internal sealed class Invocation(ParseResult parsed)
     public void WarnOfProblems(ResourceUri? uri = null) => Messages.Warn(Call(InspectMethods.Problems, new(uri)).Problems);
 
     /// <summary>A shell's <c>$PWD</c> keeps the links that the current folder has lost, so two spellings of one place can meet.</summary>
-    private ResourceUri AsInWorkspace(ResourceUri uri)
+    public ResourceUri AsInWorkspace(ResourceUri uri)
     {
         if (!uri.IsFile || Snapshot.Workspace.FolderOf(uri) is not null)
         {

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Wsd.Configuration.Templates;
+using Wsd.FileSystem.Paths;
 
 namespace Wsd.Server.CommandLine;
 
@@ -40,11 +41,14 @@ internal sealed class Terminal(StandardStream stream)
         foreach (var part in parts)
         {
             var text = Printable(part.Text, keepLines: false);
-            line.Append(part.Style == Style.Plain || text.Length == 0 || !HasColour ? text : $"\e[{(int)part.Style}m{text}\e[0m");
+            line.Append(part.Style != Style.Plain && HasColour ? Painted(text, part.Style) : text);
         }
 
         stream.Write(Encoding.UTF8.GetBytes(line.Append('\n').ToString()));
     }
+
+    /// <summary>For many lines of results, which programs get as they are.</summary>
+    public Lines Batch() => new(stream, HasColour);
 
     /// <summary>Writes rows in aligned columns. An empty column is left out, and a row's last cell widens none.</summary>
     public void Table(IReadOnlyList<Styled[]> rows, string margin = "")
@@ -57,6 +61,8 @@ internal sealed class Terminal(StandardStream stream)
         }
     }
 
+    private static string Painted(string text, Style style) => style == Style.Plain || text.Length == 0 ? text : $"\e[{(int)style}m{text}\e[0m";
+
     private static int WidthOf(Styled cell) => Cells.Width(Printable(cell.Text, keepLines: false));
 
     private static string Printable(string text, bool keepLines)
@@ -68,5 +74,23 @@ internal sealed class Terminal(StandardStream stream)
         }
 
         return printable.ToString();
+    }
+
+    internal sealed class Lines(StandardStream stream, bool hasColour) : IDisposable
+    {
+        private readonly bool isTerminal = stream.IsTerminal;
+        private readonly StringBuilder text = new();
+
+        public void Add(char end, params Styled[] parts)
+        {
+            foreach (var part in parts)
+            {
+                text.Append(isTerminal ? Painted(Printable(part.Text, keepLines: true), hasColour ? part.Style : Style.Plain) : part.Text);
+            }
+
+            text.Append(end);
+        }
+
+        public void Dispose() => stream.Write(RawNames.Encode(text.ToString()));
     }
 }

@@ -44,7 +44,7 @@ internal sealed class DaemonHost : IDisposable
         // The client that started it must have time to arrive, however short the idle time is.
         idle = time.CreateTimer(_ => StopIfIdle(), null, exitsWhenIdle ? idleExit + Line.Patience : idleExit, Timeout.InfiniteTimeSpan);
         tidy = time.CreateTimer(_ => GiveMemoryBack(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
-        pool = new(time, options.WorkspaceIdle, Freed);
+        pool = new(time, options.WorkspaceIdle, Freed, bug => log.Bug("Following a workspace", bug));
     }
 
     public ProgramOptions Options { get; }
@@ -160,13 +160,8 @@ internal sealed class DaemonHost : IDisposable
         }
     }
 
-    private void Freed(Exception? bug)
+    private void Freed()
     {
-        if (bug is not null)
-        {
-            Log.Bug("Freeing a workspace", bug);
-        }
-
         Log.Information("Freed a workspace");
         tidy.Change(Lull, Timeout.InfiniteTimeSpan);
     }

@@ -55,7 +55,7 @@ internal sealed class Query
 
     public JsonObject Range(TextSpan span) => Range(Document.Lines, span);
 
-    public JsonObject Edit(TextEdit edit) => JsonObject.Of(("range", Range(edit.Span)), ("newText", edit.NewText));
+    public JsonObject Edit(TextEdit edit) => LspJson.Edit(Document.Lines.RangeOf(edit.Span, Client.Unit), edit.NewText);
 
     public JsonArray Edits(IEnumerable<TextEdit> edits) => JsonArray.Of(edits.Select(Edit));
 
@@ -80,11 +80,5 @@ internal sealed class Query
         int Count(string name) => (int)Math.Clamp(Required<JsonNumber>(position, name).Value, 0, int.MaxValue);
     }
 
-    private JsonObject Range(LineMap lines, TextSpan span)
-    {
-        var (start, end) = lines.RangeOf(span, Client.Unit);
-        return JsonObject.Of(("start", Of(start)), ("end", Of(end)));
-
-        static JsonObject Of(Position position) => JsonObject.Of(("line", position.Line), ("character", position.Character));
-    }
+    private JsonObject Range(LineMap lines, TextSpan span) => LspJson.Of(lines.RangeOf(span, Client.Unit));
 }

@@ -3,6 +3,7 @@ using Wsd.Configuration.Settings;
 using Wsd.Configuration.WorkingSets;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Indexing;
+using Wsd.Server.Methods;
 using Wsd.Server.Sessions;
 
 namespace Wsd.Server.Explorer;
@@ -27,16 +28,20 @@ internal sealed class Watches : IDisposable
     public static Watches Of(Session session) => session.Parts.Get(() => new Watches(session));
 
     /// <summary>Returns once every change from now on will be told of.</summary>
-    public WatchResult Add(SettingsView view, WatchParams p)
+    public WatchResult Add(Call call, WatchParams p)
     {
-        var filter = new ChangeFilter(session, view, p, Visibility.SetsOf(view, p));
+        var filter = new ChangeFilter(session, call.View, p, Visibility.SetsOf(call.View, p));
         lock (gate)
         {
-            ObjectDisposedException.ThrowIf(isDisposed, this);
-            var watch = new Watch(this, ++lastId, p, filter);
-            watch.Follow(Arm(), isReset: false);
+            if (isDisposed)
+            {
+                throw new OperationCanceledException();
+            }
+
+            var watch = new Watch(this, ++lastId, p, filter, call.Answered);
+            var clock = watch.Follow(Arm(), isReset: false);
             watches = [.. watches, watch];
-            return new(watch.Id, watch.Clock, WorkspaceIndex.WarningsOf(index!));
+            return new(watch.Id, clock, WorkspaceIndex.WarningsOf(index!));
         }
     }
 
@@ -92,20 +97,25 @@ internal sealed class Watches : IDisposable
         }
     }
 
-    private sealed class Watch(Watches owner, int id, WatchParams parameters, ChangeFilter filter) : IDisposable
+    private sealed class Watch(Watches owner, int id, WatchParams parameters, ChangeFilter filter, Task answered) : IDisposable
     {
         // Taken last of all locks. It keeps a reset in its place among the changes.
         private readonly Lock sending = new();
         private IDisposable? subscription;
+        private string clock = "";
+
+        // Nothing goes out before the answer that tells the client of the id.
+        private Task sent = answered;
 
         public int Id => id;
 
-        public string Clock { get; private set; } = "";
-
-        public void Follow(FileIndex index, bool isReset)
+        /// <returns>The clock at which it starts.</returns>
+        public string Follow(FileIndex index, bool isReset)
         {
+            var first = "";
             subscription?.Dispose();
-            subscription = index.Subscribe(Hear, clock => Hear(new(clock, [], isReset)));
+            subscription = index.Subscribe(Hear, start => Hear(new(first = start, [], isReset)));
+            return first;
         }
 
         /// <summary>What other working sets show was never told of, so the client must look again.</summary>
@@ -116,7 +126,7 @@ internal sealed class Watches : IDisposable
             lock (sending)
             {
                 (var isReset, filter) = (!next.HidesTheSameAs(filter), next);
-                Hear(new(Clock, [], isReset));
+                Hear(new(clock, [], isReset));
             }
         }
 
@@ -126,12 +136,13 @@ internal sealed class Watches : IDisposable
         {
             lock (sending)
             {
-                Clock = set.Clock;
+                clock = set.Clock;
                 var picked = filter.Pick(set.Changes);
                 var isTooMany = picked.Count > Limits.JournalChanges;
                 if (set.IsReset || picked.Count > 0)
                 {
-                    WatchMethods.DidChange.Send(owner.session.Peer, new(id, set.Clock, isTooMany ? [] : picked, set.IsReset || isTooMany ? true : null));
+                    var change = new FilesChange(id, set.Clock, isTooMany ? [] : picked, set.IsReset || isTooMany ? true : null);
+                    sent = sent.ContinueWith(_ => WatchMethods.DidChange.Send(owner.session.Peer, change), default, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
                 }
             }
 

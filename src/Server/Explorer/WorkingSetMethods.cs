@@ -96,6 +96,7 @@ internal static class WorkingSetMethods
         var remembered = new WorkingSetList(session.View).Chosen;
         session.Change(client => WorkingSetList.WithActive(client, remembered));
         string? last = null;
+        session.Subscribed += () => last = Describe();
         session.Changed += () =>
         {
             if (Describe() is var now && now != last && (last = now) is not null)

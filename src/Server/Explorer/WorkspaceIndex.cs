@@ -11,7 +11,7 @@ namespace Wsd.Server.Explorer;
 internal sealed class WorkspaceIndex(SharedWorkspace shared) : IDisposable
 {
     private readonly Lock gate = new();
-    private readonly FileIndex index = new(shared.Live.Current.Installation.Disk, TimeProvider.System, bug => Console.Error.WriteLine(bug));
+    private readonly FileIndex index = new(shared.Live.Current.Installation.Disk, TimeProvider.System, shared.Failed);
     private Snapshot? followed;
 
     /// <summary>The index of the folders as they are set now.</summary>

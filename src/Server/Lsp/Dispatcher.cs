@@ -116,7 +116,7 @@ internal sealed class Dispatcher(Handlers handlers, FrameWriter output, RpcPeer 
     private async Task AnswerAsync(Work work)
     {
         var message = work.Message;
-        var (result, error) = await RunAsync(message, work.ProgressToken, work.Cancellation.Token);
+        var (result, error) = await RunAsync(work);
         Array.ForEach(work.Keys, key => running.TryRemove(KeyValuePair.Create(key, work.Cancellation)));
         if (message.Id is not null)
         {
@@ -130,12 +130,13 @@ internal sealed class Dispatcher(Handlers handlers, FrameWriter output, RpcPeer 
             }
         }
 
+        work.Answered.SetResult();
         room.Release();
     }
 
-    private async Task<(string? Result, RpcError? Error)> RunAsync(Message message, JsonValue? progressToken, CancellationToken cancellation)
+    private async Task<(string? Result, RpcError? Error)> RunAsync(Work work)
     {
-        var method = message.Method!;
+        var (method, cancellation) = (work.Message.Method!, work.Cancellation.Token);
         if (method == "exit")
         {
             exit(stage == Stage.ShutDown ? 0 : 1);
@@ -150,7 +151,7 @@ internal sealed class Dispatcher(Handlers handlers, FrameWriter output, RpcPeer 
         try
         {
             closed.Token.ThrowIfCancellationRequested();
-            if (await handlers.RunAsync(message, progressToken, cancellation) is not { } result)
+            if (await handlers.RunAsync(work.Message, work.ProgressToken, work.Answered.Task, cancellation) is not { } result)
             {
                 return (null, RpcError.MethodNotFound(MethodTable.NoSuchMethod(method)));
             }
@@ -188,6 +189,8 @@ internal sealed class Dispatcher(Handlers handlers, FrameWriter output, RpcPeer 
 
     private sealed record Work(Message Message, JsonValue? ProgressToken, CancellationTokenSource Cancellation)
     {
+        public TaskCompletionSource Answered { get; } = new();
+
         /// <summary>What it can be cancelled by.</summary>
         public string[] Keys { get; } = Message.Id is null ? [] : ProgressToken is null ? [KeyOf(Message.Id)] : [KeyOf(Message.Id), KeyOfProgress(ProgressToken)];
     }

@@ -36,7 +36,7 @@ internal sealed class Handlers : IDisposable
 
     /// <summary>Runs a request or a notification. By the time that this returns its task, a method has taken its snapshot.</summary>
     /// <returns>The result as JSON, or null if nothing handles the method.</returns>
-    public async Task<string?> RunAsync(Message message, JsonValue? progressToken, CancellationToken cancellation)
+    public async Task<string?> RunAsync(Message message, JsonValue? progressToken, Task answered, CancellationToken cancellation)
     {
         switch (message.Method!)
         {
@@ -51,7 +51,7 @@ internal sealed class Handlers : IDisposable
                 Guard.Admit(workspace.Session.Reach, name, message.Params ?? "{}");
                 using (var progress = progressToken is null || host.Find(name) is null ? null : new WorkProgress(peer, progressToken, name, TimeProvider.System))
                 {
-                    return await host.RouteAsync(message, new(workspace, documents, workers, progress), cancellation);
+                    return await host.RouteAsync(message, new(workspace, documents, workers, progress, answered), cancellation);
                 }
 
             default:

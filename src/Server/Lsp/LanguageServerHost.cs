@@ -20,7 +20,7 @@ namespace Wsd.Server.Lsp;
 
 /// <summary>The connection that a message is routed for.</summary>
 /// <param name="Workers">Runs the work, on that connection's share of the threads.</param>
-internal sealed record Addressee(WorkspaceHandlers Workspace, DocumentService Documents, TaskFactory Workers, IProgress<Step>? Progress);
+internal sealed record Addressee(WorkspaceHandlers Workspace, DocumentService Documents, TaskFactory Workers, IProgress<Step>? Progress, Task Answered);
 
 /// <summary>
 /// OmniSharp's server, with the method table and the document service registered beside its handlers. Messages
@@ -121,7 +121,7 @@ internal sealed class LanguageServerHost : IDisposable
             options.OnJsonRequest(method.Name, (parameters, cancellation) =>
             {
                 var to = TakeAddressee();
-                return RunAsync(to.Workers, method, new(to.Workspace.Session, cancellation) { Progress = to.Progress }, (string)parameters[0]!);
+                return RunAsync(to.Workers, method, new(to.Workspace.Session, cancellation) { Progress = to.Progress, Answered = to.Answered }, (string)parameters[0]!);
             });
         }
 

@@ -1,3 +1,4 @@
+using Wsd.Server.Explorer;
 using Wsd.Server.Sessions;
 
 namespace Wsd.Server.Methods;
@@ -10,6 +11,7 @@ internal static class Announcements
     public static void AnnounceTo(this Session session, IPeer peer, Action<Exception> failed)
     {
         session.Peer = peer;
+        WorkingSetMethods.Start(session);
         session.Follow(Notify, failed);
 
         void Notify(SessionEvent happened)

@@ -85,9 +85,9 @@ internal static class CheckMethods
     {
         var paths = PathsOf(call, uris);
         call.Progress?.Report(new(paths is [var only] ? $"Checking {Path.GetFileName(only)}" : $"Checking {paths.Count} files and folders"));
-        var report = WorkspaceCheck.Run(call.View, paths, policy is null ? null : new Policy(call.Installation, PathOf(policy)), call.Cancellation);
-        call.Progress?.Report(new($"Checked {report.FileCount} file(s)", Percent: 100));
-        return report;
+        return WorkspaceCheck.Run(call.View, paths, policy is null ? null : new Policy(call.Installation, PathOf(policy)), Report, call.Cancellation);
+
+        void Report(int done, int all) => call.Progress?.Report(new($"{done:N0} of {all:N0} files", 100 * done / all));
     }
 
     private static string PathOf(ResourceUri? uri) => uri is { IsFile: true } ? uri.LocalPath : throw new WsdException(ErrorCode.InvalidParams, $"'{uri}' is not on this machine's disk.");

@@ -36,26 +36,27 @@ internal sealed class UriConverter : JsonConverter<ResourceUri>
     public override void Write(Utf8JsonWriter writer, ResourceUri value, JsonSerializerOptions options) => writer.WriteStringValue(value.ToString());
 }
 
-/// <summary>The serializer would let a <c>null</c> into a list of strings.</summary>
-internal sealed class StringsConverter : JsonConverter<IReadOnlyList<string>>
+/// <summary>The serializer would let a <c>null</c> into a list of what is written as strings.</summary>
+internal sealed class StringsConverter<T>(Func<string, T> parse) : JsonConverter<IReadOnlyList<T>>
+    where T : class
 {
-    public override IReadOnlyList<string> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+    public override IReadOnlyList<T> Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
-        var items = reader.TokenType == JsonTokenType.StartArray ? new List<string>() : throw new JsonException();
+        var items = reader.TokenType == JsonTokenType.StartArray ? new List<T>() : throw new JsonException();
         while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
         {
-            items.Add(reader.GetString() ?? throw new JsonException());
+            items.Add(parse(reader.GetString() ?? throw new JsonException()));
         }
 
         return items;
     }
 
-    public override void Write(Utf8JsonWriter writer, IReadOnlyList<string> value, JsonSerializerOptions options)
+    public override void Write(Utf8JsonWriter writer, IReadOnlyList<T> value, JsonSerializerOptions options)
     {
         writer.WriteStartArray();
         foreach (var item in value)
         {
-            writer.WriteStringValue(item);
+            writer.WriteStringValue(item.ToString());
         }
 
         writer.WriteEndArray();

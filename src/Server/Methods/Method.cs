@@ -21,6 +21,9 @@ internal sealed record Call(Session Session, SettingsView View, CancellationToke
     /// <summary>Hears how far long work has come, if the client asked for that.</summary>
     public IProgress<Step>? Progress { get; init; }
 
+    /// <summary>Ends once the answer is on its way, so that what refers to it can be sent after it.</summary>
+    public Task Answered { get; init; } = Task.CompletedTask;
+
     public Snapshot Snapshot => View.Snapshot;
 
     public Installation Installation => View.Snapshot.Installation;

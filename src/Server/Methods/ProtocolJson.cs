@@ -5,6 +5,7 @@ using System.Text.Json.Serialization.Metadata;
 using Wsd.Configuration.Catalogue;
 using Wsd.Configuration.Jsonc;
 using Wsd.FileSystem;
+using Wsd.FileSystem.Paths;
 using Wsd.Server.Daemon;
 using Wsd.Server.Explorer;
 using Wsd.Server.Files;
@@ -28,7 +29,7 @@ internal static class ProtocolJson
         MaxDepth = MaxDepth,
         Converters =
         {
-            new ValueConverter(), new ObjectConverter(), new UriConverter(), new StringsConverter(),
+            new ValueConverter(), new ObjectConverter(), new UriConverter(), new StringsConverter<string>(text => text), new StringsConverter<ResourceUri>(ResourceUri.Parse),
             new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false),
         },
     };

@@ -39,12 +39,13 @@ internal static class UriFields
 
         // The field that each open object or list is the value of. A list's items have the list's name.
         var owners = new Stack<(string Name, bool IsList)>([("", false)]);
-        var name = "";
+        var (name, previous) = ("", "");
         while (reader.Read())
         {
             switch (reader.TokenType)
             {
-                case JsonTokenType.StartObject or JsonTokenType.StartArray when IsOpaque(name):
+                // The value after the token of $/progress is a partial result.
+                case JsonTokenType.StartObject or JsonTokenType.StartArray when IsOpaque(name) && previous != "token":
                     reader.Skip();
                     break;
                 case JsonTokenType.StartObject or JsonTokenType.StartArray:
@@ -59,7 +60,7 @@ internal static class UriFields
                     name = "";
                     break;
                 case JsonTokenType.PropertyName:
-                    name = FieldAt(ref reader).Text;
+                    (previous, name) = (name, FieldAt(ref reader).Text);
                     break;
                 case JsonTokenType.String when Names.Contains(name):
                     found.Add(FieldAt(ref reader));

@@ -37,6 +37,8 @@ internal sealed class Session(Lease lease, ClientState client, Reach reach) : ID
     /// <summary>Raised whenever <see cref="View"/> has become another.</summary>
     public event Action? Changed;
 
+    public event Action? Subscribed;
+
     /// <summary>It may become another when the client changes its folders. <see cref="Changed"/> is raised then.</summary>
     public SharedWorkspace Shared => lease.Workspace;
 
@@ -100,6 +102,7 @@ internal sealed class Session(Lease lease, ClientState client, Reach reach) : ID
         lock (gate)
         {
             topics = [.. topics.Union(added).Except(removed)];
+            Subscribed?.Invoke();
         }
     }
 

@@ -7,6 +7,9 @@ internal sealed class SharedWorkspace(LiveWorkspace live) : IDisposable
 {
     public LiveWorkspace Live => live;
 
+    /// <summary>Is told of a bug in work that no request was waiting for.</summary>
+    public Action<Exception> Failed { get => field ?? (bug => Console.Error.WriteLine($"This is a bug in wsd: {bug}")); init; }
+
     /// <summary>None may keep a session alive.</summary>
     public Parts Parts { get; } = new();
 

@@ -8,8 +8,9 @@ namespace Wsd.Server.Sessions;
 /// ever changes which it is: a session that wants other folders or another profile moves to another.
 /// </summary>
 /// <param name="keep">How long a workspace outlasts its last session.</param>
-/// <param name="freed">Is called after each workspace that is let go, with the bug if that failed.</param>
-internal sealed class WorkspacePool(TimeProvider time, TimeSpan keep, Action<Exception?> freed) : IDisposable
+/// <param name="freed">Is called after each workspace that is let go.</param>
+/// <param name="failed">Is told of a bug in work that no request was waiting for.</param>
+internal sealed class WorkspacePool(TimeProvider time, TimeSpan keep, Action freed, Action<Exception> failed) : IDisposable
 {
     // Each holds watches, of which a user has only so many.
     private const int MaxUnused = 8;
@@ -49,7 +50,7 @@ internal sealed class WorkspacePool(TimeProvider time, TimeSpan keep, Action<Exc
         {
             if (!entries.TryGetValue(key, out entry))
             {
-                entries[key] = entry = new(key, new(() => new(new(load(), key.Options, time))));
+                entries[key] = entry = new(key, new(() => new(new(load(), key.Options, time)) { Failed = failed }));
             }
 
             entry.Sessions++;
@@ -112,12 +113,13 @@ internal sealed class WorkspacePool(TimeProvider time, TimeSpan keep, Action<Exc
         try
         {
             entry.Workspace.Value.Dispose();
-            freed(null);
         }
         catch (Exception bug)
         {
-            freed(bug);
+            failed(bug);
         }
+
+        freed();
     }
 
     private sealed record Key(string Installation, OpenOptions Options);

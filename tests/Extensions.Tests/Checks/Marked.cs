@@ -52,7 +52,7 @@ internal static partial class Marked
         var installation = new Installation(new(), tree["user"], tree["state"], new InstalledExtensions(new(), [tree["extensions"]]).Contributions);
         using var workspace = new LiveWorkspace(installation, OpenOptions.Named(new(), tree.Root));
         var policy = File.Exists(tree["policy.json"]) ? new Policy(installation, tree["policy.json"]) : null;
-        return WorkspaceCheck.Run(new(workspace.Current, new(Platform.Linux)), [tree.Root], policy, default).Problems;
+        return WorkspaceCheck.Run(new(workspace.Current, new(Platform.Linux)), [tree.Root], policy, progressed: null, default).Problems;
     }
 
     private static string Describe(string path, int offset, string text, string rule, Severity severity) => $"{path}@{offset} «{rule}:{severity} {text}»";

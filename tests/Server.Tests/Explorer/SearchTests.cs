@@ -1,6 +1,5 @@
 using System.Text;
 using static Wsd.Server.Tests.Explorer.Answers;
-using static Wsd.Server.Tests.Harness.Desk;
 
 namespace Wsd.Server.Tests.Explorer;
 

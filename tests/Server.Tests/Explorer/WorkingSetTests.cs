@@ -1,6 +1,3 @@
-using static Wsd.Server.Tests.Explorer.Answers;
-using static Wsd.Server.Tests.Harness.Desk;
-
 namespace Wsd.Server.Tests.Explorer;
 
 public sealed class WorkingSetTests : IDisposable

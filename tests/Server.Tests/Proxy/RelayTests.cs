@@ -5,7 +5,8 @@ namespace Wsd.Server.Tests.Proxy;
 
 public class RelayTests
 {
-    private const string Greeting = """{"id":9007199254740993,"method":"initialize","params":{"n":1.0e0,"capabilities":{"workspace":{"configuration":true}}}}""";
+    private const string Able = """{"workspace":{"configuration":true,"didChangeWatchedFiles":{"dynamicRegistration":true}}}""";
+    private const string Greeting = """{"id":9007199254740993,"method":"initialize","params":{"n":1.0e0,"capabilities":""" + Able + "}}";
 
     [Fact]
     public void Messages_and_all_that_is_none_pass_byte_for_byte_both_ways()
@@ -34,9 +35,10 @@ public class RelayTests
     [Fact]
     public void Initialize_changes_only_where_it_must()
     {
-        var greeting = Greeting.Replace("""{"workspace":{"configuration":true}}""", """{"a":"\u0041"}""");
+        var greeting = Greeting.Replace(Able, """{"a":"\u0041"}""");
         using var desk = new Desk(("ws/in", Client.Frame(greeting)));
-        Assert.Equal(Client.Frame(greeting.Replace("""\u0041"}""", """\u0041","workspace":{"configuration": true}}""")), desk.Shell("wsd proxy -- cat < in").Output);
+        var added = """\u0041","workspace":{"configuration": true,"didChangeWatchedFiles":{"dynamicRegistration": true, "relativePatternSupport": true}}}""";
+        Assert.Equal(Client.Frame(greeting.Replace("""\u0041"}""", added)), desk.Shell("wsd proxy -- cat < in").Output);
     }
 
     [Fact]

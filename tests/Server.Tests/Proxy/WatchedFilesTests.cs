@@ -1,5 +1,3 @@
-using static Wsd.Server.Tests.Harness.Desk;
-
 namespace Wsd.Server.Tests.Proxy;
 
 public sealed class WatchedFilesTests : IDisposable

@@ -12,12 +12,12 @@ internal sealed class Bench(string wsd, string emptyProgram) : IDisposable
     public Contender Empty => field ??= new("an empty .NET program", Tree.Root, emptyProgram);
 
     /// <param name="times">In milliseconds.</param>
-    /// <param name="target">The highest ratio that will do.</param>
-    public static void Report(Dictionary<Contender, double> times, Contender work, Contender peer, double target) =>
+    /// <param name="target">The highest ratio that will do, if there is one.</param>
+    public static void Report(Dictionary<Contender, double> times, Contender work, Contender peer, double? target) =>
         Report(work.Name, Show(times[work]), $"{peer.Name}, {Show(times[peer])}", times[work] / times[peer], target);
 
-    public static void Report(string work, string measured, string beside, double ratio, double target) =>
-        Console.WriteLine($"| {work} | {measured} | {beside} | {ratio:F2} | {target:0.0#}{(ratio <= target ? "" : ", missed")} |");
+    public static void Report(string work, string measured, string beside, double ratio, double? target) =>
+        Console.WriteLine($"| {work} | {measured} | {beside} | {ratio:F2} | {target:0.0#}{(ratio > target ? ", missed" : "")} |");
 
     /// <summary>Runs a command that must succeed, and gives its output.</summary>
     public string Run(params string[] arguments) => Race.Finish(new(arguments[0], Tree.Root, wsd, arguments), Tree.Root);

@@ -5,6 +5,7 @@ var suites = new Dictionary<string, Action<Bench>>
     ["config"] = ConfigSuite.Run,
     ["check"] = CheckSuite.Run,
     ["proxy"] = ProxySuite.Run,
+    ["files"] = FileSuite.Run,
     ["connect"] = ConnectSuite.Run,
     ["load"] = LoadSuite.Run,
 };
