@@ -1,3 +1,4 @@
+using Wsd.FileSystem.Disks;
 using Wsd.FileSystem.Indexing;
 using Wsd.FileSystem.Listing;
 using Wsd.FileSystem.Paths;
@@ -11,10 +12,13 @@ public sealed record FoundFile(string Prefix, string Name, string RealPath)
     public string Path => Prefix + Name;
 }
 
-/// <summary>Walks a folder's files in order of name, without entering excluded folders.</summary>
+/// <summary>One walk through a folder's files in order of name, without entering excluded folders.</summary>
 /// <param name="mayFollow">Is given a symbolic link's name, and the real path behind it and whether that is a folder, and says whether to go there.</param>
 public sealed class FileWalk(ExcludeRule[] excludes, Func<string, string, bool, bool> mayFollow)
 {
+    // The links of a tree mostly lead through the same few folders.
+    private readonly Dictionary<string, string?> linkTargets = [];
+
     /// <summary>Set to leave out what <c>.gitignore</c> files name: the rules that hold at the root.</summary>
     public IgnoreRules? Ignoring { get; init; }
 
@@ -30,7 +34,7 @@ public sealed class FileWalk(ExcludeRule[] excludes, Func<string, string, bool, 
     public IEnumerable<FoundFile> Files(string root, CancellationToken cancellation)
     {
         // The folders from the root down to the one being read.
-        var top = Index.RealPath(root);
+        var top = RealPath(root);
         var open = new List<OpenFolder> { new("", top, EntriesOf(Index.At(top), top), Ignoring) };
         while (open.Count > 0)
         {
@@ -51,7 +55,7 @@ public sealed class FileWalk(ExcludeRule[] excludes, Func<string, string, bool, 
             if (entry is LinkEntry)
             {
                 // A link to nothing, or in a circle, is no file.
-                target = Index.At(real = Index.RealPath(real));
+                target = Index.At(real = RealPath(real));
                 var isAllowed = target is FolderEntry ? !IsOpen(open, real) : Wants(folder.Prefix, entry.Name);
                 target = isAllowed && mayFollow(entry.Name, real, target is FolderEntry) ? target : null;
             }
@@ -71,6 +75,9 @@ public sealed class FileWalk(ExcludeRule[] excludes, Func<string, string, bool, 
     private static Entry[] EntriesOf(Entry? folder, string realPath) => (folder as FolderEntry)?.Entries ?? Folders.List(realPath) ?? [];
 
     private static bool IsOpen(List<OpenFolder> open, string realPath) => open.Exists(ancestor => LocalPath.Comparer.Equals(ancestor.RealPath, realPath));
+
+    private string RealPath(string path) =>
+        SymbolicLinks.Resolve(path, step => linkTargets.TryGetValue(step, out var target) ? target : linkTargets[step] = (Index.At(step) as LinkEntry)?.Target);
 
     private bool IsLeftOut(OpenFolder folder, Entry entry)
     {

@@ -1,4 +1,3 @@
-using Wsd.FileSystem.Disks;
 using Wsd.FileSystem.Listing;
 using Wsd.FileSystem.Paths;
 
@@ -15,8 +14,6 @@ public sealed class IndexSnapshot
     public static IndexSnapshot Empty { get; } = new([], clock: null);
 
     public string? Clock { get; }
-
-    internal string RealPath(string path) => SymbolicLinks.Resolve(path, step => (At(step) as LinkEntry)?.Target);
 
     /// <param name="path">Has no link in it but, perhaps, its last name.</param>
     internal Entry? At(string path)

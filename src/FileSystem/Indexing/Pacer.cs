@@ -9,13 +9,15 @@ namespace Wsd.FileSystem.Indexing;
 /// <param name="tryPublish">Publishes what has changed. If it is told that it may, it declines in the middle of a save.</param>
 internal sealed class Pacer(Func<bool, bool> tryPublish)
 {
-    // Enough for a program to finish the few calls that make up one change.
-    private const int GraceMilliseconds = 1;
     private const int LongestSaveMilliseconds = 100;
     private const int FirstIntervalMilliseconds = 25;
     private const int LastIntervalMilliseconds = 200;
 
+    // Enough for a program to finish the few calls that make up one change.
+    private static readonly TimeSpan Grace = TimeSpan.FromMicroseconds(700);
+
     private readonly object gate = new();
+    private long stirredAt;
     private bool isStirred;
     private bool isRunning;
 
@@ -23,7 +25,7 @@ internal sealed class Pacer(Func<bool, bool> tryPublish)
     {
         lock (gate)
         {
-            isStirred = true;
+            (stirredAt, isStirred) = (isStirred ? stirredAt : Stopwatch.GetTimestamp(), true);
             Monitor.Pulse(gate);
             if (!isRunning)
             {
@@ -40,7 +42,11 @@ internal sealed class Pacer(Func<bool, bool> tryPublish)
             var started = Stopwatch.GetTimestamp();
             for (int left; ; AwaitStir(left))
             {
-                Thread.Sleep(GraceMilliseconds);
+                while (Stopwatch.GetElapsedTime(Volatile.Read(ref stirredAt)) < Grace)
+                {
+                    Thread.Yield();
+                }
+
                 lock (gate)
                 {
                     isStirred = false;

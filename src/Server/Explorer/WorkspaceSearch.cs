@@ -1,5 +1,6 @@
 using System.Text;
 using Wsd.Configuration.Finding;
+using Wsd.FileSystem;
 using Wsd.FileSystem.Paths;
 using Wsd.FileSystem.Searching;
 using Wsd.Server.Documents;
@@ -12,6 +13,7 @@ internal sealed class WorkspaceSearch(Call call, TextParams p, int limit)
 {
     private const int MostSkipped = 100;
     private const int FilesPerStep = 2000;
+    private const int WorthCollecting = 32 * Limits.MiB;
 
     private readonly List<SkippedFile> skipped = [];
     private int count;
@@ -26,10 +28,17 @@ internal sealed class WorkspaceSearch(Call call, TextParams p, int limit)
     public IReadOnlyList<SkippedFile>? Skipped => skipped.Count > 0 ? skipped : null;
 
     /// <param name="found">Is given each file in turn, with its matches and how many of them are within the limit. It says whether it had room for them.</param>
-    public Task RunAsync(Func<Target, FileMatches, int, bool> found)
+    public async Task RunAsync(Func<Target, FileMatches, int, bool> found)
     {
         var search = new TextSearch<Target>(Query, limit + 1, Take, (file, reason) => skipped.AddRange(skipped.Count < MostSkipped ? [new(file.Uri, $"It was not searched: {reason}.")] : []));
-        return search.RunAsync(Targets(), call.Cancellation);
+        var before = GC.GetTotalMemory(forceFullCollection: false);
+        await search.RunAsync(Targets(), call.Cancellation);
+
+        // The texts of huge files would stay until something else needs much memory, which in an idle server is never.
+        if (call.Session.Peer is not null && GC.GetTotalMemory(forceFullCollection: false) - before > WorthCollecting)
+        {
+            _ = call.Answered.ContinueWith(_ => GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true), TaskScheduler.Default);
+        }
 
         bool Take(Target file, FileMatches matches)
         {
