@@ -27,6 +27,8 @@ public enum ErrorCode
     Unavailable,
     TimedOut,
     PartlyApplied,
+    ScriptFailed,
+    Stopped,
 }
 
 /// <summary>An expected refusal, with a message written for the user. Any other exception is a bug.</summary>

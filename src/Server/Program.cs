@@ -1,4 +1,7 @@
 using Wsd.Server.CommandLine;
 using Wsd.Server.Daemon;
+using Wsd.Server.Scripts;
 
-return args is ["connect", ..] && Bridge.TryAtOnce(args) is { } code ? code : Cli.Run(args);
+return args is [ScriptRuntime.HostCommand] ? HostProgram.Run()
+    : args is ["connect", ..] && Bridge.TryAtOnce(args) is { } code ? code
+    : Cli.Run(args);

@@ -1,4 +1,5 @@
 using Wsd.Configuration.Jsonc;
+using Wsd.Configuration.Sources;
 using Wsd.FileSystem.Paths;
 
 namespace Wsd.Configuration.Catalogue;
@@ -12,6 +13,11 @@ public sealed record Contribution(
 {
     /// <summary>The entries of its <c>contributes.snippets</c>.</summary>
     public IReadOnlyList<JsonValue> Snippets { get; init; } = [];
+
+    public required SourceFile Manifest { get; init; }
+
+    /// <summary>The entries of its <c>contributes.commands</c>, with their titles in English.</summary>
+    public IReadOnlyList<JsonValue> Commands { get; init; } = [];
 
     /// <summary>The file that a path in its manifest names. Null if that lies outside the extension.</summary>
     public string? FileAt(JsonValue? path) =>

@@ -14,7 +14,8 @@ public sealed record UpdateOutcome(string? Path, bool Changed, MemorySettings Me
 public static class SettingsWriter
 {
     /// <exception cref="WsdException">The update is refused, and nothing was changed.</exception>
-    public static UpdateOutcome Apply(SettingsView view, SettingUpdate update)
+    /// <param name="rehearse">Stands in for the disk in a dry run. It is given the path, and what makes the new content of the old.</param>
+    public static UpdateOutcome Apply(SettingsView view, SettingUpdate update, Func<string, Func<byte[]?, byte[]?>, bool>? rehearse = null)
     {
         var installation = view.Snapshot.Installation;
         UpdateRules.CheckNames(update);
@@ -44,7 +45,14 @@ public static class SettingsWriter
             return new(null, edited != memory, edited, rules.Warnings);
         }
 
-        return new(destination.Path, JsoncFiles.Edit(installation.Disk, destination.Path, Edit), memory, rules.Warnings);
+        var path = destination.Path;
+        return new(path, rehearse?.Invoke(path, bytes => JsoncFiles.Edited(path, bytes, Rewrite)) ?? JsoncFiles.Edit(installation.Disk, path, Edit), memory, rules.Warnings);
+
+        string Rewrite(JsoncEditor editor, SourceFile file)
+        {
+            Edit(editor, file);
+            return editor.Text;
+        }
 
         void Edit(JsoncEditor editor, SourceFile file)
         {

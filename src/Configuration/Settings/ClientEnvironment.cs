@@ -32,6 +32,9 @@ public sealed class ClientEnvironment
 
     public string CurrentFolder => field ?? Environment.CurrentDirectory;
 
+    /// <summary>Null if they are this process's own.</summary>
+    public IReadOnlyDictionary<string, string>? Variables => variables;
+
     public string? this[string name] => variables is null ? Environment.GetEnvironmentVariable(name) : variables.GetValueOrDefault(name);
 
     /// <summary>The absolute path that the client means by one that may be relative.</summary>

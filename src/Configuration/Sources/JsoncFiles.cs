@@ -16,13 +16,16 @@ internal static class JsoncFiles
     });
 
     /// <summary>The same, for an edit that gives the new text.</summary>
-    public static bool Rewrite(Disk disk, string path, Func<JsoncEditor, SourceFile, string> edit) => disk.Update(path, Limits.ConfigurationFileBytes, bytes =>
+    public static bool Rewrite(Disk disk, string path, Func<JsoncEditor, SourceFile, string> edit) => disk.Update(path, Limits.ConfigurationFileBytes, bytes => Edited(path, bytes, edit));
+
+    /// <summary>What an edit makes of a file's content, or null if it changes nothing.</summary>
+    public static byte[]? Edited(string path, byte[]? bytes, Func<JsoncEditor, SourceFile, string> edit)
     {
         var file = SourceFile.FromBytes(path, bytes);
         var editor = Open(file);
         var before = editor.Text;
         return edit(editor, file) is var after && after == before ? null : file.Encode(after);
-    });
+    }
 
     public static JsoncEditor Open(SourceFile file) => file.Problems is [var problem, ..]
         ? throw new WsdException(problem.Rule == Rule.Syntax ? ErrorCode.SyntaxError : ErrorCode.InvalidEncoding, $"{problem} Mend the file first; it was not changed.")

@@ -1,6 +1,7 @@
 using System.Text;
 using DiffPlex;
 using DiffPlex.Model;
+using Wsd.FileSystem.Text;
 
 namespace Wsd.Configuration.Sources;
 
@@ -12,6 +13,15 @@ public static class LineDiff
 
     /// <summary>The runs of lines that differ.</summary>
     internal static IList<DiffBlock> Blocks(string before, string after) => Compare(before, after).DiffBlocks;
+
+    /// <summary>Edits of whole lines that turn one text into the other.</summary>
+    public static List<TextEdit> Edits(string before, string after)
+    {
+        var (diff, starts) = (AsRewrite(before, after) ?? Compare(before, after), new List<int> { 0 });
+        diff.PiecesOld.ToList().ForEach(line => starts.Add(starts[^1] + line.Length));
+        return [.. diff.DiffBlocks.Select(block =>
+            new TextEdit(new(starts[block.DeleteStartA], starts[block.DeleteStartA + block.DeleteCountA]), string.Concat(diff.PiecesNew.Skip(block.InsertStartB).Take(block.InsertCountB))))];
+    }
 
     /// <summary>A patch for <c>git apply</c>.</summary>
     public static string Unified(string name, string before, string after) => $"--- a/{name}\n+++ b/{name}\n{Hunks(before, after)}";

@@ -12,14 +12,18 @@ namespace Wsd.Configuration.State;
 /// is neither used nor touched, and a damaged one is kept beside its replacement.
 /// </summary>
 /// <param name="isWellFormed">Whether a content of this version has the shape that it should.</param>
-internal sealed class StateFile(string path, int version, Func<JsonObject, bool> isWellFormed)
+public sealed class StateFile(string path, int version, Func<JsonObject, bool> isWellFormed)
 {
     private const string VersionKey = "version";
 
     /// <summary>The content. It is empty if there is no file, or if the file cannot be used and is a problem.</summary>
-    public JsonObject Read(IFileReader reader, List<Problem> problems)
+    public JsonObject Read(Disk disk, List<Problem> problems) => Read(SourceFile.Read(disk, path), problems);
+
+    /// <summary>The same, as a snapshot has it.</summary>
+    internal JsonObject Read(IFileReader reader, List<Problem> problems) => Read(reader.Read(path), problems);
+
+    private JsonObject Read(SourceFile file, List<Problem> problems)
     {
-        var file = reader.Read(path);
         if (file.Exists && (TooNew(file) ?? Damage(file)) is { } problem)
         {
             problems.Add(problem);

@@ -153,7 +153,7 @@ public sealed class WorkingSetEditor(WorkingSetList list)
 
     private void ChangeState(string section, ResourceUri? owner, Func<JsonValue?, JsonValue?> change) => list.State.Update(Disk, content =>
     {
-        var (all, key) = (content[section] as JsonObject ?? JsonObject.Empty, list.KeyOf(owner));
+        var (all, key) = (content[section] as JsonObject ?? JsonObject.Empty, list.Snapshot.KeyOf(owner));
         return content.With(section, all.With(key, change(all[key])) is { Properties.Count: > 0 } changed ? changed : null);
     });
 }

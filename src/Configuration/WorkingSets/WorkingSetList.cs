@@ -5,7 +5,6 @@ using Wsd.Configuration.State;
 using Wsd.Configuration.Workspaces;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Globs;
-using Wsd.FileSystem.Paths;
 
 namespace Wsd.Configuration.WorkingSets;
 
@@ -29,7 +28,7 @@ public sealed class WorkingSetList
         [.. Snapshot.Workspace.Folders.Where(folder => folder.Uri.IsFile).SelectMany(PartsIn).GroupBy(named => named.Name, named => named.Part).Select(parts => new WorkingSet(parts.Key, [.. parts]))];
 
     /// <summary>The names that the client has activated, or else those that are remembered. One may be of a set that is gone for now, as on another branch.</summary>
-    public IReadOnlyList<string> Chosen => [.. (view.Client.ContextKeys[ContextKey] ?? Stored[ActiveKey]?[KeyOf(Snapshot.Workspace.Identity)])?.Strings ?? []];
+    public IReadOnlyList<string> Chosen => [.. (view.Client.ContextKeys[ContextKey] ?? Stored[ActiveKey]?[Snapshot.Key])?.Strings ?? []];
 
     public IReadOnlyList<WorkingSet> Active => [.. Chosen.SelectMany(name => All.Where(set => set.Name == name))];
 
@@ -51,14 +50,12 @@ public sealed class WorkingSetList
         ErrorCode.NotFound,
         $"There is no working set '{name}'.{Wording.DidYouMean(name, All.Select(set => set.Name))}{(problems is [var problem, ..] ? $" {problem}" : "")}");
 
-    internal string KeyOf(ResourceUri? uri) => uri is null ? "" : uri.IsFile ? Snapshot.Files.RealPath(uri.LocalPath) : uri.ToString();
-
     private IEnumerable<(string Name, SetPart Part)> PartsIn(WorkspaceFolder folder)
     {
         var file = Snapshot.ReaderFor(folder).Read(folder.ConfigurationFile(FileName));
         problems.AddRange(file.Problems);
         problems.AddRange(file.Root.Texts().Select(each => Glob.FindMistake(each.Text.Value) is { } mistake ? new Problem(Rule.InvalidGlob, file.At(each.Text.Span), $"The glob is not valid: {mistake}.") : null).OfType<Problem>());
-        foreach (var (sets, isPersonal) in new[] { (file.Root, false), (Stored[FoldersKey]?[KeyOf(folder.Uri)] as JsonObject ?? JsonObject.Empty, true) })
+        foreach (var (sets, isPersonal) in new[] { (file.Root, false), (Stored[FoldersKey]?[Snapshot.KeyOf(folder.Uri)] as JsonObject ?? JsonObject.Empty, true) })
         {
             foreach (var written in sets.Properties.Where(property => property.Name != "$schema"))
             {

@@ -68,6 +68,9 @@ public sealed class Snapshot
     /// <summary>What is wrong in the workspace file and in the stored trust and profiles.</summary>
     public IReadOnlyList<Problem> Problems => problems;
 
+    /// <summary>What things are stored under for this workspace. It is the same through any link.</summary>
+    public string Key => KeyOf(Workspace.Identity);
+
     internal FileCache Files { get; }
 
     /// <summary>The workspace's folders, and those that held something that a client asked about.</summary>
@@ -86,6 +89,12 @@ public sealed class Snapshot
             NoteInterest(place);
         }
     }
+
+    /// <summary>Whether a file comes with the workspace, by its name or by where that leads, and so needs its trust to run.</summary>
+    public bool Brings(ResourceUri file) => Workspace.FolderOf(file) is not null || confinement.IsInHome(file)
+        || (file.IsFile && Installation.Disk.RealPath(file.LocalPath) is var real && Workspace.Folders.Prepend(null).Any(folder => confinement.Holds(folder, real)));
+
+    internal string KeyOf(ResourceUri? uri) => uri is null ? "" : uri.IsFile ? Files.RealPath(uri.LocalPath) : uri.ToString();
 
     /// <summary>Reads for the workspace file, or for a folder. Until the workspace is trusted, it stays inside.</summary>
     internal IFileReader ReaderFor(WorkspaceFolder? folder) => Bounded(IsTrusted ? Files : confinement.ReaderFor(folder));

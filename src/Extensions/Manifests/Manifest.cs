@@ -22,7 +22,11 @@ internal sealed class Manifest(SourceFile file, JsonObject messages)
         ReadSettings(),
         Contributes?["configurationDefaults"] is JsonObject defaults ? (JsonObject)Localize(defaults) : JsonObject.Empty,
         Contributes?["languages"]?.AsList ?? [])
-    { Snippets = Contributes?["snippets"]?.AsList ?? [] };
+    {
+        Snippets = Contributes?["snippets"]?.AsList ?? [],
+        Commands = Contributes?["commands"] is { } commands ? Localize(commands).AsList : [],
+        Manifest = file,
+    };
 
     private JsonValue Localize(JsonValue value) => messages.Properties.Count == 0 ? value : value switch
     {

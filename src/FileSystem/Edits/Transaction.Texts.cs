@@ -15,7 +15,7 @@ public sealed partial class Transaction
     public IReadOnlyList<OpenText> EditedTexts => [.. open.Values.Where(text => text.Before != text.After)];
 
     /// <summary>Says, before any change is added, that an editor has a text open. Edits then refer to that and go to it.</summary>
-    public void Open(ResourceUri uri, string text) => open[stage.Follow(uri)] = new(uri, text, text, []);
+    public void Open(ResourceUri uri, string text) => open.TryAdd(stage.Follow(uri), new(uri, text, text, []));
 
     /// <summary>Whether the plan rests on what an open text holds.</summary>
     public bool Uses(ResourceUri openText) => used.Contains(openText);

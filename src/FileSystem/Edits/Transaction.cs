@@ -18,6 +18,9 @@ public sealed partial class Transaction(FileContext context, CancellationToken c
     /// <summary>What will be done to files, in order, or has been. Edits of open texts are in <see cref="EditedTexts"/>.</summary>
     public IReadOnlyList<FileOperation> Operations => operations;
 
+    /// <summary>The files as they would be after the changes so far, for reading.</summary>
+    public FileProvider Preview => field ??= new Preview(stage, context);
+
     /// <summary>Makes a folder and those above it. One that exists is left alone.</summary>
     public async Task MakeFolderAsync(ResourceUri uri)
     {

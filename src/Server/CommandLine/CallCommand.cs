@@ -38,12 +38,12 @@ internal static class CallCommand
         return ExitCode.Success;
     }
 
-    private static string ReadInput()
+    public static string ReadInput()
     {
         var bytes = GC.AllocateUninitializedArray<byte>(Limits.MessageBytes + 1);
         var length = Console.OpenStandardInput().ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
         return length <= Limits.MessageBytes
             ? DecodedText.Decode(bytes.AsSpan(0, length)).Text
-            : throw new WsdException(ErrorCode.LimitExceeded, $"The params are larger than the limit of {Limits.MessageBytes / Limits.MiB} MiB.");
+            : throw new WsdException(ErrorCode.LimitExceeded, $"The input is larger than the limit of {Limits.MessageBytes / Limits.MiB} MiB.");
     }
 }

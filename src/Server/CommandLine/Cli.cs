@@ -6,6 +6,7 @@ using Wsd.Configuration.Sources;
 using Wsd.FileSystem;
 using Wsd.Server.CommandLine.Checking;
 using Wsd.Server.CommandLine.Files;
+using Wsd.Server.CommandLine.Scripting;
 using Wsd.Server.Startup;
 
 namespace Wsd.Server.CommandLine;
@@ -23,7 +24,8 @@ internal static class Cli
 
     private static readonly string[] Names =
     [
-        "config", "check", "files", "find", "search", "watch", "sets", "workspace", "trust", "profile", "format", "call", "serve", "connect", "status", "stop", "doctor", "proxy", "completion",
+        "config", "check", "files", "find", "search", "watch", "sets", "macro", "command", "keys",
+        "workspace", "trust", "profile", "format", "call", "serve", "connect", "status", "stop", "doctor", "proxy", "completion",
     ];
 
     public static int Run(string[] arguments)
@@ -76,6 +78,9 @@ internal static class Cli
         "search" => SearchCommand.Create(),
         "watch" => WatchCommand.Create(),
         "sets" => SetCommands.Create(),
+        "macro" => MacroCommand.Create(),
+        "command" => CommandCommand.Create(),
+        "keys" => KeyCommands.Create(),
         "workspace" => WorkspaceCommands.Create(),
         "trust" => TrustCommand.Create(),
         "profile" => ProfileCommands.Create(),

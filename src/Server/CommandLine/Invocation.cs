@@ -114,5 +114,6 @@ internal static class ExitCode
     public const int Usage = 2;
 
     public static int Of(ErrorCode code) =>
-        code is ErrorCode.IoError or ErrorCode.NoPermission or ErrorCode.ReadOnly or ErrorCode.Conflict or ErrorCode.Untrusted ? Failure : Usage;
+        code is ErrorCode.IoError or ErrorCode.NoPermission or ErrorCode.ReadOnly or ErrorCode.Conflict or ErrorCode.Untrusted
+            or ErrorCode.ScriptFailed or ErrorCode.Stopped or ErrorCode.TimedOut ? Failure : Usage;
 }

@@ -47,7 +47,7 @@ internal static class Messages
     }
 
     /// <summary>Messages give the whole path of a file, of which the current folder goes without saying.</summary>
-    private static string WithShortPath(string message) => Path.EndsInDirectorySeparator(Environment.CurrentDirectory)
+    public static string WithShortPath(string message) => Path.EndsInDirectorySeparator(Environment.CurrentDirectory)
         ? message
         : $" {message}".Replace($" {Environment.CurrentDirectory}{Path.DirectorySeparatorChar}", " ", StringComparison.Ordinal)[1..];
 }

@@ -7,7 +7,7 @@ using Wsd.FileSystem;
 using Wsd.FileSystem.Disks;
 using Wsd.Server.Lsp;
 using Wsd.Server.Proxy;
-using Wsd.Server.Proxy.Processes;
+using Wsd.Server.Processes;
 using Wsd.Server.Proxy.Servers;
 using Wsd.Server.Sessions;
 
@@ -73,7 +73,7 @@ internal static class ProxyCommand
             link.StopWith(parent.Value);
         }
 
-        using var server = new ServerProcess(command);
+        using var server = new ChildProcess(command, new(ClientEnvironment.Own));
         return link.Run(Console.OpenStandardInput(), Console.OpenStandardOutput(), server, greeting =>
         {
             if (greeting["processId"] is JsonNumber { Value: >= 1 and <= int.MaxValue } editor && editor.Value != parent)

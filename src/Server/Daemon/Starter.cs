@@ -47,9 +47,7 @@ internal static class Starter
     /// <summary>It gets streams and a folder of its own, or it would keep an SSH session open and a disk mounted.</summary>
     private static Process Start(DaemonFolder folder)
     {
-        var program = Environment.ProcessPath!;
-        string[] assembly = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(Starter).Assembly.Location] : [];
-        return Process.Start(new ProcessStartInfo(program, [.. assembly, "serve", "--socket", DetachedFlag, "--state-dir", folder.StateFolder])
+        return Process.Start(new ProcessStartInfo(Product.Command[0], [.. Product.Command[1..], "serve", "--socket", DetachedFlag, "--state-dir", folder.StateFolder])
         {
             WorkingDirectory = Path.GetPathRoot(folder.StateFolder),
             RedirectStandardInput = true,

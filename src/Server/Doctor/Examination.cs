@@ -4,7 +4,7 @@ using Wsd.FileSystem.Disks;
 using Wsd.FileSystem.Paths;
 using Wsd.Server.Daemon;
 using Wsd.Server.Methods;
-using Wsd.Server.Proxy.Processes;
+using Wsd.Server.Processes;
 using Wsd.Server.Sessions;
 using Wsd.Server.Startup;
 

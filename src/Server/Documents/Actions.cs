@@ -4,6 +4,7 @@ using Wsd.Configuration.Settings;
 using Wsd.Configuration.Sources;
 using Wsd.Extensions.Checks;
 using Wsd.FileSystem.Text;
+using Wsd.Server.Macros;
 
 namespace Wsd.Server.Documents;
 
@@ -18,27 +19,32 @@ internal static class Actions
     public const string ApplyEdit = "wsd.applyEdit";
 
     private const int SavedAfterDelay = 2;
+    private const int Automatic = 2;
     private const int WidestIndent = 100;
 
-    public static JsonValue OnSave(Query query) => query.Edits(SaveEdits(query, query.Params["reason"] is JsonNumber { Value: SavedAfterDelay } ? query.Document.LastChange : null));
+    public static JsonValue OnSave(Query query) => query.Edits(SaveEdits(query, query.Document.Text, query.Params["reason"] is JsonNumber { Value: SavedAfterDelay } ? query.Document.LastChange : null));
 
     public static JsonValue? Format(Query query) => query.Draft is null ? null : query.Edits(FormatEdits(query, query.Params["options"]));
 
     public static JsonValue At(Query query)
     {
         var (start, end) = query.Span;
-        var problems = query.Draft is not null && IsWanted(QuickFix) ? WorkspaceCheck.Run(query.Draft) : [];
+        var problems = query.Draft is not null && IsWanted(query, QuickFix) ? WorkspaceCheck.Run(query.Draft) : [];
         JsonObject?[] actions =
         [
             .. problems.Where(problem => problem.Fix is not null && problem.Location.Span.Start <= end && start <= problem.Location.Span.End)
                 .Select(problem => Action(query, problem.Fix!.Title, QuickFix, problem.Fix.Edits, problem)),
-            IsWanted(Saving) ? Action(query, "Apply the workspace's rules for saving", Saving, SaveEdits(query, cursor: null)) : null,
-            IsWanted(Formatting) && query.Draft is not null ? Action(query, "Format the file", Formatting, FormatEdits(query, options: null)) : null,
+            IsWanted(query, Saving) ? Action(query, "Apply the workspace's rules for saving", Saving, SaveEdits(query, query.Document.Text, cursor: null)) : null,
+            IsWanted(query, Formatting) && query.Draft is not null ? Action(query, "Format the file", Formatting, FormatEdits(query, options: null)) : null,
         ];
-        return JsonArray.Of(actions.OfType<JsonObject>());
-
-        bool IsWanted(string kind) => query.Params["context"]?["only"] is not JsonArray { Items.Count: > 0 } only || only.Strings.Any(wanted => SettingKey.IsWithin(kind, wanted));
+        return JsonArray.Of([.. actions.OfType<JsonObject>(), .. MacroCommands.ActionsAt(query)]);
     }
+
+    public static bool IsWanted(Query query, string kind) =>
+        query.Params["context"]?["only"] is not JsonArray { Items.Count: > 0 } only || only.Strings.Any(wanted => SettingKey.IsWithin(kind, wanted));
+
+    /// <summary>Whether the editor asks by itself, as the cursor moves.</summary>
+    public static bool IsAutomatic(Query query) => query.Params["context"]?["triggerKind"] is JsonNumber { Value: Automatic };
 
     private static JsonObject? Action(Query query, string title, string kind, IReadOnlyList<TextEdit> edits, Problem? problem = null)
     {
@@ -52,9 +58,9 @@ internal static class Actions
         return edits.Count == 0 ? null : query.Client.HasActionLiterals ? action : action.With("command", ApplyEdit).With("arguments", JsonArray.Of(edit));
     }
 
-    private static List<TextEdit> SaveEdits(Query query, int? cursor)
+    public static List<TextEdit> SaveEdits(Query query, string text, int? cursor)
     {
-        var (rules, text) = (SaveRules.Of(query.Stack), query.Document.Text);
+        var rules = SaveRules.Of(query.Stack);
 
         // After a lone CR, such a client counts lines otherwise than LSP does, and would make the edits in the wrong ones.
         return query.Client.TakesLineEnds ? rules.EditsFor(text, cursor)

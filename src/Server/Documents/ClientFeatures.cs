@@ -23,6 +23,12 @@ internal sealed class ClientFeatures(JsonValue initialize)
 
     public bool AppliesEdits => initialize["capabilities"]?["workspace"]?["applyEdit"]?.IsTruthy == true;
 
+    public bool RefreshesLenses => initialize["capabilities"]?["workspace"]?["codeLens"]?["refreshSupport"]?.IsTruthy == true;
+
+    public bool ShowsDocuments => initialize["capabilities"]?["window"]?["showDocument"]?["support"]?.IsTruthy == true;
+
+    public bool ShowsProgress => initialize["capabilities"]?["window"]?["workDoneProgress"]?.IsTruthy == true;
+
     public bool RegistersFormatting => Has("formatting", "dynamicRegistration");
 
     /// <summary>Emacs and Neovim keep line ends out of their buffers, and take any CR in them for text.</summary>

@@ -1,5 +1,6 @@
 using Wsd.Configuration.Authoring;
 using Wsd.Configuration.Jsonc;
+using Wsd.Configuration.Sources;
 using Wsd.Extensions.Snippets;
 using Wsd.Extensions.Tasks;
 using Wsd.FileSystem.Text;
@@ -26,6 +27,10 @@ internal static class Completions
         var suggestions = query.Place is { } place && (!isTriggered || place.Text is not null) ? SuggestionsAt(query, place) : [];
         return JsonObject.Of(("isIncomplete", false), ("items", JsonArray.Of(suggestions.Select(suggestion => Item(query, suggestion)).Concat(isTriggered ? [] : Snippets(query)))));
     }
+
+    /// <summary>The text of a snippet, for a client that knows none.</summary>
+    public static string AsPlainText(Query query, string body) =>
+        new Snippet("", JsonObject.Of(("body", body)), SourceFile.FromBytes("", null)).Expand(new(query.Stack, query.Document.Lines.PositionOf(query.Offset).Line, "", "", DateTimeOffset.Now), keepsTabStops: false) ?? body;
 
     private static IEnumerable<Suggestion> SuggestionsAt(Query query, JsoncPlace place)
     {

@@ -1,7 +1,10 @@
 using Wsd.Configuration.Jsonc;
-using Wsd.FileSystem;
 using Wsd.FileSystem.Paths;
 using Wsd.FileSystem.Text;
+using Wsd.Server.Commands;
+using Wsd.Server.Macros;
+using Wsd.Server.Methods;
+using Wsd.Server.Scripts;
 using Wsd.Server.Sessions;
 using static Wsd.Server.Documents.Query;
 
@@ -10,6 +13,8 @@ namespace Wsd.Server.Documents;
 /// <summary>The ordinary language server: it keeps a client's documents, and says which request is answered by what.</summary>
 internal sealed class DocumentService : IDisposable
 {
+    public const string ExecuteCommand = "workspace/executeCommand";
+
     private static readonly Dictionary<string, Func<Query, JsonValue?>> Requests = new()
     {
         ["textDocument/completion"] = Completions.At,
@@ -23,6 +28,7 @@ internal sealed class DocumentService : IDisposable
         ["textDocument/documentColor"] = Structure.Colours,
         ["textDocument/colorPresentation"] = Structure.SpellColour,
         ["textDocument/codeAction"] = Actions.At,
+        ["textDocument/codeLens"] = MacroCommands.LensesAt,
         ["textDocument/formatting"] = Actions.Format,
         ["textDocument/willSaveWaitUntil"] = Actions.OnSave,
     };
@@ -39,22 +45,24 @@ internal sealed class DocumentService : IDisposable
     {
         (this.session, this.peer) = (session, peer);
         diagnostics = new(
+            session,
             () => session().Documents.All.Select(document => Ask(JsonObject.Of(("textDocument", JsonObject.Of(("uri", document.ClientUri)))))),
             found => peer.Notify("textDocument/publishDiagnostics", $"{found}"),
             failed);
     }
 
-    public static IReadOnlyList<string> Methods { get; } = [.. Requests.Keys, "textDocument/didOpen", "textDocument/didChange", "textDocument/didSave", "textDocument/didClose", "workspace/executeCommand"];
+    public static IReadOnlyList<string> Methods { get; } = [.. Requests.Keys, "textDocument/didOpen", "textDocument/didChange", "textDocument/didSave", "textDocument/didClose", ExecuteCommand];
 
     /// <summary>Takes a client's <c>initialize</c>, and gives what the server can do for it.</summary>
     public JsonObject Greet(JsonValue initialize)
     {
         client = session().Features = new(initialize);
         session().Changed += diagnostics.Refresh;
+        Markers.Of(session()).Changed += (_, _) => diagnostics.Refresh();
         return JsonObject.Of(
             ("positionEncoding", client.UnitName),
             ("textDocumentSync", JsonObject.Of(("openClose", true), ("change", 2), ("willSaveWaitUntil", true), ("save", JsonObject.Of(("includeText", false))))),
-            ("completionProvider", JsonObject.Of(("triggerCharacters", JsonArray.Of("\"", "{")))),
+            ("completionProvider", JsonObject.Of(("triggerCharacters", JsonArray.Of("\"", "{", ".")))),
             ("hoverProvider", true),
             ("inlayHintProvider", true),
             ("definitionProvider", true),
@@ -63,51 +71,45 @@ internal sealed class DocumentService : IDisposable
             ("documentSymbolProvider", true),
             ("foldingRangeProvider", true),
             ("colorProvider", true),
-            ("codeActionProvider", client.HasActionLiterals ? JsonObject.Of(("codeActionKinds", JsonArray.Of(Actions.QuickFix, Actions.Saving, Actions.Formatting))) : true),
-            ("executeCommandProvider", JsonObject.Of(("commands", JsonArray.Of(Actions.ApplyEdit)))));
+            ("codeLensProvider", JsonObject.Of(("resolveProvider", false))),
+            ("codeActionProvider", client.HasActionLiterals ? JsonObject.Of(("codeActionKinds", JsonArray.Of(Actions.QuickFix, Actions.Saving, Actions.Formatting, "refactor", "source"))) : true),
+            ("executeCommandProvider", JsonObject.Of(("commands", JsonArray.Of(Actions.ApplyEdit, MacroCommands.Run, ScriptCommands.Resume)))));
     }
 
     /// <summary>Formatting is offered only where it can be limited to configuration files, so that no other server loses its turn.</summary>
     public void Start()
     {
+        StartupMacros.Follow(session());
         if (client.RegistersFormatting)
         {
             var selector = JsonArray.Of(ConfigurationFiles.Select(pattern => JsonObject.Of(("scheme", "file"), ("pattern", pattern))));
             var registration = JsonObject.Of(("id", "formatting"), ("method", "textDocument/formatting"), ("registerOptions", JsonObject.Of(("documentSelector", selector))));
-            Request("client/registerCapability", JsonObject.Of(("registrations", JsonArray.Of(registration))));
+            _ = peer.AskAsync("client/registerCapability", $"{JsonObject.Of(("registrations", JsonArray.Of(registration)))}", CancellationToken.None);
         }
     }
 
     /// <summary>Does what must be done in turn, and gives the rest of the work, which may run beside other requests.</summary>
-    public Func<JsonValue?> Begin(string method, JsonValue parameters)
+    public Func<Task<JsonValue?>> Begin(string method, JsonValue parameters, CancellationToken cancellation)
     {
         if (Requests.TryGetValue(method, out var answer))
         {
             var query = Ask(parameters);
-            return () => answer(query);
+            return session().Parts.Find<RunningScripts>() is null ? () => Task.FromResult(answer(query)) : () => new ScriptAnswers(session(), query, cancellation).JoinAsync(method, answer(query));
         }
 
-        if (method == "workspace/executeCommand")
+        if (method == ExecuteCommand)
         {
-            Execute(parameters);
-        }
-        else
-        {
-            Synchronize(method, Required<JsonObject>(parameters, "textDocument"), parameters);
+            var (call, order) = (new Call(session(), cancellation), new Order(Required<JsonString>(parameters, "command").Value, (parameters["arguments"] as JsonArray)?.Items ?? []));
+            return () => CommandRegistry.RunAsync(call, order, isByUser: true);
         }
 
-        return () => null;
+        Synchronize(method, Required<JsonObject>(parameters, "textDocument"), parameters);
+        return () => Task.FromResult<JsonValue?>(null);
     }
 
     public void Dispose() => diagnostics.Dispose();
 
-    private void Request(string method, JsonValue parameters) => _ = peer.AskAsync(method, $"{parameters}", CancellationToken.None);
-
     private Query Ask(JsonValue parameters) => new(session().View, session().Documents, client, parameters);
-
-    private void Execute(JsonValue parameters) => Request("workspace/applyEdit", (parameters["command"]?.AsString, parameters["arguments"]?.AsList) is (Actions.ApplyEdit, [JsonObject edit])
-        ? JsonObject.Of(("edit", edit))
-        : throw new WsdException(ErrorCode.InvalidParams, $"The only command is {Actions.ApplyEdit}, with the arguments that a code action gave."));
 
     private void Synchronize(string method, JsonObject named, JsonValue parameters)
     {
@@ -120,8 +122,13 @@ internal sealed class DocumentService : IDisposable
             ("textDocument/didSave", var open) => open,
             _ => null,
         };
-        session().Documents = documents.With(uri, document is null ? null : document with { Version = (named["version"] as JsonNumber)?.Value ?? document.Version });
-        if (uri.Extension is ".json" or ".jsonc" or ".code-workspace" or ".code-snippets")
+        document = document is null ? null : document with { Version = (named["version"] as JsonNumber)?.Value ?? document.Version };
+        if ((document ?? documents[uri]) is { } affected)
+        {
+            session().Take(new(method["textDocument/did".Length..].ToLowerInvariant(), affected, documents.With(uri, document)));
+        }
+
+        if (uri.Extension is ".json" or ".jsonc" or ".code-workspace" or ".code-snippets" || (method == "textDocument/didOpen" && !Markers.Of(session()).IsEmpty))
         {
             diagnostics.Refresh();
         }
@@ -130,6 +137,6 @@ internal sealed class DocumentService : IDisposable
     private TextDocument Change(TextDocument document, JsonValue change)
     {
         var text = Required<JsonString>(change, "text").Value;
-        return change["range"] is JsonObject range ? document.With(new TextEdit(SpanOf(range, document, client), text)) : document.With(text);
+        return change["range"] is JsonObject range ? document.With(new TextEdit(SpanOf(range, document, client.Unit), text)) : document.With(text);
     }
 }

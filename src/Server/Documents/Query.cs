@@ -37,19 +37,19 @@ internal sealed class Query
 
     public SettingsStack Stack => field ??= View.For(uri, View.LanguageOf(uri, Document.EditorLanguageId));
 
-    public int Offset => OffsetOf(Required<JsonObject>(Params, "position"), Document, Client);
+    public int Offset => OffsetOf(Required<JsonObject>(Params, "position"), Document, Client.Unit);
 
     /// <summary>Where the cursor stands in a configuration file.</summary>
     public JsoncPlace? Place => Draft is null ? null : JsoncPlace.At(Draft.Source.Text, Offset);
 
-    public TextSpan Span => SpanOf(Required<JsonObject>(Params, "range"), Document, Client);
+    public TextSpan Span => SpanOf(Required<JsonObject>(Params, "range"), Document, Client.Unit);
 
     public static T Required<T>(JsonValue? owner, string name)
         where T : JsonValue => owner?[name] as T ?? throw new WsdException(ErrorCode.InvalidParams, $"'{name}' is missing, or does not have the type that LSP gives it.");
 
-    public static TextSpan SpanOf(JsonValue range, TextDocument document, ClientFeatures client)
+    public static TextSpan SpanOf(JsonValue range, TextDocument document, ColumnUnit unit)
     {
-        var (start, end) = (OffsetOf(Required<JsonObject>(range, "start"), document, client), OffsetOf(Required<JsonObject>(range, "end"), document, client));
+        var (start, end) = (OffsetOf(Required<JsonObject>(range, "start"), document, unit), OffsetOf(Required<JsonObject>(range, "end"), document, unit));
         return new(Math.Min(start, end), Math.Max(start, end));
     }
 
@@ -73,9 +73,9 @@ internal sealed class Query
         return $"{(root?.Contains(file) == true ? root.RelativePathTo(file) : file.LocalPath)}:{location.Range.Start.Line + 1}";
     }
 
-    private static int OffsetOf(JsonValue position, TextDocument document, ClientFeatures client)
+    private static int OffsetOf(JsonValue position, TextDocument document, ColumnUnit unit)
     {
-        return document.Lines.OffsetOf(new(Count("line"), Count("character")), client.Unit);
+        return document.Lines.OffsetOf(new(Count("line"), Count("character")), unit);
 
         int Count(string name) => (int)Math.Clamp(Required<JsonNumber>(position, name).Value, 0, int.MaxValue);
     }

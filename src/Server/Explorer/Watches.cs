@@ -12,6 +12,7 @@ namespace Wsd.Server.Explorer;
 internal sealed class Watches : IDisposable
 {
     private readonly Session session;
+    private readonly IPeer? peer;
     private readonly Lock gate = new();
     private volatile Watch[] watches = [];
     private FileIndex? index;
@@ -19,13 +20,14 @@ internal sealed class Watches : IDisposable
     private int warned;
     private bool isDisposed;
 
-    private Watches(Session session)
+    private Watches(Session session, IPeer? peer)
     {
-        this.session = session;
+        (this.session, this.peer) = (session, peer);
+        session.EnsureFollowing();
         session.Changed += Reconsider;
     }
 
-    public static Watches Of(Session session) => session.Parts.Get(() => new Watches(session));
+    public static Watches Of(Call call) => call.Caller.Parts.Get(() => new Watches(call.Session, call.Caller.Peer));
 
     /// <summary>Returns once every change from now on will be told of.</summary>
     public WatchResult Add(Call call, WatchParams p)
@@ -142,7 +144,7 @@ internal sealed class Watches : IDisposable
                 if (set.IsReset || picked.Count > 0)
                 {
                     var change = new FilesChange(id, set.Clock, isTooMany ? [] : picked, set.IsReset || isTooMany ? true : null);
-                    sent = sent.ContinueWith(_ => WatchMethods.DidChange.Send(owner.session.Peer, change), default, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+                    sent = sent.ContinueWith(_ => WatchMethods.DidChange.Send(owner.peer, change), default, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
                 }
             }
 

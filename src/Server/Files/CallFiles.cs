@@ -17,8 +17,8 @@ internal sealed class CallFiles(Call call) : FileContext
 
     public FileSettings Settings { get; } = new(call.View);
 
-    /// <summary>The provider of a resource that the client may touch.</summary>
-    public FileProvider Reach(ResourceUri uri) => ProviderOf(Admit(uri));
+    /// <summary>The provider of a resource that the client may touch, for reading.</summary>
+    public FileProvider Reach(ResourceUri uri) => ProviderOf(Admit(uri)) is var provider && call.Caller.Rehearsal is { } rehearsal ? rehearsal.Preview : provider;
 
     public override FileProvider ProviderOf(ResourceUri uri) =>
         (providers[uri.Scheme] = providers.GetValueOrDefault(uri.Scheme) ?? Shared.Find(uri.Scheme)) is not { } provider ? throw Refusals.Of(ErrorCode.Unavailable, uri, $"no provider serves the scheme '{uri.Scheme}'")

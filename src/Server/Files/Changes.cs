@@ -11,9 +11,9 @@ internal static class Changes
     public static async Task<(Transaction Change, IReadOnlyList<string> Warnings)> RunAsync(Call call, bool isDryRun, Func<Transaction, Task> plan, Func<Transaction, Task>? confirm = null)
     {
         var files = new CallFiles(call);
-        var change = new Transaction(files, call.Cancellation);
+        var change = call.Caller.Rehearsal ?? new(files, call.Cancellation);
         await plan(change);
-        if (isDryRun)
+        if (isDryRun || call.Caller.Rehearsal is not null)
         {
             return (change, []);
         }

@@ -1,3 +1,4 @@
+using System.Buffers.Text;
 using Wsd.Configuration.Jsonc;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Edits;
@@ -46,12 +47,17 @@ internal sealed class WorkspaceEdit(Call call, JsonObject edit)
 
     private static bool Has(JsonValue step, string option) => step["options"]?[option]?.AsBoolean == true;
 
+    /// <summary>VS Code's API can give a new file its content, which LSP has no field for.</summary>
+    private static Content ContentOf(JsonValue step) => step["options"]?["base64"]?.AsString is not { } text ? Content.Empty
+        : Base64.IsValid(text) ? new BinaryContent(Convert.FromBase64String(text))
+        : throw new WsdException(ErrorCode.InvalidParams, "'base64' is not base64.");
+
     private static IfExists IfExistsOf(JsonValue step) => Has(step, "overwrite") ? IfExists.Overwrite : Has(step, "ignoreIfExists") ? IfExists.Skip : IfExists.Refuse;
 
     private Task PlanStepAsync(Transaction change, Editor editor, JsonValue step) => step["kind"]?.AsString switch
     {
         null => EditAsync(change, editor, UriOf(Required<JsonObject>(step, "textDocument"), "uri"), Required<JsonArray>(step, "edits"), step["textDocument"]!["version"] as JsonNumber),
-        "create" => change.CreateAsync(UriOf(step, "uri"), Content.Empty, IfExistsOf(step)),
+        "create" => change.CreateAsync(UriOf(step, "uri"), ContentOf(step), IfExistsOf(step)),
         "rename" => change.MoveAsync(UriOf(step, "oldUri"), UriOf(step, "newUri"), IfExistsOf(step)),
         "delete" => DeleteAsync(change, UriOf(step, "uri"), step),
         var kind => throw new WsdException(ErrorCode.InvalidParams, $"'{kind}' is not a kind of change. LSP has create, rename and delete."),
@@ -74,7 +80,7 @@ internal sealed class WorkspaceEdit(Call call, JsonObject edit)
     /// <summary>LSP has versions only for open documents. With <c>oldText</c>, an edit of a file can be told to be stale too.</summary>
     private TextEdit Read(JsonValue written, TextDocument document)
     {
-        var span = SpanOf(Required<JsonObject>(written, "range"), document, call.Session.Features);
+        var span = SpanOf(Required<JsonObject>(written, "range"), document, call.Caller.Unit);
         return written["oldText"]?.AsString is { } old && LineMap.WithPlainLineEnds(old) != LineMap.WithPlainLineEnds(document.Text[span.Start..span.End])
             ? throw Refusals.Of(ErrorCode.Conflict, document.Uri, $"line {document.Lines.PositionOf(span.Start).Line + 1} does not hold the text that the edit was made for")
             : new(span, Required<JsonString>(written, "newText").Value);
@@ -83,7 +89,7 @@ internal sealed class WorkspaceEdit(Call call, JsonObject edit)
     // An edit has no way to ask for the trash or to decline it, so that goes by the setting, as in VS Code.
     private async Task DeleteAsync(Transaction change, ResourceUri uri, JsonValue step)
     {
-        var (isWanted, hasTrash, planned) = (files.Settings.UsesTrash, files.Reach(uri).Trash is not null, change.Operations.Count);
+        var (isWanted, hasTrash, planned) = (files.Settings.UsesTrash, files.ProviderOf(uri).Trash is not null, change.Operations.Count);
         await change.DeleteAsync(uri, Has(step, "recursive"), useTrash: isWanted && hasTrash, Has(step, "ignoreIfNotExists"));
         if (change.Operations.Count > planned && !(isWanted && hasTrash))
         {

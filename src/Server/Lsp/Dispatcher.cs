@@ -13,7 +13,7 @@ namespace Wsd.Server.Lsp;
 /// runs beside the others.
 /// </summary>
 /// <param name="exit">Gets the exit code when the client says <c>exit</c>.</param>
-internal sealed class Dispatcher(Handlers handlers, FrameWriter output, RpcPeer peer, ILogger log, Action<int> exit) : IDisposable
+internal sealed class Dispatcher(IHandlers handlers, FrameWriter output, RpcPeer peer, ILogger log, Action<int> exit) : IDisposable
 {
     // With this many messages unanswered, reading pauses.
     private const int MaxPending = 1024;
@@ -31,6 +31,9 @@ internal sealed class Dispatcher(Handlers handlers, FrameWriter output, RpcPeer 
         Running,
         ShutDown,
     }
+
+    /// <summary>For a peer that has no lifecycle of LSP's.</summary>
+    public bool IsInitialized { init => stage = value ? Stage.Running : Stage.Starting; }
 
     /// <summary>Takes the next message. Only one thread may call this.</summary>
     public void Accept(Message message)

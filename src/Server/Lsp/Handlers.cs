@@ -7,7 +7,7 @@ using Wsd.Server.Sessions;
 namespace Wsd.Server.Lsp;
 
 /// <summary>What answers one connection's messages. Those of its lifecycle end here, and the others go through the process's one host.</summary>
-internal sealed class Handlers : IDisposable
+internal sealed class Handlers : IHandlers, IDisposable
 {
     // So that no client can take all threads, or the memory of a thousand answers at once. A method that awaits does not count.
     private const int MaxBusy = 8;
@@ -31,11 +31,9 @@ internal sealed class Handlers : IDisposable
         documents = new(() => workspace.Session, peer, failed);
     }
 
-    /// <summary>Whether a message must finish before the next one starts.</summary>
-    public bool Mutates(Message message) => host.Find(message.Method!)?.Mutates ?? (message.Id is null || message.Method is "initialize" or "shutdown");
+    public bool Mutates(Message message) =>
+        host.Find(message.Method!) is { } method ? method.Mutates && !method.RunsAside : message.Method is "initialize" or "shutdown" || (message.Id is null && message.Method != DocumentService.ExecuteCommand);
 
-    /// <summary>Runs a request or a notification. By the time that this returns its task, a method has taken its snapshot.</summary>
-    /// <returns>The result as JSON, or null if nothing handles the method.</returns>
     public async Task<string?> RunAsync(Message message, JsonValue? progressToken, Task answered, CancellationToken cancellation)
     {
         switch (message.Method!)

@@ -104,8 +104,8 @@ internal sealed class LanguageServerHost : IDisposable
     private static Task<JToken> RunAsync(TaskFactory workers, Method method, Call call, string parameters) =>
         workers.StartNew<Task<JToken>>(async () => new JRaw(ProtocolJson.Write(await method.InvokeAsync(call, parameters))), call.Cancellation).Unwrap();
 
-    private static Task<JToken> RunAsync(TaskFactory workers, Func<JsonValue?> work, CancellationToken cancellation) =>
-        workers.StartNew<JToken>(() => new JRaw($"{work() ?? new JsonNull()}"), cancellation);
+    private static Task<JToken> RunAsync(TaskFactory workers, Func<Task<JsonValue?>> work, CancellationToken cancellation) =>
+        workers.StartNew<Task<JToken>>(async () => new JRaw($"{await work() ?? new JsonNull()}"), cancellation).Unwrap();
 
     private static WsdException NotValid(Message message, Exception cause) => new(ErrorCode.InvalidParams, $"The params of {message.Method} are not valid: {cause.Message}", cause);
 
@@ -130,7 +130,7 @@ internal sealed class LanguageServerHost : IDisposable
             options.OnJsonRequest(name, (parameters, cancellation) =>
             {
                 var to = TakeAddressee();
-                return RunAsync(to.Workers, to.Documents.Begin(name, ValueOf((string)parameters[0]!)), cancellation);
+                return RunAsync(to.Workers, to.Documents.Begin(name, ValueOf((string)parameters[0]!), cancellation), cancellation);
             });
         }
 

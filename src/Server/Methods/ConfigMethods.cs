@@ -3,7 +3,10 @@ using Wsd.Configuration.Editing;
 using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Settings;
 using Wsd.Configuration.Variables;
+using Wsd.FileSystem;
+using Wsd.FileSystem.Edits;
 using Wsd.FileSystem.Paths;
+using Wsd.FileSystem.Providers;
 
 namespace Wsd.Server.Methods;
 
@@ -73,7 +76,7 @@ internal static class ConfigMethods
     public static readonly Method<UpdateParams, UpdateResult> Update = new("wsd/config/update", "Sets or removes one key, and changes no other byte of its file.", (call, p) =>
     {
         var update = new SettingUpdate(p.Key, p.Value, p.Target, p.Uri, p.LanguageId);
-        var outcome = SettingsWriter.Apply(call.View, update);
+        var outcome = SettingsWriter.Apply(call.View, update, call.Caller.Rehearsal is { } rehearsal ? (path, change) => RehearseAsync(rehearsal, ResourceUri.FromPath(path), change).GetAwaiter().GetResult() : null);
         var after = outcome.Path is null ? call.Session.Change(client => client with { Memory = outcome.Memory }) : call.Session.Reload();
         var hidden = outcome.Path is null || p.Value is null ? null : SettingsWriter.ExplainIfHidden(after, update, outcome.Path);
         return new(outcome.Changed, outcome.Path is null ? null : ResourceUri.FromPath(outcome.Path), OrNull([.. outcome.Warnings, .. hidden is null ? [] : new[] { hidden }]));
@@ -83,6 +86,12 @@ internal static class ConfigMethods
     public static IEnumerable<string> WarningsOf(VariableResolver variables) => variables.Unresolved.Select(left => $"{left.Variable} is left as written: {left.Reason}.");
 
     public static List<string>? OrNull(List<string> warnings) => warnings.Count == 0 ? null : warnings;
+
+    private static async Task<bool> RehearseAsync(Transaction rehearsal, ResourceUri file, Func<byte[]?, byte[]?> change)
+    {
+        var old = await rehearsal.Preview.StatAsync(file, default) is null ? null : await rehearsal.Preview.ReadWholeAsync(file, Limits.ConfigurationFileBytes, default);
+        return change(old) is { } content && await rehearsal.WriteAsync(file, new BinaryContent(content)) is not null;
+    }
 
     private static List<string>? WarningsOf(SettingsStack stack, string section, VariableResolver? variables)
     {

@@ -18,6 +18,8 @@ internal sealed record Call(Session Session, SettingsView View, CancellationToke
 
     public OpenDocuments Documents { get; } = Session.Documents;
 
+    public Caller Caller { get => field ??= new(Session.Peer, Session.Parts, Session.Features.Unit); init; }
+
     /// <summary>Hears how far long work has come, if the client asked for that.</summary>
     public IProgress<Step>? Progress { get; init; }
 
@@ -44,6 +46,9 @@ internal abstract class Method(string name, string summary)
 
     /// <summary>Whether it changes anything. Such a method finishes before a connection's next one starts.</summary>
     public bool Mutates { get; init; }
+
+    /// <summary>Whether later messages pass it all the same, because it runs code that may wait for them.</summary>
+    public bool RunsAside { get; init; }
 
     /// <summary>Whether it is refused until the workspace is trusted.</summary>
     public bool NeedsTrust { get; init; }
@@ -84,5 +89,7 @@ internal sealed class AsyncMethod<TParams, TResult> : Method<TParams, TResult>
     public AsyncMethod(string name, string summary, Func<Call, TParams, Task<TResult>> runAsync)
         : base(name, summary, (call, parameters) => runAsync(call, parameters).GetAwaiter().GetResult()) => this.runAsync = runAsync;
 
-    public override async Task<object> InvokeAsync(Call call, string json) => await runAsync(Admit(call), Read(json));
+    public Task<TResult> InvokeAsync(Call call, TParams parameters) => runAsync(Admit(call), parameters);
+
+    public override async Task<object> InvokeAsync(Call call, string json) => await InvokeAsync(call, Read(json));
 }

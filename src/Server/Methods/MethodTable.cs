@@ -1,9 +1,11 @@
 using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Sources;
 using Wsd.FileSystem;
+using Wsd.Server.Commands;
 using Wsd.Server.Daemon;
 using Wsd.Server.Explorer;
 using Wsd.Server.Files;
+using Wsd.Server.Keys;
 using Wsd.Server.Sessions;
 
 namespace Wsd.Server.Methods;
@@ -19,7 +21,7 @@ internal static class MethodTable
     private static readonly Notification<WorkspaceInfo> WorkspaceChanged = new(
         "wsd/workspace/didChange", Topic.Workspace, "The workspace's folders, file, trust or profile changed.");
 
-    private static readonly Feature[] Features = [FileFeature.All, ExplorerFeature.All, DaemonFeature.All];
+    private static readonly Feature[] Features = [FileFeature.All, ExplorerFeature.All, CommandFeature.All, KeyFeature.All, DaemonFeature.All];
 
     public static IReadOnlyList<Method> Methods { get; } =
     [

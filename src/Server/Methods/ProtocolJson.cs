@@ -6,9 +6,11 @@ using Wsd.Configuration.Catalogue;
 using Wsd.Configuration.Jsonc;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Paths;
+using Wsd.Server.Commands;
 using Wsd.Server.Daemon;
 using Wsd.Server.Explorer;
 using Wsd.Server.Files;
+using Wsd.Server.Keys;
 
 namespace Wsd.Server.Methods;
 
@@ -20,7 +22,7 @@ internal static class ProtocolJson
 
     public static JsonSerializerOptions Options { get; } = new()
     {
-        TypeInfoResolver = JsonTypeInfoResolver.Combine(ProtocolTypes.Default, FileTypes.Default, ExplorerTypes.Default, DaemonTypes.Default),
+        TypeInfoResolver = JsonTypeInfoResolver.Combine(ProtocolTypes.Default, FileTypes.Default, ExplorerTypes.Default, CommandTypes.Default, KeyTypes.Default, DaemonTypes.Default),
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         RespectNullableAnnotations = true,

@@ -27,7 +27,7 @@ internal static class UriFields
 
     /// <summary>Whether a field holds the user's own JSON, in which any name may occur.</summary>
     public static bool IsOpaque(string name) =>
-        name is "value" or "values" or "before" or "after" or "settings" or "context" or "schema" || name.EndsWith("Value", StringComparison.Ordinal);
+        name is "value" or "values" or "before" or "after" or "settings" or "context" or "schema" or "args" || name.EndsWith("Value", StringComparison.Ordinal);
 
     public static List<UriField> In(string json) => In(Encoding.UTF8.GetBytes(json));
 

@@ -1,7 +1,7 @@
 using Wsd.Configuration.Jsonc;
 using Wsd.FileSystem;
 using Wsd.Server.Lsp;
-using Wsd.Server.Proxy.Processes;
+using Wsd.Server.Processes;
 using Wsd.Server.Proxy.Relaying;
 
 namespace Wsd.Server.Proxy;
@@ -20,7 +20,7 @@ internal sealed class ProxyLink(Action<string> warn)
     public void StopWith(int processId) => ProcessWatch.OnExit(processId, Stop);
 
     /// <returns>The server's exit code.</returns>
-    public int Run(Stream input, Stream output, ServerProcess server, Func<JsonValue, SettingsFeed> open)
+    public int Run(Stream input, Stream output, ChildProcess server, Func<JsonValue, SettingsFeed> open)
     {
         var toEditor = new Outlet(output, () => Overflow("editor"));
         var toServer = new Outlet(server.Input, () => Overflow("server"));

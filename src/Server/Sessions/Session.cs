@@ -12,6 +12,7 @@ internal enum Topic
     Config,
     Workspace,
     WorkingSets,
+    Prompts,
 }
 
 /// <summary>One client's hold on a workspace: its own state, and its view of what is shared.</summary>
@@ -39,6 +40,11 @@ internal sealed class Session(Lease lease, ClientState client, Reach reach) : ID
 
     public event Action? Subscribed;
 
+    /// <summary>As the listener of <see cref="Follow"/>, but whatever the client subscribes to.</summary>
+    public event Action<SessionEvent>? Happened;
+
+    public event Action<DocumentEvent>? DocumentChanged;
+
     /// <summary>It may become another when the client changes its folders. <see cref="Changed"/> is raised then.</summary>
     public SharedWorkspace Shared => lease.Workspace;
 
@@ -51,8 +57,7 @@ internal sealed class Session(Lease lease, ClientState client, Reach reach) : ID
 
     public Reach Reach { get; init; } = reach;
 
-    /// <summary>Only the messages that open, change and close documents set this, each in its turn.</summary>
-    public OpenDocuments Documents { get; set; } = new();
+    public OpenDocuments Documents { get; private set; } = new();
 
     /// <summary>The settings as they are now. Whatever changed since the last look is announced first.</summary>
     public SettingsView View
@@ -80,7 +85,7 @@ internal sealed class Session(Lease lease, ClientState client, Reach reach) : ID
     public void Follow(Action<SessionEvent> notify, Action<Exception> failed)
     {
         refresh = () => Guarded(() => _ = View);
-        Shared.Live.Stirred += refresh;
+        Shared.Join(this, refresh);
         Guarded(() => SettingsChange.Prepare(View));
         listener = notify;
 
@@ -95,6 +100,25 @@ internal sealed class Session(Lease lease, ClientState client, Reach reach) : ID
                 failed(e);
             }
         }
+    }
+
+    /// <summary>Makes a command's session follow changes, which it does not until something wants to know.</summary>
+    public void EnsureFollowing()
+    {
+        lock (gate)
+        {
+            if (refresh is null)
+            {
+                Follow(_ => { }, Shared.Failed);
+            }
+        }
+    }
+
+    /// <summary>Only the messages about documents call this, each in its turn.</summary>
+    public void Take(DocumentEvent change)
+    {
+        Documents = change.All;
+        DocumentChanged?.Invoke(change);
     }
 
     public void Subscribe(IEnumerable<Topic> added, IEnumerable<Topic> removed)
@@ -162,7 +186,7 @@ internal sealed class Session(Lease lease, ClientState client, Reach reach) : ID
             }
 
             (isDisposed, listener) = (true, null);
-            Shared.Live.Stirred -= refresh;
+            Shared.Leave(this, refresh);
         }
 
         Parts.Dispose();
@@ -181,9 +205,9 @@ internal sealed class Session(Lease lease, ClientState client, Reach reach) : ID
                 if (!isDisposed)
                 {
                     next.Workspace.Live.Current.InheritInterest(Shared.Live.Current);
-                    Shared.Live.Stirred -= refresh;
+                    Shared.Leave(this, refresh);
                     (left, lease) = (lease, next);
-                    Shared.Live.Stirred += refresh;
+                    Shared.Join(this, refresh);
                 }
 
                 return View;
@@ -200,9 +224,9 @@ internal sealed class Session(Lease lease, ClientState client, Reach reach) : ID
         var (old, now) = (before.Snapshot, after.Snapshot);
         var isSameWorkspace = Equals(old.Workspace.File, now.Workspace.File) && old.Workspace.Folders.SequenceEqual(now.Workspace.Folders)
             && old.IsTrusted == now.IsTrusted && old.Profile.Name == now.Profile.Name;
-        if (!isSameWorkspace && Hears(Topic.Workspace))
+        if (!isSameWorkspace)
         {
-            notify(new WorkspaceChanged(after));
+            Tell(Topic.Workspace, new WorkspaceChanged(after));
         }
 
         var change = new SettingsChange(before, after);
@@ -211,9 +235,15 @@ internal sealed class Session(Lease lease, ClientState client, Reach reach) : ID
             version++;
             changes.Add(change);
             changes.RemoveRange(0, Math.Max(0, changes.Count - RememberedChanges));
-            if (Hears(Topic.Config))
+            Tell(Topic.Config, new SettingsChanged(change.Keys, version));
+        }
+
+        void Tell(Topic topic, SessionEvent happened)
+        {
+            Happened?.Invoke(happened);
+            if (Hears(topic))
             {
-                notify(new SettingsChanged(change.Keys, version));
+                notify(happened);
             }
         }
     }

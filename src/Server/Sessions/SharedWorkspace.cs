@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Wsd.Configuration.Workspaces;
 
 namespace Wsd.Server.Sessions;
@@ -5,13 +6,31 @@ namespace Wsd.Server.Sessions;
 /// <summary>What the sessions on one workspace have in common.</summary>
 internal sealed class SharedWorkspace(LiveWorkspace live) : IDisposable
 {
+    private ImmutableList<Session> sessions = [];
+
     public LiveWorkspace Live => live;
+
+    /// <summary>Those that follow it, the latest first.</summary>
+    public IReadOnlyList<Session> Sessions => sessions;
 
     /// <summary>Is told of a bug in work that no request was waiting for.</summary>
     public Action<Exception> Failed { get => field ?? (bug => Console.Error.WriteLine($"This is a bug in wsd: {bug}")); init; }
 
     /// <summary>None may keep a session alive.</summary>
     public Parts Parts { get; } = new();
+
+    /// <param name="stirred">Is called when the workspace may have changed.</param>
+    public void Join(Session session, Action? stirred)
+    {
+        ImmutableInterlocked.Update(ref sessions, all => all.Insert(0, session));
+        live.Stirred += stirred;
+    }
+
+    public void Leave(Session session, Action? stirred)
+    {
+        ImmutableInterlocked.Update(ref sessions, all => all.Remove(session));
+        live.Stirred -= stirred;
+    }
 
     public void Dispose()
     {

@@ -1,4 +1,6 @@
-namespace Wsd.Server.Proxy.Processes;
+using Wsd.Configuration.Settings;
+
+namespace Wsd.Server.Processes;
 
 /// <summary>Finds a program as a shell does. .NET would look in the current folder first, which is the workspace.</summary>
 internal static class ProgramSearch
@@ -7,14 +9,14 @@ internal static class ProgramSearch
 
     public static bool IsPath(string name) => Path.GetFileName(name) != name;
 
-    public static string? Find(string name)
+    public static string? Find(string name, ClientEnvironment environment)
     {
-        string[] endings = !OperatingSystem.IsWindows() || Path.HasExtension(name) ? [""] : ListIn("PATHEXT");
-        var places = IsPath(name) ? [name] : ListIn("PATH").Select(folder => Path.Join(folder, name));
-        return places.SelectMany(place => endings.Select(ending => Path.GetFullPath(place + ending))).FirstOrDefault(CanRun);
+        string[] endings = !OperatingSystem.IsWindows() || Path.HasExtension(name) ? [""] : ListIn(environment["PATHEXT"]);
+        var places = IsPath(name) ? [name] : ListIn(environment["PATH"]).Select(folder => Path.Join(folder, name));
+        return places.SelectMany(place => endings.Select(ending => environment.FullPath(place + ending))).FirstOrDefault(CanRun);
     }
 
-    private static string[] ListIn(string variable) => (Environment.GetEnvironmentVariable(variable) ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
+    private static string[] ListIn(string? variable) => (variable ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
 
     private static bool CanRun(string path)
     {

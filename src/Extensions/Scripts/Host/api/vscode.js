@@ -1,0 +1,29 @@
+// The `vscode` module. Each part is loaded when it is first used, since most macros need few.
+const { partial } = require("./unsupported");
+
+/** @type {Record<string, string>} The names that each file gives. */
+const PARTS = {
+  events: "Disposable EventEmitter CancellationTokenSource CancellationError",
+  uri: "Uri",
+  ranges: "Position Range Selection Location",
+  values: "MarkdownString SnippetString Diagnostic DiagnosticRelatedInformation Hover CompletionItem CompletionList CodeActionKind CodeAction CodeLens ThemeColor ThemeIcon",
+  edits: "TextEdit WorkspaceEdit",
+  files: "FileSystemError",
+  finding: "RelativePattern",
+  commands: "commands",
+  env: "env l10n version",
+  languages: "languages",
+  window: "window",
+  workspace: "workspace",
+};
+
+// The mark keeps compiled `import * as` from copying the members, which would load them all and lose the stand-ins.
+const vscode = Object.defineProperty({ ...require("./enums") }, "__esModule", { value: true });
+for (const [file, names] of Object.entries(PARTS)) {
+  for (const name of names.split(" ")) Object.defineProperty(vscode, name, { enumerable: true, get: () => require(`./${file}`)[name] });
+}
+for (const name of ["authentication", "chat", "comments", "debug", "extensions", "lm", "notebooks", "scm", "tasks", "tests"]) {
+  Object.defineProperty(vscode, name, { configurable: true, value: partial(`vscode.${name}`, {}) });
+}
+
+module.exports = partial("vscode", vscode);

@@ -1,0 +1,49 @@
+// The script host on the embedded engine, which has nothing but the language. This file is its first script, and its value is what C# calls.
+
+(/** @type {typeof import("./native")} */ native, /** @type {string} */ home) => {
+  const builtIn = ["path", "os", "url", "timers", "timers/promises"];
+
+  /** @type {Map<string, {exports: any}>} */
+  const loaded = new Map([[native.resolve(home, "embedded/native.js"), { exports: native }]]);
+
+  /** @param {string} filename @returns {(id: string) => any} */
+  const requireFor = (filename) => (id) => {
+    const name = id.replace(/^node:/, "");
+    const own = name === "vscode" ? "api/vscode" : builtIn.includes(name) ? `embedded/${name.replace("/", "-")}` : undefined;
+    const base = own ? native.resolve(home, own) : /^(\.|\/|[a-z]:)/i.test(id) ? native.resolve(native.resolve(filename, ".."), id) : undefined;
+    for (const path of base ? [`${base}.js`, base, `${base}.cjs`, `${base}.json`, native.resolve(base, "index.js")] : []) {
+      const module = loaded.get(path) ?? load(path);
+      if (module) return module.exports;
+    }
+    const advice = base ? "" : ' on the embedded engine. Name it in plain quotes, or set wsd.scripts.runtime to "node"';
+    throw Object.assign(new Error(`Cannot find module '${id}'${advice}.`), { code: "MODULE_NOT_FOUND" });
+  };
+
+  /** @param {string} path */
+  function load(path) {
+    const text = native.readFile(path);
+    if (text === null) return undefined;
+    const module = { exports: path.endsWith(".json") ? JSON.parse(text) : {} };
+    loaded.set(path, module);
+    try {
+      if (!path.endsWith(".json")) {
+        const body = native.evaluate(`(function (exports, require, module, __filename, __dirname) {${text.replace(/^#!/, "//")}\n})`, path);
+        body.call(module.exports, module.exports, requireFor(path), module, path, native.resolve(path, ".."));
+      }
+    } catch (error) {
+      loaded.delete(path);
+      throw error;
+    }
+    return module;
+  }
+
+  const require = requireFor(native.resolve(home, "main.js"));
+  const [main, timers] = [require("./main"), require("timers")];
+  const { setTimeout, setInterval, setImmediate, clearTimeout, clearInterval, clearImmediate } = timers;
+  const queueMicrotask = (/** @type {() => void} */ work) => void Promise.resolve().then(work);
+  Object.assign(globalThis, { global: globalThis, setTimeout, setInterval, setImmediate, clearTimeout, clearInterval, clearImmediate, queueMicrotask });
+  for (const name of ["URL", "URLSearchParams"]) main.lazyGlobal(name, () => require("url")[name]);
+  for (const name of ["atob", "btoa", "structuredClone", "crypto", "TextEncoder", "TextDecoder", "performance"]) main.lazyGlobal(name, () => require("./embedded/web")[name]);
+  main.start({ write: native.write, read: native.read, evaluate: native.evaluate, requireFor });
+  return { receive: require("./link").receive, uncaught: main.uncaught, untilDue: timers.untilDue, runDue: () => timers.runDue(main.uncaught) };
+};

@@ -1,0 +1,166 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using Wsd.Configuration.Settings;
+using Wsd.FileSystem;
+
+namespace Wsd.Server.Processes;
+
+/// <param name="Environment">Whose variables it gets.</param>
+/// <param name="Folder">Where it starts, if not in this process's folder.</param>
+internal sealed record ChildOptions(ClientEnvironment Environment, string? Folder = null)
+{
+    /// <summary>Over those of the environment. Null removes one.</summary>
+    public IReadOnlyList<KeyValuePair<string, string?>> Variables { get; init; } = [];
+
+    /// <summary>If not, its standard error is this process's.</summary>
+    public bool ReadsError { get; init; }
+}
+
+/// <summary>
+/// A program and all that it starts. Where there is <c>setsid</c> they form a process group, which outlives their parents,
+/// and a guard ends that group even if this process is killed. Elsewhere only the living program's descendants can be found.
+/// </summary>
+internal sealed partial class ChildProcess : IDisposable
+{
+    private const int KillSignal = 9;
+    private const int TerminateSignal = 15;
+
+    // The second read returns when this process has ended, in whatever way.
+    private const string GuardScript = """read -r group || exit; read -r _; kill -s KILL -- "-$group" """;
+
+    private readonly Process child;
+    private readonly Process? guard;
+    private readonly Lock killing = new();
+    private bool isKilled;
+
+    /// <exception cref="WsdException">The program cannot be started.</exception>
+    public ChildProcess(string[] command, ChildOptions options)
+    {
+        var program = ProgramSearch.Find(command[0], options.Environment) ?? throw CannotStart(command[0],
+            !ProgramSearch.IsPath(command[0]) ? "there is no such program on PATH" : Path.Exists(command[0]) ? "it is not an executable file" : "there is no such file");
+        var setsid = OperatingSystem.IsWindows() ? null : ProgramSearch.Find("setsid", ClientEnvironment.Own);
+        try
+        {
+            guard = setsid is null ? null : Start([setsid, "/bin/sh", "-c", GuardScript], new(ClientEnvironment.Own) { ReadsError = true });
+            child = Start(setsid is null ? [program, .. command[1..]] : [setsid, program, .. command[1..]], options);
+        }
+        catch (Win32Exception e)
+        {
+            throw CannotStart(command[0], Marshal.GetPInvokeErrorMessage(e.NativeErrorCode));
+        }
+
+        guard?.StandardInput.WriteLine(child.Id);
+        (Input, Output) = (child.StandardInput.BaseStream, child.StandardOutput.BaseStream);
+        Exited = child.WaitForExitAsync();
+    }
+
+    public Stream Input { get; }
+
+    public Stream Output { get; }
+
+    public StreamReader Error => child.StandardError;
+
+    public Task Exited { get; }
+
+    /// <summary>Resident bytes, without those of its own children.</summary>
+    public long Memory
+    {
+        get
+        {
+            try
+            {
+                child.Refresh();
+                return child.WorkingSet64;
+            }
+            catch (Exception e) when (e is InvalidOperationException or Win32Exception)
+            {
+                // It has just ended.
+                return 0;
+            }
+        }
+    }
+
+    /// <summary>After a signal, 128 and its number.</summary>
+    public int ExitCode => child.ExitCode;
+
+    /// <summary>Asks it to end, where the system has a way to ask.</summary>
+    public void Terminate()
+    {
+        if (!OperatingSystem.IsWindows() && !Exited.IsCompleted)
+        {
+            _ = Signal(guard is null ? child.Id : -child.Id, TerminateSignal);
+        }
+    }
+
+    /// <summary>Ends whatever is left of it.</summary>
+    public void Kill()
+    {
+        // Once only, since the group's id can be another's afterwards.
+        lock (killing)
+        {
+            if (!isKilled)
+            {
+                isKilled = true;
+                KillAll();
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        guard?.Dispose();
+        child.Dispose();
+    }
+
+    private void KillAll()
+    {
+        try
+        {
+            if (!Exited.IsCompleted)
+            {
+                child.Kill(entireProcessTree: true);
+            }
+        }
+        catch (AggregateException)
+        {
+            // A descendant runs as another user.
+        }
+
+        if (guard is not null)
+        {
+            _ = Signal(-child.Id, KillSignal);
+            guard.Kill();
+            guard.WaitForExit();
+        }
+
+        Exited.Wait();
+    }
+
+    private static Process Start(string[] command, ChildOptions options)
+    {
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = options.ReadsError,
+            WorkingDirectory = Directory.Exists(options.Folder) ? options.Folder : "",
+        };
+        if (options.Environment.Variables is not null)
+        {
+            start.Environment.Clear();
+        }
+
+        foreach (var (name, value) in (options.Environment.Variables?.Select(pair => KeyValuePair.Create(pair.Key, (string?)pair.Value)) ?? []).Concat(options.Variables))
+        {
+            start.Environment[name] = value;
+        }
+
+        return Process.Start(start)!;
+    }
+
+    private static WsdException CannotStart(string program, string reason) => new(ErrorCode.FileNotFound, $"Cannot start '{program}': {reason}.");
+
+    [LibraryImport("libc", EntryPoint = "kill")]
+    private static partial int Signal(int processId, int signal);
+}

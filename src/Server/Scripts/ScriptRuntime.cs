@@ -1,0 +1,51 @@
+using System.Globalization;
+using Wsd.Configuration.Jsonc;
+using Wsd.Configuration.Settings;
+using Wsd.Extensions.Scripts;
+using Wsd.FileSystem;
+using Wsd.Server.Processes;
+using Wsd.Server.Startup;
+
+namespace Wsd.Server.Scripts;
+
+/// <summary>Clients see these names.</summary>
+internal enum Engine
+{
+    Embedded,
+    Node,
+}
+
+/// <summary>How the settings want scripts to be run.</summary>
+internal sealed class ScriptRuntime(SettingsView view)
+{
+    /// <summary>The first argument of <c>wsd</c> as the embedded host.</summary>
+    public const string HostCommand = "script-host";
+
+    public int MemoryMebibytes { get; } = (int)Math.Clamp(Number(view, "memoryLimit") ?? 1024, 64, 1 << 20);
+
+    public TimeSpan BusyLimit { get; } = Number(view, "busyTimeout") is > 0 and var seconds ? TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue)) : TimeSpan.MaxValue;
+
+    /// <summary>Null if it depends on the script.</summary>
+    public Engine? Chosen => view.Unscoped.Get("wsd.scripts.runtime")?.AsString switch { "node" => Engine.Node, "embedded" => Engine.Embedded, _ => null };
+
+    private string NodeName => view.Unscoped.Get("wsd.scripts.nodePath")?.AsString is { Length: > 0 } name ? name : "node";
+
+    /// <param name="needer">What needs Node.js, should it be missing.</param>
+    public ChildProcess Start(Engine engine, string needer)
+    {
+        var environment = view.Client.Environment;
+        var folder = view.Snapshot.Workspace.Folders.Where(each => each.Uri.IsFile).Select(each => each.Uri.LocalPath).FirstOrDefault(Directory.Exists);
+        var options = new ChildOptions(environment, folder ?? environment.Home) { ReadsError = true };
+        if (engine == Engine.Embedded)
+        {
+            var limit = ((long)MemoryMebibytes * Limits.MiB).ToString("x", CultureInfo.InvariantCulture);
+            return new([.. Product.Command, HostCommand], options with { Variables = [new("DOTNET_GCHeapHardLimit", limit), new("DOTNET_EnableDiagnostics", "0")] });
+        }
+
+        var node = ProgramSearch.Find(NodeName, environment)
+            ?? throw new WsdException(ErrorCode.ScriptFailed, $"{needer} needs Node.js, and '{NodeName}' cannot be found. Install it, or name it in wsd.scripts.nodePath.");
+        return new([node, $"--max-old-space-size={MemoryMebibytes}", ScriptFiles.NodeHost], options);
+    }
+
+    private static double? Number(SettingsView view, string name) => (view.Unscoped.Get($"wsd.scripts.{name}") as JsonNumber)?.Value;
+}
