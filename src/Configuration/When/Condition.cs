@@ -33,7 +33,7 @@ internal abstract record Condition
             };
     }
 
-    private sealed record Conjunction(List<Condition> Parts) : Condition
+    internal sealed record Conjunction(List<Condition> Parts) : Condition
     {
         internal override IEnumerable<Comparison> LoneComparisons { get; } =
             Parts.Select(part => part.LoneComparisons).Aggregate((common, next) => [.. common.Intersect(next)]);
@@ -41,7 +41,7 @@ internal abstract record Condition
         public override bool Holds(ContextLookup context) => Parts.TrueForAll(part => part.Holds(context));
     }
 
-    private sealed record Disjunction(List<Condition> Parts, HashSet<Comparison> Lone) : Condition
+    internal sealed record Disjunction(List<Condition> Parts, HashSet<Comparison> Lone) : Condition
     {
         internal override IEnumerable<Comparison> LoneComparisons => Lone;
 
@@ -59,7 +59,8 @@ internal sealed record Constant(bool Value) : Condition
 }
 
 /// <summary>A test of one key that is either true or false: all but <see cref="Comparison"/>.</summary>
-internal sealed record KeyTest(Func<ContextLookup, bool> Test, bool Negated) : Condition
+/// <param name="Operation">What tells it from other tests of the key. Null if it asks whether the key is set.</param>
+internal sealed record KeyTest(string Key, string? Operation, Func<ContextLookup, bool> Test, bool Negated) : Condition
 {
     public override bool Holds(ContextLookup context) => Test(context) != Negated;
 }

@@ -19,10 +19,28 @@ public sealed class WhenClause
         Text = text;
     }
 
+    private WhenClause(Condition condition, IReadOnlyCollection<string> keys, string text) => (this.condition, Keys, Text) = (condition, keys, text);
+
     public string Text { get; }
 
     /// <summary>The context keys that the clause reads.</summary>
     public IReadOnlyCollection<string> Keys { get; }
 
+    /// <summary>Whether its form alone shows that it always holds.</summary>
+    public bool IsAlwaysTrue => Form?.IsAlways == true;
+
+    private NormalForm? Form => field ??= NormalForm.Of(condition, _ => null);
+
     public bool Holds(ContextLookup context) => condition.Holds(context);
+
+    public WhenClause And(WhenClause other) => new(Condition.All([condition, other.condition]), [.. Keys.Union(other.Keys)], $"{Grouped()} && {other.Grouped()}");
+
+    /// <summary>Whether <paramref name="other"/> holds wherever this does, as far as VS Code can tell.</summary>
+    /// <param name="constants">Gives the keys whose values are known beforehand.</param>
+    public bool Implies(WhenClause other, ContextLookup? constants = null) =>
+        Text == other.Text || (FormWith(constants) is { } own && other.FormWith(constants) is { } wider && own.Implies(wider));
+
+    private NormalForm? FormWith(ContextLookup? constants) => constants is null ? Form : NormalForm.Of(condition, constants);
+
+    private string Grouped() => condition is Condition.Disjunction or Constant ? $"({Text})" : Text;
 }

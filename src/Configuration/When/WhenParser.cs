@@ -75,7 +75,7 @@ internal sealed class WhenParser(string clause)
         return (hasBang ? null : ParseOperator(key, negated)) ?? IsSet(key, negated);
     }
 
-    private static KeyTest IsSet(string key, bool negated) => new(context => context(key) is { IsTruthy: true }, negated);
+    private static KeyTest IsSet(string key, bool negated) => new(key, Operation: null, context => context(key) is { IsTruthy: true }, negated);
 
     private Condition? ParseOperator(string key, bool negated)
     {
@@ -88,17 +88,18 @@ internal sealed class WhenParser(string clause)
         switch (symbol)
         {
             case "=~":
+                var start = next;
                 var regex = ParseRegex();
-                return new KeyTest(context => regex.IsMatch(JavaScript.ToText(context(key))), negated);
+                return new KeyTest(key, symbol + TextSince(start), context => regex.IsMatch(JavaScript.ToText(context(key))), negated);
             case "in" or "not":
                 var list = symbol == "in" || Skip("in") ? ParseValue() : throw Expected("'in' after 'not'");
                 Keys.Add(list);
-                return new KeyTest(context => IsIn(context(key), context(list)), negated ^ (symbol == "not"));
+                return new KeyTest(key, "in " + list, context => IsIn(context(key), context(list)), negated ^ (symbol == "not"));
             case ['=' or '!', ..]:
                 negated ^= symbol[0] == '!';
                 var isFlag = Peek.Is("true") || Peek.Is("false");
                 var value = ParseValue();
-                return isFlag ? IsSet(key, negated ^ (value == "false")) : new KeyTest(context => JavaScript.LooselyEquals(context(key), value), negated);
+                return isFlag ? IsSet(key, negated ^ (value == "false")) : new KeyTest(key, "==" + value, context => JavaScript.LooselyEquals(context(key), value), negated);
             default:
                 var text = ParseValue();
                 var limit = JavaScript.ParseFloat(text);
@@ -136,6 +137,8 @@ internal sealed class WhenParser(string clause)
             next++;
         }
 
-        return string.Concat(tokens[start..next].Select(token => token.Text));
+        return TextSince(start);
     }
+
+    private string TextSince(int start) => string.Concat(tokens[start..next].Select(token => token.Text));
 }
