@@ -38,7 +38,7 @@ public sealed class Draft
     private OpenOptions Options => FileKinds.Of(owner) switch
     {
         FileKind.Workspace => saved.Snapshot.Options with { File = ResourceUri.FromPath(owner), Folders = [] },
-        null => saved.Snapshot.Options,
+        null or FileKind.Keybindings => saved.Snapshot.Options,
         _ => saved.Snapshot.Workspace.FolderOf(folder!) is { } holder && (holder.Uri.Equals(folder) || (Kind is FileKind.Settings or FileKind.LocalSettings && saved.ForFolder(holder.Uri).Get(SettingsStack.NestedSettings)?.AsBoolean == true))
             ? saved.Snapshot.Options
             : saved.Snapshot.Options with { File = null, Folders = [WorkspaceFolder.At(folder!)] },
@@ -53,7 +53,7 @@ public sealed class Draft
             : FileKinds.Of(path) is not null || path == saved.Snapshot.Profile.PathOf(Profiles.Profile.Settings) ? path
             : uri.Extension is ".json" or ".jsonc" ? ExtenderOf(saved, path)
             : null;
-        return owner is null ? null : new(saved, files, path, owner, FileKinds.Of(owner) is null or FileKind.Workspace ? null : ResourceUri.FromPath(FileKinds.OwnerOf(owner)));
+        return owner is null ? null : new(saved, files, path, owner, FileKinds.Of(owner) is null or FileKind.Workspace or FileKind.Keybindings ? null : ResourceUri.FromPath(FileKinds.OwnerOf(owner)));
     }
 
     /// <summary>The settings where the file applies.</summary>

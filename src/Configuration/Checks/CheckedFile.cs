@@ -19,7 +19,7 @@ public sealed class CheckedFile
         Kind = FileKinds.Of(path)!.Value;
         Folder = FileKinds.OwnerOf(path);
         View = Kind == FileKind.Workspace ? surroundings.ThroughFile(path) : surroundings.Alone(Folder, withLocal: Kind == FileKind.LocalSettings);
-        Source = View.Snapshot.ReaderFor(folder: null).Read(path);
+        Source = surroundings.IsUsersOwn(path) ? View.Snapshot.Files.Read(path) : View.Snapshot.ReaderFor(folder: null).Read(path);
     }
 
     public FileKind Kind { get; }

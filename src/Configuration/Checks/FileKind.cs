@@ -13,6 +13,7 @@ public enum FileKind
     WorkingSets,
     Snippets,
     Workspace,
+    Keybindings,
 }
 
 public static class FileKinds
@@ -21,7 +22,8 @@ public static class FileKinds
     public static FileKind? Of(string path) =>
         path.EndsWith(Workspace.FileExtension, StringComparison.Ordinal) ? FileKind.Workspace
         : path.EndsWith(".code-snippets", StringComparison.Ordinal) ? FileKind.Snippets
-        : !Path.GetFileName(Path.GetDirectoryName(path.AsSpan())).SequenceEqual(Workspace.ConfigurationFolder) ? null
+        : Path.GetFileName(path.AsSpan()) is "keybindings.json" ? FileKind.Keybindings
+        : !IsInConfigurationFolder(path) ? null
         : Path.GetFileName(path) switch
         {
             Snapshot.SettingsName => FileKind.Settings,
@@ -32,6 +34,11 @@ public static class FileKinds
             "workingSets.json" => FileKind.WorkingSets,
             _ => null,
         };
+
+    public static bool IsInConfigurationFolder(string path) => Path.GetFileName(Path.GetDirectoryName(path.AsSpan())) is Workspace.ConfigurationFolder;
+
+    /// <summary>Whether a file is part of a workspace's configuration. Keybindings outside <c>.vscode</c> are one person's, or another program's.</summary>
+    internal static bool IsOfWorkspace(string path) => Of(path) is { } kind && (kind != FileKind.Keybindings || IsInConfigurationFolder(path));
 
     /// <summary>The folder that a file configures: the one that holds it, or that holds its <c>.vscode</c>.</summary>
     internal static string OwnerOf(string path) =>

@@ -18,7 +18,7 @@ internal static class FileSearch
         if (!disk.IsFolder(path))
         {
             return !disk.IsFile(path) ? throw new WsdException(ErrorCode.FileNotFound, $"{path}: there is no such file or folder.")
-                : FileKinds.Of(path) is null ? throw new WsdException(ErrorCode.InvalidParams, $"{path}: only .code-workspace and .code-snippets files, and VS Code's files in .vscode, can be checked.")
+                : FileKinds.Of(path) is null ? throw new WsdException(ErrorCode.InvalidParams, $"{path}: only .code-workspace and .code-snippets files, keybindings.json, and VS Code's files in .vscode, can be checked.")
                 : [path];
         }
 
@@ -30,9 +30,9 @@ internal static class FileSearch
         };
 
         // Many repositories ignore .vscode and track some of its files all the same. Git does not ignore those.
-        var tracked = repository?.TrackedDespiteRules().Where(file => LocalPath.Contains(real, file) && FileKinds.Of(file) is not null && disk.IsFile(file))
+        var tracked = repository?.TrackedDespiteRules().Where(file => LocalPath.Contains(real, file) && FileKinds.IsOfWorkspace(file) && disk.IsFile(file))
             .Select(file => Path.GetRelativePath(real, file)).Where(file => !file.Split(Path.DirectorySeparatorChar).Contains("node_modules"));
-        return walk.Files(path, cancellation).Select(file => file.Path).Concat(tracked ?? []).Select(file => Path.GetFullPath(file, path)).Where(file => FileKinds.Of(file) is not null);
+        return walk.Files(path, cancellation).Select(file => file.Path).Concat(tracked ?? []).Select(file => Path.GetFullPath(file, path)).Where(FileKinds.IsOfWorkspace);
     }
 
     /// <summary>The workspace files in the folders from <paramref name="path"/> up to <paramref name="top"/>, which may list what is checked.</summary>

@@ -19,7 +19,7 @@ internal static partial class LeakChecks
 
     public static void Run(CheckedFile file)
     {
-        foreach (var source in file.Kind == FileKind.LocalSettings ? [] : file.Files)
+        foreach (var source in file.Kind == FileKind.LocalSettings || !FileKinds.IsOfWorkspace(file.Source.Path) ? [] : file.Files)
         {
             foreach (var (span, kind) in Secrets.Of(source).Found)
             {

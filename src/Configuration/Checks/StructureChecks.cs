@@ -11,7 +11,7 @@ internal static class StructureChecks
     {
         var paths = file.Files.Select(source => source.Path).ToHashSet();
         var loading = file.Settings.Count == 0 ? [] : file.View.Snapshot.Problems.Concat(file.View.Unscoped.FileProblems).Where(problem => paths.Contains(problem.Location.File.Path));
-        foreach (var problem in file.Source.Problems.Concat(loading))
+        foreach (var problem in (file.Kind == FileKind.Keybindings ? file.Source.ListProblems : file.Source.Problems).Concat(loading))
         {
             file.Report(problem);
         }

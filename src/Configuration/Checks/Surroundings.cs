@@ -1,4 +1,5 @@
 using Wsd.Configuration.Jsonc;
+using Wsd.Configuration.Profiles;
 using Wsd.Configuration.Settings;
 using Wsd.Configuration.Sources;
 using Wsd.Configuration.Workspaces;
@@ -23,6 +24,9 @@ internal sealed class Surroundings(SettingsView current, IFileSource source, Lis
 
     private ILookup<ResourceUri, SettingsView> Listings => field ??= workspaceFiles.Select(ThroughFile)
         .SelectMany(view => view.Snapshot.Workspace.Folders.Select(folder => (folder.Uri, View: view))).ToLookup(listing => listing.Uri, listing => listing.View);
+
+    /// <summary>Whether a file is the keybindings in use. Those need no trust to be a link that leads anywhere, as into a repository of dotfiles.</summary>
+    public bool IsUsersOwn(string path) => path == current.Snapshot.Profile.PathOf(Profile.Keybindings);
 
     /// <summary>A folder opened alone.</summary>
     public SettingsView Alone(string folder, bool withLocal = false) => views.GetOrAdd($"{withLocal}:{folder}", () =>

@@ -18,6 +18,7 @@ public enum ProfileKind
 public sealed record Profile(string Name, ProfileKind Kind, string Folder, string DefaultFolder, IReadOnlyList<string> Inherited)
 {
     public const string DefaultName = "Default";
+    public const string Keybindings = "keybindings";
     public const string Snippets = "snippets";
 
     internal const string Settings = "settings";

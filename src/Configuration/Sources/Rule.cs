@@ -46,10 +46,22 @@ public sealed record Rule(string Id, Severity Severity, string Summary, string D
         "VS Code reports no error, and matches something else or nothing. Braces do not nest. Write `[[]` and `[]]` for the brackets themselves.");
 
     public static readonly Rule InvalidWhen = new("invalid-when", Severity.Error, "A when-clause that does not parse.",
-        "The base or override that it guards never applies.");
+        "The base or override that it guards never applies. A keybinding applies everywhere instead, as if it had none.");
 
     public static readonly Rule InvalidSnippet = new("invalid-snippet", Severity.Error, "A snippet without a body, or with a broken placeholder, choice or transform.",
         "VS Code leaves the snippet out, or inserts the broken part as text. A `${` that belongs to the target language, as in a template string, is let pass.");
+
+    public static readonly Rule InvalidKeybinding = new("invalid-keybinding", Severity.Error, "A keybinding that is no object, lacks its key or command, or names no key.",
+        "VS Code passes over it silently, except that one without a command disables its keys. A `-command` entry needs no key. An empty key is only a warning.");
+
+    public static readonly Rule ShadowedKeybinding = new("shadowed-keybinding", Severity.Warning, "A keybinding that a later one wins over wherever it applies.",
+        "The last entry that applies wins, also between a chord and the key that it starts with. Put the entry with the narrower `when` last.");
+
+    public static readonly Rule UnknownProperty = new("unknown-property", Severity.Warning, "A property that a keybinding does not have.",
+        "It does nothing. `mac`, `linux` and `win` count only in an extension's manifest. Names that start with `//` count as comments. The fix corrects a near miss.");
+
+    public static readonly Rule UnreadFile = new("unread-file", Severity.Warning, "A `keybindings.json` in `.vscode`.",
+        "VS Code has no keybindings for a workspace, and reads only the user's file. If this one is there for people to copy from, silence its first line.");
 
     public static readonly Rule UnknownVariable = new("unknown-variable", Severity.Warning, "A `${…}` in a task or launch configuration that nothing fills in.",
         "It reaches the program as written. The shell's variables in a command, and those that debuggers and task providers supply, are let pass. The fix corrects a near miss, except in a command.");
@@ -83,6 +95,7 @@ public sealed record Rule(string Id, Severity Severity, string Summary, string D
     public static IReadOnlyList<Rule> All =>
     [
         Syntax, Unreadable, DuplicateKey, InvalidValue, UnknownSetting, WrongScope, ConflictingKey, Deprecated, MissingPath, Untrusted, ExtendsCycle, TaskCycle,
-        InvalidGlob, InvalidWhen, InvalidSnippet, UnknownVariable, UnknownTask, UnknownInput, UnknownConfiguration, ExtensionConflict, MachinePath, Secret, AutoRunTask, RequiredValue,
+        InvalidGlob, InvalidWhen, InvalidSnippet, InvalidKeybinding, ShadowedKeybinding, UnknownProperty, UnreadFile,
+        UnknownVariable, UnknownTask, UnknownInput, UnknownConfiguration, ExtensionConflict, MachinePath, Secret, AutoRunTask, RequiredValue,
     ];
 }

@@ -47,7 +47,10 @@ public sealed class SourceFile
     public IReadOnlyList<Problem> ReadProblems => failure is null ? [] : [failure];
 
     /// <summary>All that is wrong with the file as one that should hold a JSON object.</summary>
-    public IReadOnlyList<Problem> Problems => field ??= FindProblems();
+    public IReadOnlyList<Problem> Problems => field ??= FindProblems<JsonObject>("an object");
+
+    /// <summary>All that is wrong with the file as one that should hold a list.</summary>
+    public IReadOnlyList<Problem> ListProblems => FindProblems<JsonArray>("a list");
 
     public JsoncDocument Json => field ?? Interlocked.CompareExchange(ref field, JsoncParser.Parse(Text), null) ?? field;
 
@@ -80,7 +83,8 @@ public sealed class SourceFile
     /// <summary>The bytes of a new version of the file, in the encoding that it has.</summary>
     internal byte[] Encode(string text) => (decoded ?? DecodedText.Decode([])).Encode(text);
 
-    private List<Problem> FindProblems()
+    private List<Problem> FindProblems<TRoot>(string expected)
+        where TRoot : JsonValue
     {
         List<Problem> problems = [.. ReadProblems];
         foreach (var error in Json.Errors)
@@ -88,9 +92,9 @@ public sealed class SourceFile
             problems.Add(new(Rule.Syntax, At(error.Span), error.Message) { Fix = error.MissingComma is { } offset ? new("Insert the comma", TextEdit.Insert(offset, ",")) : null });
         }
 
-        if (Json is { Root: { } root and not JsonObject, Errors.Count: 0 })
+        if (Json is { Root: { } root and not TRoot, Errors.Count: 0 })
         {
-            problems.Add(new(Rule.Syntax, At(root.Span), $"The file must hold an object, not {Wording.WithArticle(root.TypeName)}."));
+            problems.Add(new(Rule.Syntax, At(root.Span), $"The file must hold {expected}, not {Wording.WithArticle(root.TypeName)}."));
         }
 
         return problems;
