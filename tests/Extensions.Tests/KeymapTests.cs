@@ -65,7 +65,8 @@ public class KeymapTests
     [InlineData(null, "!(x == 'y') && n >= 1.0", "x != y && !(n < 1)", true)]
     [InlineData(null, "x =~ /a/", "x =~ /b/", false)]
     [InlineData(null, "a && isLinux", "a && !isMac", true)]
-    [InlineData(null, "isLinux", null, false)]
+    [InlineData(null, "isLinux", null, true)]
+    [InlineData(null, "isMac", null, false)]
     [InlineData(null, "a &&", "b", true)]
     public void A_removal_takes_the_bindings_that_its_keys_start_and_its_clause_covers(string? key, string? when, string? boundWhen, bool isRemoved)
     {

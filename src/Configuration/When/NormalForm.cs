@@ -16,7 +16,7 @@ internal sealed class NormalForm
 
     private NormalForm(IEnumerable<HashSet<Test>> alternatives) => this.alternatives = new(alternatives, SameTests);
 
-    public bool IsAlways => alternatives.Contains([]);
+    private bool IsAlways => alternatives.Contains([]);
 
     private int Size => alternatives.Sum(tests => tests.Count);
 

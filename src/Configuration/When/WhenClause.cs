@@ -21,13 +21,12 @@ public sealed class WhenClause
 
     private WhenClause(Condition condition, IReadOnlyCollection<string> keys, string text) => (this.condition, Keys, Text) = (condition, keys, text);
 
+    public static WhenClause Always => field ??= new("true");
+
     public string Text { get; }
 
     /// <summary>The context keys that the clause reads.</summary>
     public IReadOnlyCollection<string> Keys { get; }
-
-    /// <summary>Whether its form alone shows that it always holds.</summary>
-    public bool IsAlwaysTrue => Form?.IsAlways == true;
 
     private NormalForm? Form => field ??= NormalForm.Of(condition, _ => null);
 

@@ -50,10 +50,13 @@ public class KeybindingTests
     public void An_open_file_is_checked_as_it_changes()
     {
         using var desk = new Desk();
-        using var editor = new Editor(desk).Open(Keybindings, """[{"key": "f0", "command": "a"}]""");
+        using var editor = new Editor(desk).Open(Keybindings, """[{"key": "f0", "command": "a‸"}]""");
         Assert.Equal("\"f0\"", editor.TextAt(editor.Diagnostics("invalid-keybinding")[0]!["range"]));
         editor.Change(Editor.Range(0, 11, 0, 12), "1");
         editor.Diagnostics();
+        Assert.Empty(editor.Completions());
+        Assert.Null(editor.Ask("hover"));
+        Assert.NotNull(editor.Ask("documentSymbol"));
         editor.Open("ws/.vscode/keybindings.json", """[{"key": "f1", "command": "a"}]""").Diagnostics("unread-file");
     }
 }
