@@ -25,6 +25,19 @@ public class FileWalkTests
     }
 
     [Fact]
+    public void Packages_that_all_link_to_each_other_are_walked_in_bounded_time()
+    {
+        using var tree = new Tree([.. Enumerable.Range(0, 30).Select(i => ($"p{i}/file", ""))]);
+        foreach (var (from, to) in Enumerable.Range(0, 30).SelectMany(from => Enumerable.Range(0, from).Select(to => (from, to))))
+        {
+            tree.Link($"p{from}/uses/p{to}", $"../../p{to}");
+        }
+
+        var files = new FileWalk([], (_, _, _) => true).Files(tree.Root, default).Take(10_000).ToList();
+        Assert.Equal((true, 30), (files.Count < 10_000, files.Count(file => !file.Path.Contains("uses"))));
+    }
+
+    [Fact]
     public void Links_are_followed_where_allowed_but_never_in_a_circle()
     {
         using var tree = new Tree(("ws/a/file", ""), ("common/lib", ""), ("secret/key", ""));

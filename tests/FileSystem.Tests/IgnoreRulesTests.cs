@@ -8,11 +8,11 @@ public class IgnoreRulesTests
     [Fact]
     public void A_walk_leaves_out_just_what_git_does()
     {
-        string[] names = ["a", "b", "ab", "a.c", "a b", "[a]"];
+        string[] names = ["a", "b", "ab", "a.c", "a b", "[a]", "é", "a\\b"];
         string[] all = [.. names.SelectMany(name => new[] { $"f{name}", $"a/{name}/b", $"b/{name}", $"ab/a/{name}" })];
         using var tree = new Tree([.. all.Select(path => (path, ""))]);
         tree.Run(".", "git", "init", "-q");
-        var line = Gen.Select(Gen.OneOfConst("", "", "", "!", "/", "#"), Seeded.Text(4, "a", "b", "f", "*", "**", "/", "?", ".c", "[ab]", "[!a]", "[[:alpha:]]", "\\[", "[", "]", " ", "\\ "), string.Concat);
+        var line = Gen.Select(Gen.OneOfConst("", "", "", "!", "/", "#"), Seeded.Text(4, "a", "b", "f", "*", "**", "/", "?", ".c", "[ab]", "[!a]", "[[:alpha:]]", "\\[", "[", "]", "é", "\\\\", " ", "\\ "), string.Concat);
         var file = line.Array[0, 4].Select(lines => string.Join('\n', lines));
         Gen.Select(file, file, line).Holds(count: 400, property: rules =>
         {
@@ -23,5 +23,15 @@ public class IgnoreRulesTests
             var walk = new FileWalk([new(new("**/.git*"))], (_, _, _) => true) { Ignoring = IgnoreRules.For(new(), tree.Root, new()) };
             Assert.Equal(all.Except(ignored).Order(), walk.Files(tree.Root, default).Select(found => found.Path).Order());
         });
+    }
+
+    [Fact]
+    public void A_worktree_has_the_rules_of_its_repository()
+    {
+        using var tree = new Tree(("main/a", ""));
+        tree.Commit("main", "Start");
+        tree.Run("main", "git", "worktree", "add", "-q", "../other");
+        tree.Write("main/.git/info/exclude", "secret");
+        Assert.True(IgnoreRules.For(new(), tree["other"], new()).Ignores("secret", isFolder: false));
     }
 }

@@ -23,6 +23,7 @@ public sealed class TextSearchTests : IDisposable
     [InlineData(@"a(?!\s)", "regex", "a\na b", "X\na b")]
     [InlineData(@"a\nb", "regex", "a\r\nb\r\nab", "X\r\nab")]
     [InlineData("a\nb", "", "a\r\nb", "X")]
+    [InlineData(".*", "regex", "ab\n\nc", "X\nX\nX")]
     [InlineData("^", "regex", "a\n\nb\n", "Xa\nX\nXb\n")]
     [InlineData(@"(\w)\1", "regex", "hello", "heXo")]
     public async Task Matches_are_found_as_in_VS_Code(string pattern, string flags, string text, string replaced) => Assert.Equal(replaced, await ReplaceAsync(Query(pattern, flags), text, "X"));
@@ -102,7 +103,7 @@ public sealed class TextSearchTests : IDisposable
     {
         public override string RealPath => path;
 
-        public override Encoding Encoding => Encoding.UTF8;
+        public override string Encoding => TextEncodings.Utf8;
 
         public override string? OpenText => null;
     }

@@ -29,11 +29,15 @@ public sealed class FileFinder(SettingsView view, string? include, string? exclu
     /// <summary>Null leaves it to <c>search.useIgnoreFiles</c>.</summary>
     public bool? UsesIgnoreFiles { get; init; } = false;
 
-    /// <summary>A file must be inside each of them.</summary>
-    public SetFilter[] Within { get; init; } = [];
+    public SetFilter? Sets { get; init; }
+
+    /// <summary>Only these files and folders. No rule hides one of them, or a folder on the way to one.</summary>
+    public IReadOnlyList<ResourceUri>? Named { get; init; }
 
     /// <summary>Says whether a real path may be seen. Null if all may.</summary>
     public Func<string, bool>? MaySee { get; init; }
+
+    private SetFilter[] Within => field ??= [.. new[] { Sets, Named is null ? null : SetFilter.Of(Named) }.OfType<SetFilter>()];
 
     /// <param name="wants">Gives a further test of a file's prefix and name in a folder.</param>
     public IEnumerable<WorkspaceHit> Files(Func<FolderRules, Func<string, string, bool>>? wants, CancellationToken cancellation)
@@ -57,6 +61,7 @@ public sealed class FileFinder(SettingsView view, string? include, string? exclu
         return new(ExcludesOf(rules), (_, real, _) => follows(real) && MaySee?.Invoke(real) != false)
         {
             Index = Index,
+            Spares = Named is null ? null : path => Named.Any(rules.Folder.Uri.Join(path).Contains),
             Ignoring = rules.Ignoring(UsesIgnoreFiles, cancellation),
             Enters = prefix => wanted?.CouldMatchBelow(prefix) != false && (Within.Length == 0 || IsWithin(top + prefix[..^1], isFolder: true)),
             Wants = (prefix, name) => wanted?.IsMatch(prefix, name) != false && wants?.Invoke(prefix, name) != false && (Within.Length == 0 || IsWithin(top + prefix + name, isFolder: false)),

@@ -1,4 +1,3 @@
-using System.Text;
 using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Settings;
 using Wsd.Configuration.Workspaces;
@@ -6,7 +5,6 @@ using Wsd.FileSystem.Finding;
 using Wsd.FileSystem.Git;
 using Wsd.FileSystem.Indexing;
 using Wsd.FileSystem.Paths;
-using Wsd.FileSystem.Text;
 
 namespace Wsd.Configuration.Finding;
 
@@ -16,8 +14,6 @@ public sealed class FolderRules(SettingsView view, WorkspaceFolder folder)
     private readonly SettingsStack settings = view.ForFolder(folder.Uri);
 
     public WorkspaceFolder Folder => folder;
-
-    public Encoding Encoding => field ??= TextEncodings.Find(settings.Get("files.encoding")?.AsString ?? TextEncodings.Utf8) ?? Encoding.UTF8;
 
     /// <summary>The folder, and what <c>files.watcherInclude</c> adds, which is how a linked folder is watched.</summary>
     public IEnumerable<IndexRoot> WatchedRoots

@@ -12,7 +12,7 @@ public static class QuickOpen
     /// <param name="withFolderNames">Whether a workspace folder's name counts as the start of its files' paths.</param>
     public static List<WorkspaceHit> Find(FileFinder finder, string query, int count, bool withFolderNames, CancellationToken cancellation)
     {
-        var fuzzy = new FuzzyQuery(query);
+        var fuzzy = new FuzzyQuery(WithoutPlace(query));
         var best = new PriorityQueue<Ranked, Ranked>(WorstFirst);
         Ranked? worst = null;
         var (score, length, order) = (0, 0L, 0);
@@ -45,6 +45,10 @@ public static class QuickOpen
             };
         }
     }
+
+    /// <summary>People paste <c>file:line:column</c>.</summary>
+    private static string WithoutPlace(string query) =>
+        query.LastIndexOf(':') is > 0 and var colon && !query.AsSpan(colon + 1).TrimEnd().ContainsAnyExceptInRange('0', '9') ? WithoutPlace(query[..colon]) : query;
 
     private sealed record Ranked(WorkspaceHit Hit, int Score, long Length, int Order);
 }

@@ -4,7 +4,7 @@ using Wsd.FileSystem.Paths;
 
 namespace Wsd.Configuration.WorkingSets;
 
-/// <summary>Decides what lies inside some working sets, from names alone.</summary>
+/// <summary>Decides what lies inside some working sets, without reading any folder.</summary>
 public sealed class SetFilter
 {
     private static readonly StringComparison Comparison = Platforms.Current.PathComparison();
@@ -44,13 +44,14 @@ public sealed class SetFilter
     }
 
     private static Pattern[] PatternsOf(WorkingSet set, Func<SetPart, IReadOnlyList<string>> entries) =>
-        [.. set.Parts.SelectMany(part => entries(part).Select(SetPart.Normalize).Select(entry => new Pattern(KeyOf(part.Folder.Uri.Join(entry)), KeyOf(part.Folder.Uri), GlobOf(entry))))];
+        [.. set.Parts.SelectMany(part => entries(part).Select(SetPart.Normalize).Select(entry => new Pattern(KeyOf(part.Folder.Uri.Join(entry)), KeyOf(part.Folder.Uri), GlobOf(part.Folder.Uri, entry))))];
 
-    private static Glob? GlobOf(string entry)
+    private static Glob? GlobOf(ResourceUri folder, string entry)
     {
         try
         {
-            return entry.AsSpan().IndexOfAny("*?[{") < 0 ? null : new(entry.EndsWith("/**", StringComparison.Ordinal) ? entry : entry + "/**", Comparison != StringComparison.Ordinal);
+            return entry.AsSpan().IndexOfAny("*?[{") < 0 || Path.Exists(folder.Join(entry).LocalPath) ? null
+                : new(entry.EndsWith("/**", StringComparison.Ordinal) ? entry : entry + "/**", Comparison != StringComparison.Ordinal);
         }
         catch (WsdException)
         {
@@ -61,7 +62,7 @@ public sealed class SetFilter
 
     private static bool IsWithin(string key, string folder) => key.StartsWith(folder, Comparison) && (key.Length == folder.Length || key[folder.Length] == '/');
 
-    /// <summary>An entry counts both as a path and as a glob, since a folder may well be named <c>[id]</c>.</summary>
+    /// <summary>An entry that exists is no glob, since a folder may well be named <c>[id]</c>.</summary>
     private sealed record Pattern(string Path, string Folder, Glob? Glob)
     {
         public bool Covers(string key) => IsWithin(key, Path) || (Inner(key) is { } inner && Glob!.IsMatch(inner));

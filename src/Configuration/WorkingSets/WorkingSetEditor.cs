@@ -35,6 +35,12 @@ public sealed class WorkingSetEditor(WorkingSetList list)
     public void Add(string name, IReadOnlyList<SetEntry> entries, bool? isPersonal)
     {
         var set = list.Get(name);
+        var after = new SetFilter([set with { Parts = [.. set.Parts.Select(part => entries.Where(entry => entry.Folder == part.Folder).Aggregate(part, With))] }]);
+        if (entries.FirstOrDefault(entry => !entry.IsExclusion && set.Parts.Any(part => part.Folder == entry.Folder) && !after.Holds(entry.Folder.Uri.Join(SetPart.Normalize(entry.Text)), isFolder: false)) is { } hidden)
+        {
+            throw new WsdException(ErrorCode.InvalidValue, $"The working set '{name}' excludes '{hidden.Text}', which outranks including it. Remove that exclusion first.");
+        }
+
         Add(name, entries, isPersonal ?? set.Parts.All(part => part.IsPersonal), []);
     }
 

@@ -14,6 +14,9 @@ public abstract class FileContext
     /// <exception cref="WsdException">The caller may not touch it.</exception>
     public virtual ResourceUri Admit(ResourceUri uri) => uri;
 
+    /// <summary>The same for a place that is copied, moved, replaced or deleted with all that is below it.</summary>
+    public virtual ResourceUri AdmitTree(ResourceUri place) => Admit(place);
+
     /// <summary>The id of the encoding for a file that shows none.</summary>
     public virtual string EncodingOf(ResourceUri file) => TextEncodings.Utf8;
 

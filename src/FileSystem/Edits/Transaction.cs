@@ -177,7 +177,7 @@ public sealed partial class Transaction(FileContext context, CancellationToken c
 
     /// <summary>The place of an entry that is itself to be copied, moved or deleted.</summary>
     private ResourceUri Locate(ResourceUri uri) =>
-        Served(uri).Parent.Equals(uri) ? throw Refusals.Of(ErrorCode.InvalidTarget, uri, "a root cannot be copied, moved, replaced or deleted") : context.Admit(stage.Locate(uri));
+        Served(uri).Parent.Equals(uri) ? throw Refusals.Of(ErrorCode.InvalidTarget, uri, "a root cannot be copied, moved, replaced or deleted") : context.AdmitTree(stage.Locate(uri));
 
     private ResourceUri Served(ResourceUri uri)
     {

@@ -16,6 +16,11 @@ public sealed record FoundFile(string Prefix, string Name, string RealPath)
 /// <param name="mayFollow">Is given a symbolic link's name, and the real path behind it and whether that is a folder, and says whether to go there.</param>
 public sealed class FileWalk(ExcludeRule[] excludes, Func<string, string, bool, bool> mayFollow)
 {
+    // Packages that link to each other have more paths between them than could ever be listed.
+    private const int MostWaysThroughLink = 16;
+
+    private readonly Dictionary<string, int> timesFollowed = [];
+
     // The links of a tree mostly lead through the same few folders.
     private readonly Dictionary<string, string?> linkTargets = [];
 
@@ -30,6 +35,9 @@ public sealed class FileWalk(ExcludeRule[] excludes, Func<string, string, bool, 
 
     /// <summary>Is given a file's prefix and name. It is asked before the rules, so a choosy one spares them nearly all their work.</summary>
     public Func<string, string, bool> Wants { get; init; } = (_, _) => true;
+
+    /// <summary>Is given a path that the rules leave out, and says whether it was asked for by name.</summary>
+    public Func<string, bool>? Spares { get; init; }
 
     public IEnumerable<FoundFile> Files(string root, CancellationToken cancellation)
     {
@@ -46,7 +54,7 @@ public sealed class FileWalk(ExcludeRule[] excludes, Func<string, string, bool, 
                 continue;
             }
 
-            if (IsLeftOut(folder, entry))
+            if (IsLeftOut(folder, entry) && Spares?.Invoke(folder.Prefix + entry.Name) != true)
             {
                 continue;
             }
@@ -55,8 +63,9 @@ public sealed class FileWalk(ExcludeRule[] excludes, Func<string, string, bool, 
             if (entry is LinkEntry)
             {
                 // A link to nothing, or in a circle, is no file.
+                var times = timesFollowed[real] = timesFollowed.GetValueOrDefault(real) + 1;
                 target = Index.At(real = RealPath(real));
-                var isAllowed = target is FolderEntry ? !IsOpen(open, real) : Wants(folder.Prefix, entry.Name);
+                var isAllowed = target is FolderEntry ? times <= MostWaysThroughLink && !IsOpen(open, real) : Wants(folder.Prefix, entry.Name);
                 target = isAllowed && mayFollow(entry.Name, real, target is FolderEntry) ? target : null;
             }
 

@@ -1,10 +1,15 @@
+using System.Text;
 using Wsd.FileSystem.Globs;
+using Wsd.FileSystem.Paths;
 
 namespace Wsd.FileSystem.Finding;
 
 /// <summary>One line of a <c>.gitignore</c>. Unlike VS Code's globs, it has escapes and named classes, and no braces.</summary>
 internal sealed class IgnorePattern
 {
+    // To a glob a backslash separates names. To git it does not.
+    private const char Backslash = '\u015C';
+
     private static readonly Dictionary<string, Func<char, bool>> NamedClasses = new()
     {
         ["alnum"] = char.IsAsciiLetterOrDigit,
@@ -47,13 +52,18 @@ internal sealed class IgnorePattern
     {
         var text = line.TrimEnd(' ');
         var keepsSpace = text.Length < line.Length && (text.Length - text.TrimEnd('\\').Length) % 2 == 1;
-        return text is [] or ['#', ..] ? null : new(keepsSpace ? text + ' ' : text);
+        return text is [] or ['#', ..] ? null : new(AsBytes(keepsSpace ? text + ' ' : text));
     }
+
+    /// <summary>A name as git matches it: byte by byte.</summary>
+    public static string AsMatched(string name) => AsBytes(name).Replace('\\', Backslash);
 
     /// <param name="prefix">The way from the ignore file's folder to the entry's, ending in <c>/</c> unless it is empty.</param>
     public bool Matches(string prefix, string name, bool isFolder) =>
         parts is not null && (isFolder || !foldersOnly) && name.EndsWith(plainEnd, StringComparison.Ordinal)
         && (isAnchored ? prefix + name : name) is var path && path.StartsWith(plainStart, StringComparison.Ordinal) && GlobPart.Match(parts, path);
+
+    private static string AsBytes(string text) => Ascii.IsValid(text) ? text : Encoding.Latin1.GetString(RawNames.Encode(text));
 
     /// <summary>Null for a malformed pattern, which git never matches.</summary>
     private static GlobPart[]? Compile(string text)
@@ -79,7 +89,7 @@ internal sealed class IgnorePattern
         return [.. parts];
     }
 
-    private static char? Escaped(string text, ref int i) => text[i] != '\\' ? text[i] : ++i < text.Length ? text[i] : null;
+    private static char? Escaped(string text, ref int i) => text[i] != '\\' ? text[i] : ++i == text.Length ? null : text[i] == '\\' ? Backslash : text[i];
 
     private static GlobPart Stars(string text, ref int i)
     {

@@ -18,6 +18,9 @@ public sealed class FileMatches
         matches = query.Matches(text, limit, cancellation);
     }
 
+    /// <summary>Whether some bytes of the file could not be decoded, so that it must not be edited.</summary>
+    public bool IsLossy { get; internal init; }
+
     public int Count => matches.Count;
 
     /// <summary>A final line end starts no further line.</summary>

@@ -2,49 +2,41 @@ using System.Text;
 using Microsoft.Win32.SafeHandles;
 using Wsd.FileSystem.Disks;
 using Wsd.FileSystem.Listing;
+using Wsd.FileSystem.Text;
 
 namespace Wsd.FileSystem.Searching;
 
 /// <summary>
-/// Reads files for one thread of a search. Most files hold no match, so each is first looked through in blocks that
-/// stay in the processor's cache. Only one that may match is decoded whole.
+/// Searches files for one thread. Most files hold no match, so each is first looked through in blocks that stay in the
+/// processor's cache. Only one that may match is decoded whole.
 /// </summary>
-internal sealed class FileScanner(TextQuery query, CancellationToken cancellation)
+internal sealed class FileScanner(TextQuery query, int limit, CancellationToken cancellation)
 {
     private const int BlockBytes = 64 * 1024;
 
     private readonly byte[] block = new byte[BlockBytes];
     private readonly char[] scratch = new char[BlockBytes];
 
-    /// <summary>The file's text. Null if it cannot match, is binary, or is gone.</summary>
-    /// <param name="encoding">What it is in, unless it starts with a byte order mark.</param>
+    /// <summary>Null if the file cannot match, is binary, or is gone.</summary>
     /// <exception cref="IOException">It cannot be read. The message leaves out the path.</exception>
-    public string? Read(string path, Encoding encoding)
+    public FileMatches? Search(SearchedFile searched)
     {
-        using var file = Folders.Open(path) ?? (Folders.At(path) is FileEntry ? throw new IOException("it cannot be opened") : null);
+        if (searched.OpenText is { } open)
+        {
+            return new(open, query, limit, cancellation);
+        }
+
+        using var file = Folders.Open(searched.RealPath) ?? (Folders.At(searched.RealPath) is FileEntry ? throw new IOException("it cannot be opened") : null);
         try
         {
-            return file is not null && MayMatch(file, encoding) && Decode(file, encoding) is var text && !text.Contains('\0') ? text : null;
+            return file is not null && MayMatch(file, searched) ? SearchWhole(file, searched.Encoding) : null;
         }
-        catch (Exception e) when (e is NotSupportedException or UnauthorizedAccessException || (Disk.IsFailure(e) && Folders.At(path) is not FileEntry))
+        catch (Exception e) when (e is NotSupportedException or UnauthorizedAccessException || (Disk.IsFailure(e) && Folders.At(searched.RealPath) is not FileEntry))
         {
             // It has just become a folder or a pipe.
             return null;
         }
     }
-
-    private static string Decode(SafeFileHandle file, Encoding encoding)
-    {
-        var length = RandomAccess.GetLength(file);
-        var bytes = length <= Limits.SearchedFileBytes ? GC.AllocateUninitializedArray<byte>((int)length) : throw TooLarge();
-        var content = bytes.AsSpan(0, Fill(file, bytes, offset: 0));
-        return MarkOf(content) is { } marked ? marked.GetString(content[marked.Preamble.Length..]) : encoding.GetString(content);
-    }
-
-    private static IOException TooLarge() => new($"it may match, but is larger than the limit of {Limits.SearchedFileBytes / Limits.MiB} MiB");
-
-    private static Encoding? MarkOf(ReadOnlySpan<byte> start) =>
-        start switch { [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8, [0xFF, 0xFE, ..] => Encoding.Unicode, [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode, _ => null };
 
     private static int Fill(SafeFileHandle file, Span<byte> buffer, long offset)
     {
@@ -57,26 +49,34 @@ internal sealed class FileScanner(TextQuery query, CancellationToken cancellatio
         return filled;
     }
 
-    private bool MayMatch(SafeFileHandle file, Encoding encoding)
+    private FileMatches? SearchWhole(SafeFileHandle file, string configured)
+    {
+        var length = RandomAccess.GetLength(file);
+        var bytes = length <= Limits.SearchedFileBytes ? GC.AllocateUninitializedArray<byte>((int)length)
+            : throw new IOException($"it may match, but is larger than the limit of {Limits.SearchedFileBytes / Limits.MiB} MiB");
+        var content = bytes.AsSpan(0, Fill(file, bytes, offset: 0));
+        var encoding = FileEncoding.Detect(content, configured);
+        var exact = encoding.Decode(content);
+        var text = exact ?? TextEncodings.Get(encoding.Id).GetString(content[(content.StartsWith(encoding.Mark) ? encoding.Mark.Length : 0)..]);
+        return text.Contains('\0') ? null : new(text, query, limit, cancellation) { IsLossy = exact is null };
+    }
+
+    private bool MayMatch(SafeFileHandle file, SearchedFile searched)
     {
         for (var offset = 0L; ;)
         {
             cancellation.ThrowIfCancellationRequested();
             var bytes = block.AsSpan(0, Fill(file, block, offset));
-            if (offset == 0)
+            if (offset == 0 && (bytes.Contains((byte)0) || bytes is [0xFE or 0xFF, ..] || query.SpansLines))
             {
-                var mark = MarkOf(bytes);
-                encoding = mark ?? encoding;
-                var isBinary = encoding is not UnicodeEncoding && bytes.Contains((byte)0);
-                if (isBinary || encoding is not UTF8Encoding || query.SpansLines)
-                {
-                    return !isBinary;
-                }
+                return !FileEncoding.Detect(bytes, TextEncodings.Utf8).SeemsBinary(bytes);
             }
 
+            // One line may fill the block. Working out a file's encoding takes longer than looking through it, so that waits until it matters.
             var isLast = bytes.Length < block.Length;
             var lines = isLast ? bytes : bytes[..(bytes.LastIndexOf((byte)'\n') + 1)];
-            if (query.MayMatch(offset == 0 && MarkOf(lines) is { } marked ? lines[marked.Preamble.Length..] : lines, scratch, cancellation))
+            if ((lines.IsEmpty && !isLast) || query.MayMatch(offset == 0 && lines.StartsWith(Encoding.UTF8.Preamble) ? lines[Encoding.UTF8.Preamble.Length..] : lines, scratch, cancellation)
+                || (!query.IsPlainAscii && !Ascii.IsValid(lines) && searched.Encoding is not (TextEncodings.Utf8 or TextEncodings.Utf8WithMark)))
             {
                 return true;
             }
@@ -84,12 +84,6 @@ internal sealed class FileScanner(TextQuery query, CancellationToken cancellatio
             if (isLast)
             {
                 return false;
-            }
-
-            if (lines.IsEmpty)
-            {
-                // One line fills the block.
-                return true;
             }
 
             offset += lines.Length;

@@ -23,7 +23,7 @@ public sealed class TextQuery
     public TextQuery(string pattern, bool isRegex = false, bool isCaseSensitive = false, bool isWholeWord = false)
     {
         this.pattern = pattern = pattern.Length > 0 ? LineMap.WithPlainLineEnds(pattern) : throw new WsdException(ErrorCode.InvalidParams, "'pattern' must not be empty.");
-        IsRegex = isRegex;
+        (IsRegex, IsPlainAscii) = (isRegex, !isRegex && Ascii.IsValid(pattern));
         SpansLines = pattern.Contains('\n') || (isRegex && pattern.Replace(@"\\", "").Contains(@"\n", StringComparison.Ordinal));
         literal = isRegex || isCaseSensitive ? null : SearchValues.Create([pattern], StringComparison.OrdinalIgnoreCase);
         exactBytes = !isRegex && isCaseSensitive ? Encoding.UTF8.GetBytes(pattern) : null;
@@ -41,6 +41,9 @@ public sealed class TextQuery
     internal bool IsRegex { get; }
 
     internal bool SpansLines { get; }
+
+    /// <summary>Whether a match has the same bytes in every encoding but UTF-16.</summary>
+    internal bool IsPlainAscii { get; }
 
     /// <summary>A quick look at whole lines of UTF-8. If it says no, none of them matches.</summary>
     /// <param name="scratch">Room for as many characters as there are bytes.</param>
@@ -93,7 +96,8 @@ public sealed class TextQuery
                 end = !SpansLines && IsRegex && text.IndexOf('\n', start) is >= 0 and var lineEnd ? lineEnd : text.Length;
                 for (var match = regex.Match(text, start, end - start); match.Success && matches.Count < limit; match = match.NextMatch())
                 {
-                    matches.Add(match);
+                    // Or ".*" would match each line twice: its text, and the nothing after it.
+                    matches.AddRange(match.Length == 0 && matches is [.., var last] && last.Index + last.Length == match.Index ? [] : [match]);
                 }
             }
 

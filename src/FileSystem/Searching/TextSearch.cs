@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Wsd.FileSystem.Searching;
 
 /// <summary>Something to search.</summary>
@@ -7,8 +5,8 @@ public abstract class SearchedFile
 {
     public abstract string RealPath { get; }
 
-    /// <summary>What it is in, unless it starts with a byte order mark.</summary>
-    public abstract Encoding Encoding { get; }
+    /// <summary>The id of what it is in, unless its first bytes show another.</summary>
+    public abstract string Encoding { get; }
 
     /// <summary>What an editor has instead of what is on the disk.</summary>
     public abstract string? OpenText { get; }
@@ -42,14 +40,14 @@ public sealed class TextSearch<TFile>(TextQuery query, int limitPerFile, Func<TF
 
     private void Work(IEnumerator<TFile[]> batches, CancellationToken cancellation)
     {
-        var scanner = new FileScanner(query, cancellation);
+        var scanner = new FileScanner(query, limitPerFile, cancellation);
         try
         {
             for (Batch? batch = null; (batch = Exchange(batch, batches)) is not null;)
             {
                 foreach (var file in batch.Files)
                 {
-                    Search(file, scanner, batch.Reports, cancellation);
+                    Search(file, scanner, batch.Reports);
                 }
             }
         }
@@ -65,11 +63,11 @@ public sealed class TextSearch<TFile>(TextQuery query, int limitPerFile, Func<TF
         }
     }
 
-    private void Search(TFile file, FileScanner scanner, List<Func<bool>> reports, CancellationToken cancellation)
+    private void Search(TFile file, FileScanner scanner, List<Func<bool>> reports)
     {
         try
         {
-            if ((file.OpenText ?? scanner.Read(file.RealPath, file.Encoding)) is { } text && new FileMatches(text, query, limitPerFile, cancellation) is { Count: > 0 } matches)
+            if (scanner.Search(file) is { Count: > 0 } matches)
             {
                 reports.Add(() => found(file, matches));
             }

@@ -17,6 +17,9 @@ public sealed class LineMap
     private readonly List<int> starts = [0];
     private bool? isAscii;
 
+    // Places mostly come in order, and counting a long line from its start for each would take quadratic time.
+    private Counted? last;
+
     public LineMap(string text)
     {
         this.text = text;
@@ -38,7 +41,15 @@ public sealed class LineMap
     {
         var found = starts.BinarySearch(offset);
         var line = found >= 0 ? found : ~found - 1;
-        return new(line, CountsAsOffsets(unit) ? offset - starts[line] : Measure(text.AsSpan(starts[line]..offset), unit));
+        if (CountsAsOffsets(unit))
+        {
+            return new(line, offset - starts[line]);
+        }
+
+        var near = last is { } known && known.Line == line && known.Unit == unit && known.Offset <= offset ? known : new(line, unit, starts[line], 0);
+        var column = near.Column + Measure(text.AsSpan(near.Offset..offset), unit);
+        last = offset < text.Length && char.IsLowSurrogate(text[offset]) ? near : near with { Offset = offset, Column = column };
+        return new(line, column);
     }
 
     public TextRange RangeOf(TextSpan span, ColumnUnit unit = ColumnUnit.Utf16) => new(PositionOf(span.Start, unit), PositionOf(span.End, unit));
@@ -57,17 +68,20 @@ public sealed class LineMap
             return offset + Math.Min(position.Character, end - offset);
         }
 
-        for (var left = position.Character; offset < end;)
+        (offset, var column) = last is { } known && known.Line == position.Line && known.Unit == unit && known.Column <= position.Character && known.Offset <= end ? (known.Offset, known.Column) : (offset, 0);
+        while (offset < end)
         {
             Rune.DecodeFromUtf16(text.AsSpan(offset..end), out var rune, out var length);
-            if ((left -= unit == ColumnUnit.Utf8 ? rune.Utf8SequenceLength : 1) < 0)
+            var next = column + (unit == ColumnUnit.Utf8 ? rune.Utf8SequenceLength : 1);
+            if (next > position.Character)
             {
                 break;
             }
 
-            offset += length;
+            (offset, column) = (offset + length, next);
         }
 
+        last = new(position.Line, unit, offset, column);
         return offset;
     }
 
@@ -80,4 +94,6 @@ public sealed class LineMap
     private static int Measure(ReadOnlySpan<char> text, ColumnUnit unit) => unit == ColumnUnit.Utf8 ? Encoding.UTF8.GetByteCount(text) : Encoding.UTF32.GetByteCount(text) / 4;
 
     private bool CountsAsOffsets(ColumnUnit unit) => unit == ColumnUnit.Utf16 || (isAscii ??= Ascii.IsValid(text));
+
+    private sealed record Counted(int Line, ColumnUnit Unit, int Offset, int Column);
 }

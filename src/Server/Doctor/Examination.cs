@@ -1,3 +1,4 @@
+using Wsd.Configuration.Settings;
 using Wsd.Configuration.Sources;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Disks;
@@ -44,7 +45,7 @@ internal sealed class Examination(Func<ProgramOptions> options, Func<Session> se
         return verdicts;
     }
 
-    private static Verdict Git() => ProgramSearch.Find("git") is { } git
+    private static Verdict Git() => ProgramSearch.Find("git", ClientEnvironment.Own) is { } git
         ? Verdict.Ok(git)
         : new(Health.Warning, "There is no git on PATH, so 'wsd config diff' and the git tokens of templates do not work.", "Install git.");
 

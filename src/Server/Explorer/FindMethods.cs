@@ -46,7 +46,8 @@ internal static class FindMethods
         var (limit, visibility) = (LimitOf(p.MaxResults ?? QuickOpenResults), Visibility.Of(call, p));
         var index = call.Session.Peer is null ? IndexSnapshot.Empty : WorkspaceIndex.Of(call.Session.Shared).Read();
         var finder = visibility.FinderFor(call, p, include: null, p.Exclude, index, isSearch: true);
-        var uris = QuickOpen.Find(finder, p.Query, limit, withFolderNames: call.Snapshot.Workspace.Folders.Count > 1, call.Cancellation).ConvertAll(hit => hit.Uri);
+        var query = Path.IsPathFullyQualified(p.Query) && !p.Query.Contains('\0') && ResourceUri.FromPath(p.Query) is var pasted ? call.Snapshot.Workspace.FolderOf(pasted)?.Uri.RelativePathTo(pasted) ?? p.Query : p.Query;
+        var uris = QuickOpen.Find(finder, query, limit, withFolderNames: call.Snapshot.Workspace.Folders.Count > 1, call.Cancellation).ConvertAll(hit => hit.Uri);
         return new(uris, visibility.MarksOf(uris));
     });
 

@@ -37,6 +37,7 @@ internal sealed record SearchMatch(
     TextRange Range,
     [property: Description("The line on which it starts. Of a line past 2,000 characters, the part around the match.")] string Line,
     [property: Description("The column at which `line` starts, if it is cut there.")] int? LineOffset = null,
+    [property: Description("The further lines of a match that spans several, up to 100.")] IReadOnlyList<string>? Lines = null,
     IReadOnlyList<string>? Before = null,
     IReadOnlyList<string>? After = null,
     [property: Description("With `scope: \"all\"`, whether the file is inside the working sets.")] bool? Inside = null);
@@ -66,7 +67,7 @@ internal sealed record ReplaceResult(
 /// <summary>Finding and replacing text.</summary>
 internal static class SearchMethods
 {
-    public const string SkippedFiles = "The first 100 files that could not be searched. Binary files are not among them.";
+    public const string SkippedFiles = "The first 100 files that could not be searched or changed. Binary files are not among them.";
 
     private const int LongestLine = 2000;
     private const int MostContextLines = 100;
@@ -113,10 +114,14 @@ internal static class SearchMethods
         var total = 0;
         await search.RunAsync((file, matches, count) =>
         {
-            // Links can give one file several names, and it must be edited once.
-            if (edited.Add(file.RealPath))
+            if (matches.IsLossy)
             {
-                var edits = Enumerable.Range(0, count).Select(i => LspJson.Edit(matches.RangeOf(i, call.Session.Features.Unit), matches.Replace(i, replacement)).With("oldText", matches.TextOf(i)));
+                search.Skip(file, $"It is left as it is: it is not valid {file.Encoding}. Set files.encoding for it.");
+            }
+            else if (edited.Add(file.RealPath))
+            {
+                // Links can give one file several names, and it is edited once.
+                var edits = Enumerable.Range(0, count).Select(i => LspJson.Edit(matches.RangeOf(i, call.Caller.Unit), matches.Replace(i, replacement)).With("oldText", matches.TextOf(i)));
                 changes.Add(LspJson.DocumentEdit(file.Document?.ClientUri ?? $"{file.Uri}", file.Document?.Version, edits));
                 total += count;
             }
@@ -126,7 +131,7 @@ internal static class SearchMethods
         return new(JsonObject.Of(("documentChanges", new JsonArray(changes))), total, search.IsTruncated, search.Skipped);
     });
 
-    private static int SizeOf(SearchMatch match) => CharactersPerMatch + match.Uri.Path.Length + match.Line.Length + (match.Before?.Concat(match.After!).Sum(line => line.Length + 1) ?? 0);
+    private static int SizeOf(SearchMatch match) => CharactersPerMatch + match.Uri.Path.Length + match.Line.Length + new[] { match.Lines, match.Before, match.After }.Sum(lines => lines?.Sum(line => line.Length + 1) ?? 0);
 
     private static SearchMatch Describe(ResourceUri uri, FileMatches matches, int index, int context)
     {
@@ -134,10 +139,11 @@ internal static class SearchMethods
         var line = matches.Line(range.Start.Line);
         var offset = line.Length <= LongestLine ? 0 : Whole(line, Math.Max(0, range.Start.Character - (LongestLine / 10)));
         var last = range.End is { Character: 0 } end && end.Line > range.Start.Line ? end.Line - 1 : range.End.Line;
-        return new(uri, range, Shortened(line[offset..]), offset > 0 ? offset : null, Lines(range.Start.Line - context, range.Start.Line), Lines(last + 1, last + 1 + context));
+        var further = Lines(range.Start.Line + 1, Math.Min(last, range.Start.Line + MostContextLines) + 1);
+        return new(uri, range, Shortened(line[offset..]), offset > 0 ? offset : null, further, Lines(range.Start.Line - context, range.Start.Line), Lines(last + 1, last + 1 + context));
 
         List<string>? Lines(int from, int to) =>
-            context == 0 ? null : [.. Enumerable.Range(from, to - from).Where(number => number >= 0 && number < matches.LineCount).Select(number => Shortened(matches.Line(number)))];
+            from == to ? null : [.. Enumerable.Range(from, to - from).Where(number => number >= 0 && number < matches.LineCount).Select(number => Shortened(matches.Line(number)))];
     }
 
     private static string Shortened(ReadOnlySpan<char> line) => line[..(line.Length <= LongestLine ? line.Length : Whole(line, LongestLine))].ToString();

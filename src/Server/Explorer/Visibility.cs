@@ -30,7 +30,7 @@ internal abstract record ScopedParams
 /// <summary>The params that say which files a query goes through.</summary>
 internal abstract record FileQueryParams : ScopedParams
 {
-    [Description("Only these files, and those below these folders.")]
+    [Description("Only these files, and those below these folders. No exclude or ignore file hides what is named here.")]
     public IReadOnlyList<ResourceUri>? Within { get; init; }
 
     [Description("`false` turns `files.exclude` off.")]
@@ -78,7 +78,8 @@ internal sealed class Visibility
         UsesFilesExclude = p.UseFilesExclude ?? true,
         UsesSearchExclude = p.UseSearchExclude ?? isSearch,
         UsesIgnoreFiles = p.UseIgnoreFiles ?? (isSearch ? null : false),
-        Within = [.. new[] { Limit, p.Within is null ? null : SetFilter.Of(p.Within) }.OfType<SetFilter>()],
+        Sets = Limit,
+        Named = p.Within,
         MaySee = call.Session.Reach == Reach.Everywhere ? null : path => call.Session.Reach.Allows(ResourceUri.FromPath(path)),
     };
 }

@@ -124,7 +124,7 @@ internal sealed class Watches : IDisposable
         public void Reconsider(SettingsView view)
         {
             var list = new WorkingSetList(view);
-            var next = new ChangeFilter(owner.session, view, parameters, parameters.Sets is { } names ? [.. list.All.Where(set => names.Contains(set.Name))] : list.Active);
+            var next = new ChangeFilter(owner.session, view, parameters, parameters.Sets is { } names ? [.. names.Select(name => list.All.FirstOrDefault(set => set.Name == name) ?? new(name, []))] : list.Active);
             lock (sending)
             {
                 (var isReset, filter) = (!next.HidesTheSameAs(filter), next);

@@ -31,7 +31,7 @@ internal sealed record WorkingSetsInfo(IReadOnlyList<WorkingSetInfo> Sets, IRead
 
 internal sealed record ActivateParams(
     [property: Description("All the sets that are to be active. With none, everything is visible.")] IReadOnlyList<string> Names,
-    [property: Description("Whether clients that start later begin with them.")] bool Remember = true);
+    [property: Description("Whether clients that start later begin with them. A confined client's choice is never remembered.")] bool Remember = true);
 
 internal sealed record SetParams(string Name);
 
@@ -59,7 +59,7 @@ internal static class WorkingSetMethods
         var result = WorkingSetsInfo.Of(call.Session.Change(client => WorkingSetList.WithActive(client, names)));
         try
         {
-            new WorkingSetEditor(list).Remember(old => p.Remember ? names : old);
+            new WorkingSetEditor(list).Remember(old => p.Remember && call.Session.Reach == Reach.Everywhere ? names : old);
             return result;
         }
         catch (WsdException e) when (call.Session.Peer is not null)

@@ -1,4 +1,4 @@
-using System.Text;
+using Wsd.Configuration.Documents;
 using Wsd.Configuration.Finding;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Paths;
@@ -30,7 +30,7 @@ internal sealed class WorkspaceSearch(Call call, TextParams p, int limit)
     /// <param name="found">Is given each file in turn, with its matches and how many of them are within the limit. It says whether it had room for them.</param>
     public async Task RunAsync(Func<Target, FileMatches, int, bool> found)
     {
-        var search = new TextSearch<Target>(Query, limit + 1, Take, (file, reason) => skipped.AddRange(skipped.Count < MostSkipped ? [new(file.Uri, $"It was not searched: {reason}.")] : []));
+        var search = new TextSearch<Target>(Query, limit + 1, Take, (file, reason) => Skip(file, $"It was not searched: {reason}."));
         var before = GC.GetTotalMemory(forceFullCollection: false);
         await search.RunAsync(Targets(), call.Cancellation);
 
@@ -48,12 +48,17 @@ internal sealed class WorkspaceSearch(Call call, TextParams p, int limit)
         }
     }
 
+    public void Skip(Target file, string message) => skipped.AddRange(skipped.Count < MostSkipped ? [new(file.Uri, message)] : []);
+
     private static bool HasCapital(TextParams p) => p.Pattern.Where((c, i) => char.IsUpper(c) && !(p.IsRegex && i > 0 && p.Pattern[i - 1] == '\\')).Any();
 
     private IEnumerable<Target> Targets()
     {
         var finder = Visibility.FinderFor(call, p, p.Include, p.Exclude, WorkspaceIndex.ReadIfMade(call.Session.Shared), isSearch: true);
-        var names = call.Documents.All.Select(document => document.Uri.Name).ToHashSet(LocalPath.Comparer);
+        var settings = new FileSettings(call.View);
+
+        // By real path, so that a link to an open file leads to its text too.
+        var open = call.Documents.All.ToLookup(RealPathOf, LocalPath.Comparer);
         var unmet = call.Documents.All.ToHashSet();
         var walked = 0;
         foreach (var hit in finder.Files(wants: null, call.Cancellation))
@@ -63,27 +68,29 @@ internal sealed class WorkspaceSearch(Call call, TextParams p, int limit)
                 call.Progress?.Report(new($"{walked:N0} files"));
             }
 
-            var document = names.Contains(hit.File.Name) ? call.Documents[hit.Uri] : null;
+            var document = open.Count == 0 ? null : open[hit.File.RealPath].FirstOrDefault();
             _ = document is not null && unmet.Remove(document);
-            yield return new(hit, document);
+            yield return new(hit, document, hit.File.RealPath, settings);
         }
 
         // Those that were never saved, or that an ignore file hides.
         foreach (var document in call.Documents.All.Where(document => unmet.Contains(document) && finder.Admits(document.Uri)))
         {
-            yield return new(hit: null, document);
+            yield return new(hit: null, document, RealPathOf(document), settings);
         }
     }
 
-    internal sealed class Target(WorkspaceHit? hit, TextDocument? document) : SearchedFile
+    private string RealPathOf(TextDocument document) => document.Uri.IsFile ? call.Installation.Disk.RealPath(document.Uri.LocalPath) : $"{document.Uri}";
+
+    internal sealed class Target(WorkspaceHit? hit, TextDocument? document, string realPath, FileSettings settings) : SearchedFile
     {
-        public ResourceUri Uri => document?.Uri ?? hit!.Uri;
+        public ResourceUri Uri => hit?.Uri ?? document!.Uri;
 
         public TextDocument? Document => document;
 
-        public override string RealPath => hit?.File.RealPath ?? Uri.ToString();
+        public override string RealPath => realPath;
 
-        public override Encoding Encoding => hit?.Rules.Encoding ?? Encoding.UTF8;
+        public override string Encoding => field ??= settings.EncodingOf(Uri);
 
         public override string? OpenText => document?.Text;
     }

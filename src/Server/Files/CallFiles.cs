@@ -29,6 +29,10 @@ internal sealed class CallFiles(Call call) : FileContext
 
     public override ResourceUri Admit(ResourceUri uri) => call.Session.Reach.Require(uri);
 
+    public override ResourceUri AdmitTree(ResourceUri place) => call.Session.Reach.IsAnchored(Admit(place))
+        ? throw new WsdException(ErrorCode.NoPermission, $"{place}: this is a workspace folder, or holds files that this client must not touch.")
+        : place;
+
     public override string EncodingOf(ResourceUri file) => Settings.EncodingOf(file);
 
     public override bool IsReadOnly(ResourceUri uri) => Settings.IsReadOnly(uri);

@@ -83,6 +83,8 @@ public sealed class SearchTests : IDisposable
         client.Open(desk.Tree.Uri("ws/hidden/e.txt"), "needle");
         client.Open(desk.Tree.Uri("outside.txt"), "needle");
         Assert.Equal(["src/b.txt:1:0", "new.txt:0:1"], client.Search(new { pattern = "needle" }));
+        desk.Tree.Link("ws/alias", "src");
+        Assert.Equal("alias/b.txt:1:0", client.Search(new { pattern = "needle" })[0]);
         Assert.Equal(7, (int)client.Request("wsd/files/replace", new { pattern = "needle", replacement = "pin" })!["edit"]!["documentChanges"]![0]!["textDocument"]!["version"]!);
     }
 
@@ -105,6 +107,9 @@ public sealed class SearchTests : IDisposable
         Assert.Equal("a.txt-1-one\na.txt:2:5:two Needle 😀 needle\na.txt:3:1:three", desk.Ok("search", "Needle|three", "--regex", "--case-sensitive", "--context", "1"));
         Assert.Equal("b.txt:1:1:needle\n", desk.RunIn("ws/src", "search", "needle", ".").Output);
         Assert.Equal(".gitignore\n.vscode/settings.json\na.txt\nimage.txt\nnode_modules/d.txt\nout/c.txt\nsrc/b.txt", desk.Ok("files"));
+        Assert.Equal("a.txt:1:1:one\na.txt-2-two Needle 😀 needle", desk.Ok("search", @"one\ntwo", "-E"));
+        Assert.Equal("node_modules/d.txt\nout/c.txt", desk.Ok("search", "needle", "out", "node_modules/d.txt", "-l"));
+        Assert.Equal(["src/b.txt", "src/b.txt", "src/b.txt"], [desk.Ok("search", "needle", "-l", "--include", "src/"), desk.Ok("find", "./src/*"), desk.Ok("find", "--fuzzy", desk.Tree["ws/src/b.txt:3"])]);
         Assert.Equal("src/b.txt\0", desk.Ok("find", "--fuzzy", "sb", "-0"));
         Assert.Equal([1, 1, 2, 2], new string[][] { ["search", "nothing"], ["find", "*.md"], ["files", "missing"], ["find", "{a"] }.Select(arguments => desk.Run(arguments).Code));
 
@@ -115,11 +120,12 @@ public sealed class SearchTests : IDisposable
     }
 
     [Fact]
-    public void A_folders_encoding_and_names_that_are_not_UTF8_are_kept()
+    public void A_languages_encoding_and_names_that_are_not_UTF8_are_kept()
     {
-        desk.Tree.Write(Settings, """{"files.encoding": "windows1252"}""");
+        desk.Tree.Write(Settings, """{"[plaintext]": {"files.encoding": "windows1252"}}""");
+        desk.Tree.Write("ws/odd.md", [.. "café "u8, 0xFF]);
         desk.Tree.Write("ws/old.txt", Encoding.Latin1.GetBytes("un café"));
-        desk.Ok("search", "CAFÉ", "--replace", "thé", "--write");
+        Assert.Contains("odd.md: It is left as it is", desk.Run("search", "CAFÉ", "--replace", "thé", "--write").Error);
         Assert.Equal("un thé", Encoding.Latin1.GetString(File.ReadAllBytes(desk.Tree["ws/old.txt"])));
         Assert.Equal(new(0, "odd\n", ""), desk.Shell(@"echo odd > $'caf\xe9'; cat ""$(wsd search odd --files-with-matches)"" && rm caf?"));
     }

@@ -90,7 +90,7 @@ public sealed class WorkingSetTests : IDisposable
         desk.Ok("sets", "create", "mine", "--exclude", "services", "--exclude", "docs", "--personal");
         desk.Ok("sets", "remove", "mine", "libs");
         Assert.Equal(("top.txt", shared), (desk.Ok("files", "--set", "mine"), desk.Tree.Read(Sets)));
-        Assert.Equal([2, 2, 2], new string[][] { ["create", "mine"], ["remove", "docs", "libs"], ["add", "docs", "../outside"] }.Select(arguments => desk.Run(["sets", .. arguments]).Code));
+        Assert.Equal([2, 2, 2, 2], new string[][] { ["create", "mine"], ["add", "mine", "docs/a.txt"], ["remove", "docs", "libs"], ["add", "docs", "../outside"] }.Select(arguments => desk.Run(["sets", .. arguments]).Code));
 
         Array.ForEach(["docs", "backend", "mine"], name => desk.Ok("sets", "delete", name));
         AssertJson("""{"version": 1}""", System.Text.Json.Nodes.JsonNode.Parse(desk.Tree.Read($"{State}/working-sets.json")));
@@ -102,6 +102,7 @@ public sealed class WorkingSetTests : IDisposable
         desk.Tree.Write("ws/all.code-workspace", """{"folders": [{"path": "."}, {"path": "../other"}, {"path": "libs"}]}""");
         desk.Tree.Write("other/.vscode/workingSets.json", """{"docs": ["app/[id]"]}""");
         desk.Tree.Write("other/app/[id]/page.txt", "");
+        desk.Tree.Write("other/app/i/page.txt", "");
         desk.Tree.Write("ws/libs/.vscode/workingSets.json", """{"docs": ["x/*.txt"]}""");
         Assert.Equal("docs/a.txt\ndocs/b.gen.txt\nlibs/x/z.txt\n../other/app/[id]/page.txt", desk.Ok("files", "--set", "docs", "--workspace", "all.code-workspace"));
     }

@@ -14,8 +14,8 @@ namespace Wsd.Server.CommandLine.Files;
 internal static class QueryOptions
 {
     public static readonly Argument<string[]> Paths = new("PATH") { Description = "Only these files and folders.", Arity = ArgumentArity.ZeroOrMore };
-    public static readonly Option<string> Include = Text("--include", "GLOB", "Only the files that match, relative to each workspace folder.");
-    public static readonly Option<string> Exclude = Text("--exclude", "GLOB", "Leave out the files and folders that match.");
+    public static readonly Option<string> Include = Text("--include", "GLOB", "Only the files and folders that match. Without a slash, at any depth.");
+    public static readonly Option<string> Exclude = Text("--exclude", "GLOB", "Leave out the files and folders that match. Without a slash, at any depth.");
     public static readonly Option<string> Max = Text("--max-results", "N", "Stop after this many.");
     public static readonly Flag NoIgnore = new("--no-ignore", "Take in what .gitignore and .ignore leave out.");
 
@@ -29,6 +29,16 @@ internal static class QueryOptions
     public static int? Count(Invocation run, Option<string> option) => run.Get(option) is not { } text ? null
         : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count
         : throw new WsdException(ErrorCode.InvalidParams, $"{option.Name} needs a whole number, not '{text}'.");
+
+    /// <summary>A filter as in VS Code's search box, which takes in all that is below a match.</summary>
+    public static string? Filter(Invocation run, Option<string> option) =>
+        run.Get(option)?.TrimEnd('/') is not { Length: > 0 } glob ? null : (glob.Contains('/') || glob == "." ? FromFolder(run, glob) : $"**/{glob}") + (option == Include && !glob.EndsWith("/**", StringComparison.Ordinal) ? "/**" : "");
+
+    /// <summary>A glob that is written as a path, from here or from the root, as it is from its workspace folder.</summary>
+    public static string FromFolder(Invocation run, string glob) =>
+        (glob.Split('/')[0] is "." or ".." || Path.IsPathFullyQualified(glob)) && run.AsInWorkspace(Invocation.UriOf(glob)) is var uri && run.Snapshot.Workspace.FolderOf(uri) is { } folder
+            ? folder.Uri.RelativePathTo(uri) is { Length: > 0 } path ? path : "**"
+            : glob;
 
     public static T Fill<T>(Invocation run, Channel channel, T parameters)
         where T : FileQueryParams => Scope(run, channel, parameters) with

@@ -13,6 +13,7 @@ internal static class SearchCommand
     private static readonly Argument<string> Pattern = Required("PATTERN", "The text to find.");
     private static readonly Flag Regex = new("--regex", "Read PATTERN as a regular expression.", "-E");
     private static readonly Flag CaseSensitive = new("--case-sensitive", "Mind case.", "-s");
+    private static readonly Flag IgnoreCase = new("--ignore-case", "Ignore case, whatever search.smartCase says.", "-i");
     private static readonly Flag Word = new("--word", "Match only whole words.", "-w");
     private static readonly Flag FilesOnly = new("--files-with-matches", "Print only the files' paths.", "-l");
     private static readonly Option<string> Context = Text("--context", "N", "Print this many lines around each match.");
@@ -21,7 +22,8 @@ internal static class SearchCommand
 
     public static Verb Create() => new("search", "Find text in the workspace's files, or replace it.",
         ["wsd search TODO", "wsd search 'def \\w+' src --regex --context 2", "wsd search oldName --word --case-sensitive --replace newName --write"],
-        [Pattern, QueryOptions.Paths, Regex, CaseSensitive, Word, Context, FilesOnly, Replace, Write, QueryOptions.Include, QueryOptions.Exclude, QueryOptions.Max, QueryOptions.NoIgnore, .. QueryOptions.Scoping],
+        [Pattern, QueryOptions.Paths, Regex, CaseSensitive, IgnoreCase, Word, Context, FilesOnly, Replace, Write,
+            QueryOptions.Include, QueryOptions.Exclude, QueryOptions.Max, QueryOptions.NoIgnore, .. QueryOptions.Scoping],
         Run);
 
     private static int Run(Invocation run)
@@ -31,7 +33,8 @@ internal static class SearchCommand
             throw new WsdException(ErrorCode.InvalidParams, "--write goes with --replace.");
         }
 
-        using var channel = run.OpenChannel();
+        // A replacement is made here, so that it ends with the command, and a large one need not travel.
+        using var channel = run.Has(Replace) ? new LocalChannel(run.Session, isWatching: false) : run.OpenChannel();
         return (run.Get(Replace) is { } replacement ? RunReplace(run, channel, replacement) : RunSearch(run, channel)) ? ExitCode.Success : ExitCode.Failure;
     }
 
@@ -39,10 +42,10 @@ internal static class SearchCommand
         where T : TextParams => QueryOptions.Fill(run, channel, parameters) with
         {
             IsRegex = run.Has(Regex),
-            CaseSensitive = run.Has(CaseSensitive) ? true : null,
+            CaseSensitive = run.Has(CaseSensitive) ? true : run.Has(IgnoreCase) ? false : null,
             WholeWord = run.Has(Word),
-            Include = run.Get(QueryOptions.Include),
-            Exclude = run.Get(QueryOptions.Exclude),
+            Include = QueryOptions.Filter(run, QueryOptions.Include),
+            Exclude = QueryOptions.Filter(run, QueryOptions.Exclude),
         };
 
     private static bool RunSearch(Invocation run, Channel channel)
@@ -65,7 +68,7 @@ internal static class SearchCommand
     }
 
     private static void Warn(IReadOnlyList<SkippedFile>? skipped, bool isTruncated) => Messages.Warn(
-        [.. skipped?.Select(file => $"{Messages.Show(file.Uri)}: {file.Message}") ?? [], .. isTruncated ? ["There are more matches. Raise --max-results, or narrow the search."] : Array.Empty<string>()]);
+        [.. skipped?.Select(file => $"{Messages.Show(file.Uri)}: {file.Message}") ?? [], .. isTruncated ? ["There are more matches than --max-results, or than one answer of the daemon can hold."] : Array.Empty<string>()]);
 
     /// <summary>As <c>grep</c> does: each line once, with <c>:</c> after the path of a match and <c>-</c> after that of context.</summary>
     private static void Print(IReadOnlyList<SearchMatch> matches, bool filesOnly)
@@ -81,7 +84,7 @@ internal static class SearchCommand
                 var (first, number) = (onLine.First(), onLine.Key);
                 lines[number] = [path, new($":{number + 1}:{first.Range.Start.Character + 1}:", Style.Dim), .. Highlighted(first, onLine)];
                 AddContext(first.Before, number - (first.Before?.Count ?? 0));
-                AddContext(first.After, first.Range.End is { Character: 0 } end && end.Line > number ? end.Line : first.Range.End.Line + 1);
+                AddContext([.. onLine.Last().Lines ?? [], .. onLine.Last().After ?? []], number + 1);
             }
 
             foreach (var line in filesOnly ? [[path]] : lines.Values.ToList())

@@ -69,7 +69,7 @@ internal sealed class TerminalPeer(bool ownsOutput) : IPeer
         return null;
     }
 
-    private static JsonValue? Input(InputParams question)
+    private static JsonObject? Input(InputParams question)
     {
         Messages.Warn(question.Problem is null ? [] : [question.Problem]);
         if (Console.IsInputRedirected)
@@ -90,7 +90,7 @@ internal sealed class TerminalPeer(bool ownsOutput) : IPeer
             return;
         }
 
-        Styled label = loudness switch { Loudness.Error => new("error: ", Style.Red), Loudness.Warning => new("warning: ", Style.Yellow), _ => "" };
+        Styled label = loudness switch { Loudness.Error => new("error: ", Style.Red), Loudness.Warning => new("warning: ", Style.Yellow), _ => new("") };
         using var lines = Terminal.Error.Batch();
         lines.Add('\n', label, Messages.WithShortPath(text));
     }
