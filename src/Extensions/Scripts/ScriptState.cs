@@ -1,4 +1,4 @@
-using System.Security.Cryptography;
+using System.Globalization;
 using System.Text;
 using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Sources;
@@ -20,8 +20,17 @@ public sealed class ScriptState(Snapshot snapshot, string owner, bool isGlobal)
 
     private StateFile File => new(Path.Join(Home, "state.json"), version: 1, content => content[ValuesKey] is JsonObject);
 
-    /// <summary>A name for a file or folder that stands for any text.</summary>
-    public static string DigestOf(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)).AsSpan(0, 16));
+    /// <summary>A name for a file or folder that stands for any text. It is FNV-1a, since loading the system's cryptography would slow every run.</summary>
+    public static string DigestOf(string text)
+    {
+        var (hash, prime) = (new UInt128(0x6C62272E07BB0142, 0x62B821756295C58D), new UInt128(0x1000000, 0x13B));
+        foreach (var each in Encoding.UTF8.GetBytes(text))
+        {
+            hash = (hash ^ each) * prime;
+        }
+
+        return hash.ToString("x32", CultureInfo.InvariantCulture);
+    }
 
     public JsonObject Read(List<Problem> problems) => File.Read(snapshot.Installation.Disk, problems)[ValuesKey] as JsonObject ?? JsonObject.Empty;
 

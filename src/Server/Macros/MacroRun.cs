@@ -58,7 +58,7 @@ internal sealed class MacroRun(RunInfo info, Script script, bool keepsScript)
     {
         if (!(keepsScript && isClean))
         {
-            script.End(reason);
+            script.End(reason, isClean);
             await script.Ended;
         }
 

@@ -4,6 +4,7 @@ using Wsd.Configuration.Sources;
 using Wsd.Extensions.Scripts;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Disks;
+using Wsd.FileSystem.Providers;
 using Wsd.Server.Methods;
 using Wsd.Server.Scripts;
 using Wsd.Server.Sessions;
@@ -29,7 +30,7 @@ internal sealed class Transpiler : IDisposable
     public static async Task<string> RunAsync(Call call, Macro macro)
     {
         var (disk, folder) = (call.Installation.Disk, Path.Join(call.Installation.StateFolder, "cache", "typescript"));
-        var path = Path.Join(folder, $"{ScriptState.DigestOf($"{Product.Build}\n{macro.Source}")}.json");
+        var path = Path.Join(folder, $"{Reading.EtagOf(Encoding.UTF8.GetBytes($"{Product.Build}\n{macro.Source}"))}.json");
         if (SourceFile.Read(disk, path) is not { Problems: [], Root: var result } || result["code"] is not JsonString || result["mappings"] is not JsonString)
         {
             var compiled = await call.Session.Parts.Get(() => new Transpiler(call.Session)).Compiler()

@@ -94,7 +94,8 @@ internal sealed partial class ChildProcess : IDisposable
     }
 
     /// <summary>Ends whatever is left of it.</summary>
-    public void Kill()
+    /// <param name="withStrays">Whether to look for descendants that have left its group, which takes a tenth of a second.</param>
+    public void Kill(bool withStrays = true)
     {
         // Once only, since the group's id can be another's afterwards.
         lock (killing)
@@ -102,7 +103,7 @@ internal sealed partial class ChildProcess : IDisposable
             if (!isKilled)
             {
                 isKilled = true;
-                KillAll();
+                KillAll(withStrays || guard is null);
             }
         }
     }
@@ -113,13 +114,13 @@ internal sealed partial class ChildProcess : IDisposable
         child.Dispose();
     }
 
-    private void KillAll()
+    private void KillAll(bool withStrays)
     {
         try
         {
             if (!Exited.IsCompleted)
             {
-                child.Kill(entireProcessTree: true);
+                child.Kill(withStrays);
             }
         }
         catch (AggregateException)

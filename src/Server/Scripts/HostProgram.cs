@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
+using System.Globalization;
 using System.Text;
 using Wsd.Extensions.Scripts;
+using Wsd.FileSystem;
 using Wsd.Server.CommandLine;
 
 namespace Wsd.Server.Scripts;
@@ -18,6 +20,13 @@ internal static class HostProgram
         var lastWords = Encoding.UTF8.GetBytes(OutOfMemory + '\n');
         new Thread(Host, EmbeddedHost.StackBytes) { IsBackground = true, Name = "script" }.Start();
         using var input = new StreamReader(Console.OpenStandardInput(), Encoding.UTF8);
+        if (input.ReadLine()?.Split(' ') is [var mebibytes, var folder])
+        {
+            AppContext.SetData("GCHeapHardLimit", ulong.Parse(mebibytes, CultureInfo.InvariantCulture) * Limits.MiB);
+            GC.RefreshMemoryLimit();
+            Environment.CurrentDirectory = folder.Length > 0 ? Uri.UnescapeDataString(folder) : ".";
+        }
+
         while (input.ReadLine() is { } line)
         {
             lines.Add(line);

@@ -39,7 +39,7 @@ internal sealed class Script : IDisposable
         peer = new(output = new(transport, _ => End("stopped reading")));
         Caller = new(peer, new(), ColumnUnit.Utf16) { Rehearsal = isDryRun ? new Transaction(new CallFiles(new(session, CancellationToken.None)), CancellationToken.None) : null };
         dispatcher = new(handlers = new(this), output, peer, Logger.None, _ => End("has left")) { IsInitialized = true };
-        watchdog = new(runtime, () => peer.AskAsync("script/ping", "{}", CancellationToken.None), () => handlers.IsBusy, () => child.Memory, End);
+        watchdog = new(runtime, () => peer.AskAsync("script/ping", "{}", CancellationToken.None), () => handlers.IsBusy, () => child.Memory, reason => End(reason));
         scripts.Add(this);
         new Thread(() => Serve(transport, scripts)) { IsBackground = true, Name = "script" }.Start();
     }
@@ -90,11 +90,12 @@ internal sealed class Script : IDisposable
     public string Describe(JsonValue error) => $"{Locate(error["stack"]?.AsString ?? "") ?? Name}: {error["message"]?.AsString}";
 
     /// <summary>Kills it, with all that it has started.</summary>
-    public void End(string reason)
+    /// <param name="isClean">Whether it has finished its work. What it has started apart from itself, on purpose, is left then.</param>
+    public void End(string reason, bool isClean = false)
     {
         if (Interlocked.CompareExchange(ref cause, reason, null) is null)
         {
-            child.Kill();
+            child.Kill(withStrays: !isClean);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Settings;
 using Wsd.Extensions.Scripts;
@@ -21,6 +22,8 @@ internal sealed class ScriptRuntime(SettingsView view)
     /// <summary>The first argument of <c>wsd</c> as the embedded host.</summary>
     public const string HostCommand = "script-host";
 
+    private static Task<ChildProcess>? spare;
+
     public int MemoryMebibytes { get; } = (int)Math.Clamp(Number(view, "memoryLimit") ?? 1024, 64, 1 << 20);
 
     public TimeSpan BusyLimit { get; } = Number(view, "busyTimeout") is > 0 and var seconds ? TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue)) : TimeSpan.MaxValue;
@@ -30,22 +33,31 @@ internal sealed class ScriptRuntime(SettingsView view)
 
     private string NodeName => view.Unscoped.Get("wsd.scripts.nodePath")?.AsString is { Length: > 0 } name ? name : "node";
 
+    /// <summary>Lets the engine start up beside a command that will soon need it, which halves the time to a first result.</summary>
+    public static void StartSpare() => spare = Task.Factory.StartNew(() => StartEmbedded(ClientEnvironment.Own), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
     /// <param name="needer">What needs Node.js, should it be missing.</param>
     public ChildProcess Start(Engine engine, string needer)
     {
         var environment = view.Client.Environment;
         var folder = view.Snapshot.Workspace.Folders.Where(each => each.Uri.IsFile).Select(each => each.Uri.LocalPath).FirstOrDefault(Directory.Exists);
-        var options = new ChildOptions(environment, folder ?? environment.Home) { ReadsError = true };
+        var ready = Interlocked.Exchange(ref spare, null);
         if (engine == Engine.Embedded)
         {
-            var limit = ((long)MemoryMebibytes * Limits.MiB).ToString("x", CultureInfo.InvariantCulture);
-            return new([.. Product.Command, HostCommand], options with { Variables = [new("DOTNET_GCHeapHardLimit", limit), new("DOTNET_EnableDiagnostics", "0")] });
+            var host = ready?.GetAwaiter().GetResult() ?? StartEmbedded(environment);
+            host.Input.Write(Encoding.UTF8.GetBytes(string.Create(CultureInfo.InvariantCulture, $"{MemoryMebibytes} {Uri.EscapeDataString(folder ?? "")}\n")));
+            return host;
         }
 
+        _ = ready?.ContinueWith(unused => unused.Result.Kill(withStrays: false), TaskScheduler.Default);
         var node = ProgramSearch.Find(NodeName, environment)
             ?? throw new WsdException(ErrorCode.ScriptFailed, $"{needer} needs Node.js, and '{NodeName}' cannot be found. Install it, or name it in wsd.scripts.nodePath.");
-        return new([node, $"--max-old-space-size={MemoryMebibytes}", ScriptFiles.NodeHost], options);
+        return new([node, $"--max-old-space-size={MemoryMebibytes}", ScriptFiles.NodeHost], new(environment, folder) { ReadsError = true });
     }
+
+    /// <summary>Its first line of input gives its limit and its folder, so that it can start before the settings are read.</summary>
+    private static ChildProcess StartEmbedded(ClientEnvironment environment) =>
+        new([.. Product.Command, HostCommand], new(environment) { ReadsError = true, Variables = [new("DOTNET_EnableDiagnostics", "0")] });
 
     private static double? Number(SettingsView view, string name) => (view.Unscoped.Get($"wsd.scripts.{name}") as JsonNumber)?.Value;
 }

@@ -9,7 +9,7 @@ const starts = new Map();
 let indent = "";
 
 /** @param {"log" | "warning" | "error"} level */
-const writer = (level) => (/** @type {unknown[]} */ ...values) => link.notify("script/output", { level, text: format(...values).replace(/^/gm, indent) });
+const writer = (level) => (/** @type {unknown[]} */ ...values) => link.notify("script/output", { level, text: indent + format(...values).replaceAll("\n", `\n${indent}`) });
 const [log, warn, error] = [writer("log"), writer("warning"), writer("error")];
 
 /** @param {unknown[]} label */

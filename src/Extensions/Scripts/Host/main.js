@@ -31,7 +31,7 @@ class Run {
         exports: module.exports,
         macros: require("./api/macros").create(uri),
         __filename: filename,
-        __dirname: filename.replace(/[\\/][^\\/]*$/, ""),
+        __dirname: filename.slice(0, Math.max(filename.lastIndexOf("/"), filename.lastIndexOf("\\"))),
         __cancellationToken: this.source.token,
         __disposables: this.disposables,
         __runId: runId,

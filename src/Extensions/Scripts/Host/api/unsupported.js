@@ -12,13 +12,11 @@ function unsupported(name) {
 
 /** Stands for a function, a class or an object. A class can be extended, as long as none is made. @param {string} name */
 function missing(name) {
-  const fail = () => unsupported(name);
-  return new Proxy(function () {}, {
-    apply: fail,
-    construct: fail,
-    set: fail,
-    get: (target, key) => (key === "name" ? name : key === "prototype" ? target.prototype : typeof key === "string" && PROBES.has(key) ? undefined : fail()),
-  });
+  // It is no proxy itself, since on the embedded engine a stack trace has no line for the call of one.
+  function fail() {
+    return unsupported(name);
+  }
+  return Object.setPrototypeOf(fail, new Proxy({}, { set: fail, get: (_, key) => (typeof key === "string" && PROBES.has(key) ? undefined : fail()) }));
 }
 
 /** An object that has a stand-in for every member that it lacks. @template {object} T @param {string} name @param {T} members @returns {T} */

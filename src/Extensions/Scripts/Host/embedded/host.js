@@ -1,4 +1,5 @@
 // The script host on the embedded engine, which has nothing but the language. This file is its first script, and its value is what C# calls.
+// What every run loads has no regular expression, because the first one costs a sixth of a short run.
 
 (/** @type {typeof import("./native")} */ native, /** @type {string} */ home) => {
   const builtIn = ["path", "os", "url", "timers", "timers/promises"];
@@ -8,9 +9,9 @@
 
   /** @param {string} filename @returns {(id: string) => any} */
   const requireFor = (filename) => (id) => {
-    const name = id.replace(/^node:/, "");
+    const name = id.startsWith("node:") ? id.slice("node:".length) : id;
     const own = name === "vscode" ? "api/vscode" : builtIn.includes(name) ? `embedded/${name.replace("/", "-")}` : undefined;
-    const base = own ? native.resolve(home, own) : /^(\.|\/|[a-z]:)/i.test(id) ? native.resolve(native.resolve(filename, ".."), id) : undefined;
+    const base = own ? native.resolve(home, own) : id[0] === "." || id[0] === "/" || id[1] === ":" ? native.resolve(native.resolve(filename, ".."), id) : undefined;
     for (const path of base ? [`${base}.js`, base, `${base}.cjs`, `${base}.json`, native.resolve(base, "index.js")] : []) {
       const module = loaded.get(path) ?? load(path);
       if (module) return module.exports;
@@ -27,7 +28,7 @@
     loaded.set(path, module);
     try {
       if (!path.endsWith(".json")) {
-        const body = native.evaluate(`(function (exports, require, module, __filename, __dirname) {${text.replace(/^#!/, "//")}\n})`, path);
+        const body = native.evaluate(`(function (exports, require, module, __filename, __dirname) {${text.startsWith("#!") ? `//${text}` : text}\n})`, path);
         body.call(module.exports, module.exports, requireFor(path), module, path, native.resolve(path, ".."));
       }
     } catch (error) {
