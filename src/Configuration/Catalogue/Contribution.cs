@@ -14,6 +14,8 @@ public sealed record Contribution(
     /// <summary>The entries of its <c>contributes.snippets</c>.</summary>
     public IReadOnlyList<JsonValue> Snippets { get; init; } = [];
 
+    public bool MayRun { get; init; } = true;
+
     public required SourceFile Manifest { get; init; }
 
     /// <summary>The entries of its <c>contributes.commands</c>, with their titles in English.</summary>

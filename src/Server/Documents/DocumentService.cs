@@ -2,6 +2,7 @@ using Wsd.Configuration.Jsonc;
 using Wsd.FileSystem.Paths;
 using Wsd.FileSystem.Text;
 using Wsd.Server.Commands;
+using Wsd.Server.Hosting;
 using Wsd.Server.Macros;
 using Wsd.Server.Methods;
 using Wsd.Server.Scripts;
@@ -80,6 +81,7 @@ internal sealed class DocumentService : IDisposable
     public void Start()
     {
         StartupMacros.Follow(session());
+        ActivationEvents.Follow(session());
         if (client.RegistersFormatting)
         {
             var selector = JsonArray.Of(ConfigurationFiles.Select(pattern => JsonObject.Of(("scheme", "file"), ("pattern", pattern))));

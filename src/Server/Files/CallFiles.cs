@@ -3,6 +3,7 @@ using Wsd.FileSystem;
 using Wsd.FileSystem.Edits;
 using Wsd.FileSystem.Paths;
 using Wsd.FileSystem.Providers;
+using Wsd.Server.Hosting;
 using Wsd.Server.Methods;
 
 namespace Wsd.Server.Files;
@@ -21,7 +22,7 @@ internal sealed class CallFiles(Call call) : FileContext
     public FileProvider Reach(ResourceUri uri) => ProviderOf(Admit(uri)) is var provider && call.Caller.Rehearsal is { } rehearsal ? rehearsal.Preview : provider;
 
     public override FileProvider ProviderOf(ResourceUri uri) =>
-        (providers[uri.Scheme] = providers.GetValueOrDefault(uri.Scheme) ?? Shared.Find(uri.Scheme)) is not { } provider ? throw Refusals.Of(ErrorCode.Unavailable, uri, $"no provider serves the scheme '{uri.Scheme}'")
+        (providers[uri.Scheme] = providers.GetValueOrDefault(uri.Scheme) ?? Shared.Find(uri.Scheme) ?? Awaken(uri.Scheme)) is not { } provider ? throw Refusals.Of(ErrorCode.Unavailable, uri, $"no provider serves the scheme '{uri.Scheme}'")
         : !uri.Path.StartsWith('/') ? throw Refusals.Of(ErrorCode.InvalidParams, uri, "the path must start with '/'")
         : uri.IsFile && uri.Authority.Length > 0 && !OperatingSystem.IsWindows() ? throw new WsdException(ErrorCode.InvalidParams, $"{uri}: this names another host. Write a path as file:///path/to/file.")
         : uri.IsFile && RawNames.HasRawBytes(uri.Path) ? throw new WsdException(ErrorCode.Unsupported, $"{uri}: a name that is not UTF-8 can be found, searched and watched, but not opened or changed.")
@@ -38,4 +39,10 @@ internal sealed class CallFiles(Call call) : FileContext
     public override bool IsReadOnly(ResourceUri uri) => Settings.IsReadOnly(uri);
 
     public override bool MayHoldReadOnly(ResourceUri folder) => Settings.MayHoldReadOnly(folder);
+
+    private FileProvider? Awaken(string scheme)
+    {
+        ExtensionHost.FireAsync(call, $"onFileSystem:{scheme}").Wait(ExtensionHost.Patience, call.Cancellation);
+        return Shared.Find(scheme);
+    }
 }

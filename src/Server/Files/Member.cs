@@ -1,11 +1,12 @@
 using System.Collections.Immutable;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Providers;
+using Wsd.Server.Methods;
 using Wsd.Server.Sessions;
 
 namespace Wsd.Server.Files;
 
-/// <summary>What one client serves and observes. It follows its session from workspace to workspace, and leaves when that ends.</summary>
+/// <summary>What one client or script serves and observes. It follows its session from workspace to workspace, and leaves when that ends.</summary>
 internal sealed class Member : IDisposable
 {
     private readonly Lock gate = new();
@@ -14,10 +15,10 @@ internal sealed class Member : IDisposable
     private SharedFiles? files;
     private bool hasLeft;
 
-    private Member(Session session)
+    private Member(Session session, IPeer? peer)
     {
         this.session = session;
-        Peer = session.Peer ?? throw new WsdException(ErrorCode.Unsupported, "This needs a client that stays connected, and a command is none.");
+        Peer = peer ?? throw new WsdException(ErrorCode.Unsupported, "This needs a client that stays connected, and a command is none.");
         session.Changed += Follow;
     }
 
@@ -29,9 +30,9 @@ internal sealed class Member : IDisposable
 
     public ObserveParams Observes { get; set; } = new(Before: false, After: false);
 
-    public static Member Of(Session session)
+    public static Member Of(Call call)
     {
-        var member = session.Parts.Get(() => new Member(session));
+        var member = call.Caller.Parts.Get(() => new Member(call.Session, call.Caller.Peer));
         member.Follow();
         return member;
     }

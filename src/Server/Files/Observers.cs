@@ -29,7 +29,7 @@ internal sealed class Observers(SharedFiles files)
     public static readonly Method<ObserveParams, Nothing> Observe = new(
         "wsd/files/observe", "Says when this client wants to hear of the file operations of all clients of the workspace: before, after, or neither.", (call, p) =>
     {
-        Member.Of(call.Session).Observes = p;
+        Member.Of(call).Observes = p;
         return new();
     })
     { Mutates = true };

@@ -49,7 +49,7 @@ internal static class ProviderMethods
         }
 
         call.Session.Reach.Require(root);
-        var member = Member.Of(call.Session);
+        var member = Member.Of(call);
         SharedFiles.Of(call.Session.Shared).Register(member, root.Scheme, new ClientProvider(member.Peer, capabilities, TimeSpan.FromMilliseconds(p.Timeout ?? DefaultTimeout)));
         return new();
     })
@@ -57,7 +57,7 @@ internal static class ProviderMethods
 
     public static readonly Method<SchemeParams, Nothing> Unregister = new("wsd/files/unregisterProvider", "Stops serving a scheme that this client registered.", (call, p) =>
     {
-        var (member, scheme) = (Member.Of(call.Session), RootOf(p.Scheme).Scheme);
+        var (member, scheme) = (Member.Of(call), RootOf(p.Scheme).Scheme);
         member.Providers = member.Providers.Remove(scheme) is var rest && rest != member.Providers ? rest : throw new WsdException(ErrorCode.NotFound, $"This client does not serve the scheme '{scheme}'.");
         return new();
     })

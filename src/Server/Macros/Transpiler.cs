@@ -66,7 +66,8 @@ internal sealed class Transpiler : IDisposable
         lock (gate)
         {
             idle.Change(Linger, Timeout.InfiniteTimeSpan);
-            return compiler = compiler is { IsAlive: true } ? compiler : new(session, "The TypeScript compiler", new ScriptRuntime(session.View).Chosen ?? Engine.Embedded);
+            var limits = ScriptRuntime.Generous(session.View);
+            return compiler = compiler is { IsAlive: true } ? compiler : new(session, "The TypeScript compiler", limits.Chosen ?? Engine.Embedded, limits: limits);
         }
     }
 }

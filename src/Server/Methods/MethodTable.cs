@@ -5,6 +5,7 @@ using Wsd.Server.Commands;
 using Wsd.Server.Daemon;
 using Wsd.Server.Explorer;
 using Wsd.Server.Files;
+using Wsd.Server.Hosting;
 using Wsd.Server.Keys;
 using Wsd.Server.Sessions;
 
@@ -21,7 +22,7 @@ internal static class MethodTable
     private static readonly Notification<WorkspaceInfo> WorkspaceChanged = new(
         "wsd/workspace/didChange", Topic.Workspace, "The workspace's folders, file, trust or profile changed.");
 
-    private static readonly Feature[] Features = [FileFeature.All, ExplorerFeature.All, CommandFeature.All, KeyFeature.All, DaemonFeature.All];
+    private static readonly Feature[] Features = [FileFeature.All, ExplorerFeature.All, CommandFeature.All, KeyFeature.All, HostFeature.All, DaemonFeature.All];
 
     public static IReadOnlyList<Method> Methods { get; } =
     [

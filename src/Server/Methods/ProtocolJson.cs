@@ -10,6 +10,7 @@ using Wsd.Server.Commands;
 using Wsd.Server.Daemon;
 using Wsd.Server.Explorer;
 using Wsd.Server.Files;
+using Wsd.Server.Hosting;
 using Wsd.Server.Keys;
 
 namespace Wsd.Server.Methods;
@@ -22,7 +23,7 @@ internal static class ProtocolJson
 
     public static JsonSerializerOptions Options { get; } = new()
     {
-        TypeInfoResolver = JsonTypeInfoResolver.Combine(ProtocolTypes.Default, FileTypes.Default, ExplorerTypes.Default, CommandTypes.Default, KeyTypes.Default, DaemonTypes.Default),
+        TypeInfoResolver = JsonTypeInfoResolver.Combine(ProtocolTypes.Default, FileTypes.Default, ExplorerTypes.Default, CommandTypes.Default, KeyTypes.Default, HostTypes.Default, DaemonTypes.Default),
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         RespectNullableAnnotations = true,

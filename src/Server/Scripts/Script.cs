@@ -29,9 +29,9 @@ internal sealed class Script : IDisposable
     private volatile bool isOutOfMemory;
 
     /// <param name="name">What messages call it.</param>
-    public Script(Session session, string name, Engine engine, bool isDryRun = false)
+    public Script(Session session, string name, Engine engine, bool isDryRun = false, ScriptRuntime? limits = null)
     {
-        (Session, Name, Engine, runtime) = (session, name, engine, new(session.View));
+        (Session, Name, Engine, runtime) = (session, name, engine, limits ?? new(session.View));
         var scripts = RunningScripts.Of(session);
         Window = new(session, name);
         child = runtime.Start(engine, name);

@@ -2,6 +2,7 @@ using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Sources;
 using Wsd.FileSystem.Text;
 using Wsd.Server.Documents;
+using Wsd.Server.Hosting;
 using Wsd.Server.Sessions;
 
 namespace Wsd.Server.Scripts;
@@ -24,8 +25,11 @@ internal sealed class ScriptAnswers(Session session, Query query, CancellationTo
         _ => own,
     };
 
-    private async Task<List<JsonValue>> AskAsync(string kind) =>
-        [.. (await Task.WhenAll(RunningScripts.PartsOf<ScriptProviders>(session).Select(providers => providers.AskAsync(kind, query, cancellation)))).SelectMany(answers => answers)];
+    private async Task<List<JsonValue>> AskAsync(string kind)
+    {
+        await ActivationEvents.SettledAsync(session, cancellation);
+        return [.. (await Task.WhenAll(RunningScripts.PartsOf<ScriptProviders>(session).Select(providers => providers.AskAsync(kind, query, cancellation)))).SelectMany(answers => answers)];
+    }
 
     private JsonValue? Hover(JsonValue? own, List<JsonValue> others) => others.Count == 0 ? own : JsonObject.Of(
         ("contents", JsonObject.Of(

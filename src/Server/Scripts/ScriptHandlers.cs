@@ -4,6 +4,7 @@ using Wsd.Extensions.Scripts;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Paths;
 using Wsd.Server.Commands;
+using Wsd.Server.Hosting;
 using Wsd.Server.Lsp;
 using Wsd.Server.Methods;
 using static Wsd.Server.Documents.Query;
@@ -28,7 +29,7 @@ internal sealed class ScriptHandlers(Script script) : IHandlers
     private bool IsDryRun => script.Caller.Rehearsal is not null;
 
     /// <summary>Only what waits for a person or for another script lets later messages pass.</summary>
-    public bool Mutates(Message message) => message.Method is not ("script/message" or "script/pick" or "script/input" or "script/executeCommand");
+    public bool Mutates(Message message) => message.Method is not ("script/message" or "script/pick" or "script/input" or "script/executeCommand" or "script/activateOther");
 
     public async Task<string?> RunAsync(Message message, JsonValue? progressToken, Task answered, CancellationToken cancellation)
     {
@@ -76,6 +77,9 @@ internal sealed class ScriptHandlers(Script script) : IHandlers
         "state" => ReadState(StateOf(call, p)),
         "storage" => JsonObject.Of(("global", StateOf(call, p, isGlobal: true).Folder), ("workspace", StateOf(call, p, isGlobal: false).Folder), ("log", Path.Join(StateOf(call, p, isGlobal: false).Folder, "logs"))),
         "languages" => JsonArray.Of(call.Installation.Languages.Ids.Select(id => new JsonString(id))),
+        "extensions" => HostRequests.List(call),
+        "extension" => HostRequests.Describe(call, Text(p, "id")),
+        "activateOther" => await HostRequests.ActivateAsync(call, Text(p, "id")),
         _ => Take(call, name, p),
     };
 
@@ -89,6 +93,9 @@ internal sealed class ScriptHandlers(Script script) : IHandlers
                 break;
             case "error":
                 script.Window.Print(Loudness.Error, script.Describe(p));
+                break;
+            case "unsupported":
+                script.Caller.Parts.Find<ExtensionProcess>()?.NoteUnsupported(Text(p, "name"), Text(p, "stack"));
                 break;
             case "exit":
                 script.ExitCode = (int)Required<JsonNumber>(p, "code").Value;

@@ -22,16 +22,23 @@ internal sealed class ScriptRuntime(SettingsView view)
     /// <summary>The first argument of <c>wsd</c> as the embedded host.</summary>
     public const string HostCommand = "script-host";
 
+    private const int UsualMebibytes = 1024;
+
     private static Task<ChildProcess>? spare;
 
-    public int MemoryMebibytes { get; } = (int)Math.Clamp(Number(view, "memoryLimit") ?? 1024, 64, 1 << 20);
+    public int MemoryMebibytes { get; private init; } = (int)Math.Clamp(Number(view, "memoryLimit") ?? UsualMebibytes, 64, 1 << 20);
 
-    public TimeSpan BusyLimit { get; } = Number(view, "busyTimeout") is > 0 and var seconds ? TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue)) : TimeSpan.MaxValue;
+    public TimeSpan BusyLimit { get; private init; } = Number(view, "busyTimeout") is > 0 and var seconds ? TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue)) : TimeSpan.MaxValue;
 
     /// <summary>Null if it depends on the script.</summary>
     public Engine? Chosen => view.Unscoped.Get("wsd.scripts.runtime")?.AsString switch { "node" => Engine.Node, "embedded" => Engine.Embedded, _ => null };
 
+    public bool HasNode => ProgramSearch.Find(NodeName, view.Client.Environment) is not null;
+
     private string NodeName => view.Unscoped.Get("wsd.scripts.nodePath")?.AsString is { Length: > 0 } name ? name : "node";
+
+    /// <summary>For a script of our own, which needs what it needs whatever the user allows a macro.</summary>
+    public static ScriptRuntime Generous(SettingsView view) => new(view) { MemoryMebibytes = UsualMebibytes, BusyLimit = TimeSpan.MaxValue };
 
     /// <summary>Lets the engine start up beside a command that will soon need it, which halves the time to a first result.</summary>
     public static void StartSpare() => spare = Task.Factory.StartNew(() => StartEmbedded(ClientEnvironment.Own), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);

@@ -9,6 +9,8 @@
  * @property {(filename: string) => (id: string) => any} requireFor
  */
 
+const REQUEST_FAILED = -32803;
+
 /** @type {Runtime} */
 let runtime;
 let lastId = 0;
@@ -42,6 +44,7 @@ async function dispatch({ id, method, params }) {
     if (id !== undefined) send({ id, result });
   } catch (error) {
     if (id === undefined) exports.report(error);
+    else if (method.startsWith("wsd/")) send({ id, error: { code: REQUEST_FAILED, message: exports.describe(error).message, data: { code: /** @type {any} */ (error)?.code } } });
     else send({ id, result: { failure: exports.describe(error) } });
   }
 }

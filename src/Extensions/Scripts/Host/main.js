@@ -1,4 +1,4 @@
-// What a script host does on either engine: it sets up the globals, and runs and stops macros.
+// What a script host does on either engine: it sets up the globals, runs and stops macros, and activates extensions.
 const link = require("./link");
 const { CancellationTokenSource } = require("./api/events");
 
@@ -88,6 +88,8 @@ link.on("script/stop", async ({ runId }) => {
   return hasEnded;
 });
 
+link.on("script/activate", (params) => require("./activation").activate(params));
+link.on("script/deactivate", () => require("./activation").deactivateAll());
 link.on("script/transpile", (params) => require("./typescript").transpile(params));
 
 /** What nothing catches fails the macros that have no result yet, which may be waiting for it. @param {unknown} error */

@@ -10,6 +10,9 @@ function createMemento(owner, isGlobal) {
   return partial("Memento", {
     keys: () => [...values().keys()],
 
+    // It says what VS Code should copy to other machines, which has no bearing here.
+    setKeysForSync() {},
+
     /** @param {string} key @param {unknown} [fallback] */
     get: (key, fallback) => (values().has(key) ? values().get(key) : fallback),
 
@@ -22,8 +25,8 @@ function createMemento(owner, isGlobal) {
   });
 }
 
-/** @param {string} owner An extension's id. @param {string} folder Where it is installed. */
-exports.createContext = (owner, folder) => {
+/** @param {string} owner An extension's id. @param {string} folder Where it is installed. @param {object} [more] */
+exports.createContext = (owner, folder, more) => {
   const storage = link.callSync("script/storage", { owner });
   return partial("ExtensionContext", {
     /** @type {{dispose(): unknown}[]} */
@@ -40,5 +43,6 @@ exports.createContext = (owner, folder) => {
     storageUri: Uri.file(storage.workspace),
     logPath: storage.log,
     logUri: Uri.file(storage.log),
+    ...more,
   });
 };

@@ -60,4 +60,4 @@ const fs = partial("vscode.workspace.fs", {
   isWritableFileSystem: (scheme) => link.callSync("wsd/files/providers").providers.find((/** @type {{scheme: string}} */ provider) => provider.scheme === scheme)?.capabilities.includes("write"),
 });
 
-module.exports = { FileSystemError, fs };
+module.exports = { CODES, FileSystemError, fs };

@@ -4,11 +4,25 @@ const link = require("../link");
 // Engines, loaders and promises ask every object for these.
 const PROBES = new Set(["then", "toJSON", "default", "constructor", "prototype", "inspect"]);
 
+let acceptsOffers = false;
+
+/** @param {string} name */
+const note = (name) => link.notify("script/unsupported", { name, stack: new Error().stack });
+
 /** @param {string} name @returns {never} */
 function unsupported(name) {
-  link.notify("script/unsupported", { name });
+  note(name);
   throw new Error(`${name} is not available in wsd, which has no editor of its own.`);
 }
+
+/** Whether a member only takes a provider or a listener. @param {string | symbol} key */
+const isOffer = (key) => acceptsOffers && typeof key === "string" && ["register", "onDid", "onWill"].some((start) => key.startsWith(start));
+
+/** Takes a provider that will never be asked, or a listener that will never be called. @param {string} name */
+const accepting = (name) => () => {
+  note(name);
+  return new (require("./events").Disposable)(undefined);
+};
 
 /** Stands for a function, a class or an object. A class can be extended, as long as none is made. @param {string} name */
 function missing(name) {
@@ -16,11 +30,17 @@ function missing(name) {
   function fail() {
     return unsupported(name);
   }
-  return Object.setPrototypeOf(fail, new Proxy({}, { set: fail, get: (_, key) => (typeof key === "string" && PROBES.has(key) ? undefined : fail()) }));
+  for (const own of ["name", "length"]) Reflect.deleteProperty(fail, own);
+  return Object.setPrototypeOf(fail, new Proxy({}, { set: fail, get: (_, key) => (typeof key === "symbol" || PROBES.has(key) ? undefined : isOffer(key) ? accepting(`${name}.${key}`) : fail()) }));
 }
 
 /** An object that has a stand-in for every member that it lacks. @template {object} T @param {string} name @param {T} members @returns {T} */
 const partial = (name, members) =>
-  new Proxy(members, { get: (target, key) => (key in target || typeof key === "symbol" || PROBES.has(key) ? Reflect.get(target, key) : missing(`${name}.${key}`)) });
+  new Proxy(members, { get: (target, key) => (key in target || typeof key === "symbol" || PROBES.has(key) ? Reflect.get(target, key) : (isOffer(key) ? accepting : missing)(`${name}.${key}`)) });
 
-module.exports = { unsupported, partial };
+/** An extension offers all that it has as it starts, and what wsd has no use for must not cost the rest. */
+function acceptOffers() {
+  acceptsOffers = true;
+}
+
+module.exports = { unsupported, partial, acceptOffers };

@@ -12,6 +12,7 @@ const PARTS = {
   finding: "RelativePattern",
   commands: "commands",
   env: "env l10n version",
+  extensions: "extensions",
   languages: "languages",
   window: "window",
   workspace: "workspace",
@@ -22,8 +23,9 @@ const vscode = Object.defineProperty({ ...require("./enums") }, "__esModule", { 
 for (const [file, names] of Object.entries(PARTS)) {
   for (const name of names.split(" ")) Object.defineProperty(vscode, name, { enumerable: true, get: () => require(`./${file}`)[name] });
 }
-for (const name of ["authentication", "chat", "comments", "debug", "extensions", "lm", "notebooks", "scm", "tasks", "tests"]) {
+for (const name of ["authentication", "chat", "comments", "debug", "lm", "notebooks", "scm", "tasks", "tests"]) {
   Object.defineProperty(vscode, name, { configurable: true, value: partial(`vscode.${name}`, {}) });
 }
 
-module.exports = partial("vscode", vscode);
+// A bundler's copy of the module has its prototype, so that is where the stand-ins are.
+module.exports = Object.setPrototypeOf(vscode, partial("vscode", {}));

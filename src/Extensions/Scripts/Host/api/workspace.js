@@ -26,6 +26,7 @@ exports.workspace = partial("vscode.workspace", withLazy(workspace, {
   getConfiguration: () => require("./configuration").getConfiguration,
   onDidChangeConfiguration: () => require("./configuration").onDidChangeConfiguration,
   fs: () => require("./files").fs,
+  registerFileSystemProvider: () => require("./providers").registerFileSystemProvider,
   findFiles: () => require("./finding").findFiles,
   createFileSystemWatcher: () => require("./finding").createFileSystemWatcher,
   applyEdit: () => require("./edits").applyEdit,

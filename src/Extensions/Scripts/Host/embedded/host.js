@@ -16,7 +16,7 @@
       const module = loaded.get(path) ?? load(path);
       if (module) return module.exports;
     }
-    const advice = base ? "" : ' on the embedded engine. Name it in plain quotes, or set wsd.scripts.runtime to "node"';
+    const advice = base ? "" : ' on the embedded engine. With Node.js installed, name it in plain quotes, or set wsd.scripts.runtime to "node"';
     throw Object.assign(new Error(`Cannot find module '${id}'${advice}.`), { code: "MODULE_NOT_FOUND" });
   };
 
@@ -37,6 +37,13 @@
     }
     return module;
   }
+
+  // Jint's own iterator goes by what looks like one character, so that "\r\n" is a single step. The language says code points.
+  String.prototype[Symbol.iterator] = function* () {
+    const text = String(this);
+    for (let at = 0; at < text.length; ) yield text.slice(at, (at += Number(text.codePointAt(at)) > 0xffff ? 2 : 1));
+    return undefined;
+  };
 
   const require = requireFor(native.resolve(home, "main.js"));
   const [main, timers] = [require("./main"), require("timers")];

@@ -6,7 +6,11 @@ const { toBase64, fromBase64 } = require("../api/wire");
 const failure = (name, message) => Object.assign(new Error(message), { name });
 
 /** @param {string} text */
-const bytesOf = (text) => Uint8Array.from(text, (character) => character.charCodeAt(0));
+function bytesOf(text) {
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}
 
 /** @param {Uint8Array} bytes */
 function textOf(bytes) {

@@ -1,0 +1,51 @@
+using System.ComponentModel;
+using System.Text;
+using Wsd.Configuration.Sources;
+using Wsd.Configuration.Workspaces;
+using Wsd.Extensions.Hosting;
+using Wsd.Extensions.Scripts;
+using Wsd.FileSystem;
+using Wsd.FileSystem.Disks;
+using Wsd.Server.Methods;
+using Wsd.Server.Scripts;
+
+namespace Wsd.Server.Hosting;
+
+/// <summary>How it went when an extension was started.</summary>
+internal sealed record Activation(
+    [property: Description("The extension's.")] string Version,
+    [property: Description("The activation event.")] string Event,
+    [property: Description("The APIs that it has touched and `wsd` lacks.")] IReadOnlyList<string> Unsupported,
+    Engine? Runtime = null,
+    [property: Description("How long it took to load and activate.")] double? Milliseconds = null,
+    [property: Description("Why it has failed or crashed.")] string? Error = null)
+{
+    /// <summary>The latest of this version of an extension, in any process and workspace.</summary>
+    public static Activation? Last(Installation installation, ExtensionCode code)
+    {
+        try
+        {
+            return SourceFile.Read(installation.Disk, PathOf(installation, code)) is { Exists: true } file && ProtocolJson.ReadParams(file.Text, typeof(Activation)) is Activation last && last.Version == code.Version ? last : null;
+        }
+        catch (WsdException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>This is a cache: a record that cannot be written or read is made again at the next start.</summary>
+    public void Keep(Installation installation, ExtensionCode code)
+    {
+        try
+        {
+            installation.Disk.Write(PathOf(installation, code), Encoding.UTF8.GetBytes(ProtocolJson.Write(this)), overwrite: true);
+        }
+        catch (WsdException)
+        {
+            // The extension runs all the same.
+        }
+    }
+
+    private static string PathOf(Installation installation, ExtensionCode code) =>
+        Path.Join(installation.StateFolder, "cache", "activations", $"{ScriptState.DigestOf(code.Id.ToLowerInvariant())}.json");
+}
