@@ -37,6 +37,18 @@ public class EditorTests
     }
 
     [Fact]
+    public void Neovim_runs_a_macro_on_an_unsaved_buffer_and_shows_a_linters_diagnostics()
+    {
+        var macros = Path.Join(Tree.Repository, "samples", "macros");
+        using var desk = new Desk((User, $$"""{"macros.sourceDirectories": ["{{macros}}"], "macros.startupMacros": ["{{macros}}/todo-linter.js"]}"""), (Settings, "{}"), ("ws/list.txt", "last\n"));
+        (desk.Environment["SAMPLES"], desk.Environment["SCRIPTS"], desk.Environment["LC_ALL"]) = (Samples, Scripts, "C.UTF-8");
+        var outcome = desk.Shell("""nvim --headless -n -i NONE -u "$SAMPLES/neovim/wsd.lua" -c 'lua dofile(vim.env.SCRIPTS .. "/neovim-macros.lua")'""");
+        Assert.True(outcome.Code == 0, outcome.Error);
+        AssertJson("""{"lines": ["apple é TODO: peel", "pear", "last"], "marked": "TODO: peel", "isModified": true}""", JsonNode.Parse(desk.Tree.Read("ws/seen.json")));
+        Assert.Equal("last\n", desk.Tree.Read("ws/list.txt"));
+    }
+
+    [Fact]
     public async Task The_Node_client_follows_a_setting()
     {
         using var desk = new Desk((Settings, """{"[python]": {"editor.tabSize": 3}}"""));

@@ -1,21 +1,13 @@
 -- Drives Neovim as a user would, and writes what came of it to seen.json.
-local seen = {}
+local drive = dofile(vim.env.SCRIPTS .. "/driver.lua")
+local wait_for, keys = drive.wait_for, drive.keys
 
-local function wait_for(what, condition)
-  assert(vim.wait(60000, condition, 10), "Gave up waiting for " .. what)
-end
-
-local function keys(text)
-  vim.api.nvim_feedkeys(vim.api.nvim_replace_termcodes(text, true, false, true), "x", false)
-end
-
-local function run()
+drive.run(function(seen)
   vim.cmd("edit .vscode/settings.json")
   wait_for("the server", function() return vim.bo.tabstop == 3 end)
   keys('ggo"é😀": 1, "editor.fontsize": 9,<Esc>')
   wait_for("a diagnostic", function() return #vim.diagnostic.get(0) > 0 end)
-  local found = vim.diagnostic.get(0)[1]
-  seen.marked = vim.fn.getline(found.lnum + 1):sub(found.col + 1, found.end_col)
+  seen.marked = drive.marked()
 
   vim.fn.search("tabSize")
   vim.lsp.buf.hover()
@@ -33,9 +25,4 @@ local function run()
   vim.cmd("saveas other.txt")
   keys("Ié <Esc>")
   vim.cmd("saveas! plain.txt")
-  vim.fn.writefile({ vim.fn.json_encode(seen) }, "seen.json")
-end
-
-local succeeded, failure = pcall(run)
-io.stderr:write(succeeded and "" or tostring(failure))
-vim.cmd(succeeded and "qall!" or "cquit")
+end)

@@ -47,7 +47,7 @@ internal static class WatchMethods
     public static readonly Notification<FilesChange> DidChange = new("wsd/files/didChange", Topic: null, "Files changed that a `wsd/files/watch` asked for.");
 
     public static readonly Method<WatchParams, WatchResult> Watch = new("wsd/files/watch", "Starts `wsd/files/didChange` for some files. It answers once they are watched.", (call, p) =>
-        call.Session.Peer is null ? throw new WsdException(ErrorCode.InvalidTarget, "A watch ends with its client. Use 'wsd watch'.") : Watches.Of(call).Add(call, p))
+        call.Caller.Peer is null ? throw new WsdException(ErrorCode.InvalidTarget, "A watch ends with its client. Use 'wsd watch'.") : Watches.Of(call).Add(call, p))
     { Mutates = true };
 
     public static readonly Method<UnwatchParams, Nothing> Unwatch = new("wsd/files/unwatch", "Ends a watch.", (call, p) =>

@@ -188,6 +188,18 @@ public sealed class ConfinedFileTests : IDisposable
         Assert.DoesNotContain("a.txt:0:0", web.Search(new { pattern = "text" }));
     }
 
+    [Fact]
+    public void No_code_runs_for_it_even_in_a_trusted_workspace()
+    {
+        desk.Tree.Write("ws/m.js", "1");
+        desk.Tree.Write("home/.local/share/wsd/extensions/a.b-1.0.0/package.json", """{"publisher": "a", "name": "b", "main": "m.js", "contributes": {"commands": [{"command": "b.run"}]}}""");
+        using var web = Start(isTrusted: true);
+        Refused(web, "wsd/macros/run", new { source = "1" });
+        Refused(web, "wsd/extensions/activate", new { id = "a.b" });
+        web.Refusal(-32803, "NotFound", "wsd/commands/run", new { id = "b.run" });
+        web.Refusal(-32803, "NotFound", "workspace/executeCommand", new { command = "macros.run", arguments = new[] { "m.js" } });
+    }
+
     private static void Refused(Client web, string method, object parameters)
     {
         var reply = web.Reply(web.Send(method, parameters));

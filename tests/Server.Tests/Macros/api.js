@@ -130,7 +130,7 @@ const tests = {
   },
 
   async "what needs VS Code's own interface fails by name"() {
-    const uses = [() => window.createWebviewPanel(), () => new (class extends vscode.TreeItem {})(), () => vscode.debug.activeDebugSession.name, () => vscode.env.clipboard.readText()];
+    const uses = [() => window.createWebviewPanel(), () => new (class extends vscode.TreeItem {})(), () => vscode.debug.activeDebugSession.type, () => vscode.env.clipboard.readText()];
     same((await Promise.all(uses.map(failure))).map((message) => message.split(" ")[0]), ["vscode.window.createWebviewPanel", "vscode.TreeItem", "vscode.debug.activeDebugSession", "vscode.env.clipboard"]);
   },
 

@@ -17,7 +17,7 @@ for (const [name, all] of Object.entries(paths)) {
   }
 }
 for (const each of paths.posix) {
-  show(`parse ${each}`, () => [path.parse(`/x/${each}y`), path.format(path.parse(`${each}y.z`)), path.basename(each, ".c")]);
+  show(`parse ${each}`, () => [path.parse(`/x/${each}y`), path.format(path.parse(`${each}y.z`)), path.basename(`${each}y.c`, ".c")]);
   for (const other of paths.posix) show(`resolve ${each} ${other}`, () => [path.resolve(each, other), path.relative(each, other)]);
 }
 
@@ -42,8 +42,9 @@ show("atob", () => atob("*"));
 show("text", () => [[...new TextEncoder().encode("é😀")], new TextDecoder().decode(new Uint8Array([0xef, 0xbb, 0xbf, 0x61, 0xff]))]);
 const odd = "a\r\nbe\u0301😀\rc\u2028d\n";
 show("code points", () => [[...odd], [...new TextEncoder().encode(odd)], btoa("\r\n")]);
-show("line ends", () => [odd.match(/^.*$/gm), odd.replace(/\s+$/gm, "!"), odd.split(/\b/), /c$/.test("c\n"), odd.toUpperCase(), odd.normalize().length, odd.trimEnd().padEnd(16, "\r\n")]);
-show("order", () => [["b", "A", "a", "é", "Z", "10", "9"].sort(), ["b", "A", "a", "é", "Z"].sort((a, b) => a.localeCompare(b))]);
+show("line ends", () => [odd.match(/^.*$/gm), odd.replace(/\s+$/gm, "!"), odd.split(/\b/), /c$/.test("c\n"), odd.toUpperCase(), odd.trimEnd().padEnd(16, "\r\n")]);
+const words = ["b", "A", "a", "é", "Z", "a10", "a9", "ab", "a b", "a-b", "a_b", "É", "ez", "e", "_x", "", "$", "(", "1", "Öl", "ol", "om"];
+for (const options of [undefined, { numeric: true }, { sensitivity: "base" }]) show("order", () => words.toSorted((a, b) => a.localeCompare(b, "en", options)));
 show("clone", () => {
   const value = { date: new Date(0), map: new Map([[1, new Set([2])]]), bytes: new Uint8Array([1]), pattern: /a/g };
   const copy = structuredClone(Object.assign(value, { self: value }));

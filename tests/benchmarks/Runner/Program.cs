@@ -8,6 +8,7 @@ var suites = new Dictionary<string, Action<Bench>>
     ["files"] = FileSuite.Run,
     ["connect"] = ConnectSuite.Run,
     ["load"] = LoadSuite.Run,
+    ["macro"] = MacroSuite.Run,
 };
 
 string[] chosen = args.Length > 2 ? args[2..] : [.. suites.Keys];

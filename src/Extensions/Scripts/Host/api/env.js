@@ -1,5 +1,5 @@
 const link = require("../link");
-const { once } = require("./events");
+const { EventEmitter, once } = require("./events");
 const { partial } = require("./unsupported");
 const { Uri } = require("./uri");
 
@@ -15,6 +15,9 @@ exports.env = partial("vscode.env", {
   language: "en",
   uiKind: 1,
   isTelemetryEnabled: false,
+
+  /** As in VS Code with telemetry turned off, its sender is never called. */
+  createTelemetryLogger: () => ({ isUsageEnabled: false, isErrorsEnabled: false, onDidChangeEnableStates: new EventEmitter().event, logUsage() {}, logError() {}, dispose() {} }),
 
   get sessionId() {
     return sessionId();

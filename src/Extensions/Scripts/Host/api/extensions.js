@@ -46,6 +46,10 @@ const extensions = partial("vscode.extensions", {
     return all();
   },
 
+  get allAcrossExtensionHosts() {
+    return all();
+  },
+
   /** @param {string} id */
   getExtension: (id) => all().find((extension) => extension.id.toLowerCase() === id.toLowerCase()),
 });

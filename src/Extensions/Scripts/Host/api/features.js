@@ -2,8 +2,9 @@
 const { commands, hold } = require("./commands");
 const diagnostics = require("./diagnostics");
 const { applyEdit } = require("./edits");
+const { CodeActionKind } = require("./kinds");
 const { Position, Selection, rangeOf } = require("./ranges");
-const { CodeActionKind, MarkdownString } = require("./values");
+const { MarkdownString } = require("./values");
 
 /** @typedef {(provider: any, document: any, params: any, token: unknown, options: any[]) => Promise<unknown[]>} Feature */
 

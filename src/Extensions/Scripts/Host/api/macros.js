@@ -1,7 +1,7 @@
 // The `macros` global.
 const { once } = require("./events");
 
-const log = once(() => require("./output").createOutputChannel("Macros", { log: true }));
+const log = once(() => require("./output").createOutputChannel("Macros", { log: true }, require("./enums").LogLevel.Trace));
 const context = once(() => require("./context").createContext("wsd.macros", __dirname));
 
 /** @param {(string | [string, ...unknown[]])[]} commands */

@@ -1,8 +1,8 @@
 // What wsd lacks of VS Code's API fails by name when it is used.
 const link = require("../link");
 
-// Engines, loaders and promises ask every object for these.
-const PROBES = new Set(["then", "toJSON", "default", "constructor", "prototype", "inspect"]);
+/** @type {Set<string | symbol>} Engines, loaders and promises ask every object for these. And nothing is an instance of a class that is missing. */
+const PROBES = new Set(["then", "toJSON", "default", "constructor", "prototype", "inspect", Symbol.hasInstance]);
 
 let acceptsOffers = false;
 
@@ -30,8 +30,8 @@ function missing(name) {
   function fail() {
     return unsupported(name);
   }
-  for (const own of ["name", "length"]) Reflect.deleteProperty(fail, own);
-  return Object.setPrototypeOf(fail, new Proxy({}, { set: fail, get: (_, key) => (typeof key === "symbol" || PROBES.has(key) ? undefined : isOffer(key) ? accepting(`${name}.${key}`) : fail()) }));
+  const get = (/** @type {object} */ _, /** @type {string | symbol} */ key) => (PROBES.has(key) ? undefined : isOffer(key) ? accepting(`${name}.${String(key)}`) : fail());
+  return Object.setPrototypeOf(fail, new Proxy({}, { set: fail, get }));
 }
 
 /** An object that has a stand-in for every member that it lacks. @template {object} T @param {string} name @param {T} members @returns {T} */

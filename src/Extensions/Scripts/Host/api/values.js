@@ -119,41 +119,8 @@ class CompletionList {
   }
 }
 
-class CodeActionKind {
-  static Empty = new CodeActionKind("");
-  static QuickFix = new CodeActionKind("quickfix");
-  static Refactor = new CodeActionKind("refactor");
-  static RefactorExtract = new CodeActionKind("refactor.extract");
-  static RefactorInline = new CodeActionKind("refactor.inline");
-  static RefactorMove = new CodeActionKind("refactor.move");
-  static RefactorRewrite = new CodeActionKind("refactor.rewrite");
-  static Source = new CodeActionKind("source");
-  static SourceOrganizeImports = new CodeActionKind("source.organizeImports");
-  static SourceFixAll = new CodeActionKind("source.fixAll");
-
-  /** @param {string} value */
-  constructor(value) {
-    this.value = value;
-  }
-
-  /** @param {string} part */
-  append(part) {
-    return new CodeActionKind(this.value ? `${this.value}.${part}` : part);
-  }
-
-  /** @param {CodeActionKind} other */
-  contains(other) {
-    return this.value === "" || `${other.value}.`.startsWith(`${this.value}.`);
-  }
-
-  /** @param {CodeActionKind} other */
-  intersects(other) {
-    return this.contains(other) || other.contains(this);
-  }
-}
-
 class CodeAction {
-  /** @param {string} title @param {CodeActionKind} [kind] */
+  /** @param {string} title @param {import("./kinds").CodeActionKind} [kind] */
   constructor(title, kind) {
     this.title = title;
     this.kind = kind;
@@ -190,4 +157,4 @@ class ThemeIcon {
   }
 }
 
-module.exports = { MarkdownString, SnippetString, Diagnostic, DiagnosticRelatedInformation, Hover, CompletionItem, CompletionList, CodeActionKind, CodeAction, CodeLens, ThemeColor, ThemeIcon };
+module.exports = { MarkdownString, SnippetString, Diagnostic, DiagnosticRelatedInformation, Hover, CompletionItem, CompletionList, CodeAction, CodeLens, ThemeColor, ThemeIcon };

@@ -73,5 +73,6 @@ exports.window = partial("vscode.window", withLazy(window, {
   activeTextEditor: () => require("./editors").active(),
   visibleTextEditors: () => [require("./editors").active() ?? []].flat(),
   onDidChangeActiveTextEditor: () => require("./editors").onDidChangeActiveTextEditor,
+  tabGroups: () => require("./tabs").tabGroups,
   showTextDocument: () => require("./editors").showTextDocument,
 }));

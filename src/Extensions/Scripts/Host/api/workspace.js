@@ -5,6 +5,8 @@ const folders = () => require("./folders");
 const documents = () => require("./documents");
 
 const workspace = {
+  notebookDocuments: [],
+
   async saveAll() {
     const dirty = documents().all().filter((document) => !document.isUntitled && document.isDirty);
     return (await Promise.all(dirty.map((document) => document.save()))).every(Boolean);

@@ -46,6 +46,14 @@
   };
 
   const require = requireFor(native.resolve(home, "main.js"));
+  String.prototype.localeCompare = function (/** @type {any[]} */ ...[other, , options]) {
+    return require("./embedded/collation").localeCompare(String(this), String(other), options);
+  };
+  String.prototype.normalize = function () {
+    if (native.encodeUtf8(String(this)) !== String(this)) throw new RangeError('The embedded engine normalizes only ASCII. Set wsd.scripts.runtime to "node".');
+    return String(this);
+  };
+
   const [main, timers] = [require("./main"), require("timers")];
   const { setTimeout, setInterval, setImmediate, clearTimeout, clearInterval, clearImmediate } = timers;
   const queueMicrotask = (/** @type {() => void} */ work) => void Promise.resolve().then(work);

@@ -1,0 +1,147 @@
+using System.Text.Json.Nodes;
+
+namespace Wsd.Server.Tests.Hosting;
+
+public sealed class ExtensionHostTests : IDisposable
+{
+    private const string Extensions = "home/.local/share/wsd/extensions";
+
+    private readonly Desk desk = new(("ws/lib/a.toml", ""));
+
+    public void Dispose() => desk.Dispose();
+
+    [Theory]
+    [InlineData("embedded")]
+    [InlineData("node")]
+    public void A_command_starts_its_extension_after_the_dependencies_and_their_state_is_kept(string runtime)
+    {
+        desk.Tree.Write(User, $$"""{"wsd.scripts.runtime": "{{runtime}}"}""");
+        Install("base", "", """
+            exports.activate = (context) => (context.subscriptions.push({ dispose: () => console.log("base disposed") }), { twice: (n) => 2 * n });
+            exports.deactivate = () => console.log("base off");
+            """);
+        Install("top", """ "extensionDependencies": ["T.Base"], "contributes": {"commands": [{"command": "top.count", "title": "Count"}]}, """, """
+            const { twice } = vscode.extensions.getExtension("t.base").exports;
+            exports.activate = ({ globalState, workspaceState, extension }) => vscode.commands.registerCommand("top.count", async () => {
+              for (const state of [globalState, workspaceState]) await state.update("n", twice(state.get("n", 1)));
+              return [globalState.get("n"), workspaceState.get("n"), extension.packageJSON.name, extension.isActive].join();
+            });
+            exports.deactivate = () => console.log("top off");
+            """);
+        Assert.Contains("not trusted", desk.Run("command", "run", "top.count").Error);
+        Assert.Equal("2,2,top,true\ntop off\nbase off\nbase disposed", desk.Ok("command", "run", "top.count", "--trust"));
+        Assert.StartsWith("4,4,", desk.Ok("command", "run", "top.count", "--trust"));
+        Assert.StartsWith("8,2,", desk.Ok("command", "run", "top.count", "--trust", "--workspace", "lib"));
+    }
+
+    [Fact]
+    public void Each_event_starts_those_that_wait_for_it_and_no_others()
+    {
+        desk.Tree.Write(User, """{"wsd.scripts.runtime": "node"}""");
+        foreach (var (name, activationEvent) in new[] { ("star", "*"), ("late", "onStartupFinished"), ("glob", "workspaceContains:**/*.toml"), ("path", "workspaceContains:lib"), ("never", "workspaceContains:*.toml") })
+        {
+            Install(name, $""" "activationEvents": ["{activationEvent}"], """, $"console.log('{name}')");
+        }
+
+        Install("language", """ "activationEvents": ["onLanguage:json"], """, """
+            vscode.languages.registerHoverProvider("json", { provideHover: () => new vscode.Hover(vscode.extensions.all.filter((each) => each.isActive).map((each) => each.id).sort().join()) });
+            """);
+        using var editor = desk.Serve("--trust");
+        string[] first = [Logged(editor), Logged(editor), Logged(editor)];
+        Assert.Equal(["glob", "path", "star", "late"], [.. first.Order(), Logged(editor)]);
+        editor.Request("wsd/extensions/activate", new { id = "t.late" });
+
+        var textDocument = new { uri = desk.Tree.Uri("ws/a.json"), languageId = "json", version = 1, text = "1" };
+        editor.Notify("textDocument/didOpen", new { textDocument });
+        var hover = editor.Request("textDocument/hover", new { textDocument, position = new { line = 0, character = 0 } });
+        Assert.Equal("t.glob,t.language,t.late,t.path,t.star", (string?)hover!["contents"]!["value"]);
+    }
+
+    [Fact]
+    public void A_file_system_starts_when_its_scheme_is_first_used()
+    {
+        Install("fs", """ "activationEvents": ["onFileSystem:notes"], """, """
+            const files = new Map();
+            const find = (uri) => files.get(uri.path) ?? (() => { throw vscode.FileSystemError.FileNotFound(uri) })();
+            vscode.workspace.registerFileSystemProvider("notes", {
+              stat: (uri) => (uri.path === "/" ? { type: 2 } : { type: 1, size: find(uri).length }),
+              readDirectory: () => [...files.keys()].map((path) => [path.slice(1), 1]),
+              readFile: find,
+              writeFile: (uri, content) => files.set(uri.path, content),
+            });
+            """);
+        using var client = desk.Serve("--trust");
+        client.Request("wsd/files/write", new { uri = "notes:/a.txt", text = "é" });
+        Assert.Equal("é", (string?)client.Request("wsd/files/read", new { uri = "notes:/a.txt" })!["text"]);
+        Assert.Equal("a.txt", (string?)client.Request("wsd/files/list", new { uri = "notes:/" })!["entries"]![0]!["name"]);
+        client.Refusal(-32803, "FileNotFound", "wsd/files/read", new { uri = "notes:/b.txt" });
+    }
+
+    [Fact]
+    public void A_crash_ends_no_other_extension_and_is_restarted_three_times()
+    {
+        Install("calm", """ "activationEvents": ["onCommand:calm.id"], """, """vscode.commands.registerCommand("calm.id", () => process.pid)""");
+        Install("crash", """ "contributes": {"commands": [{"command": "crash.now"}]}, """, """vscode.commands.registerCommand("crash.now", () => process.kill(process.pid, "SIGKILL")); console.log("up")""");
+        using var client = desk.Serve("--trust");
+        var calm = client.Request("wsd/commands/run", new { id = "calm.id" });
+        for (var restarts = 0; restarts < 3; restarts++)
+        {
+            Assert.Contains("t.crash has ended by itself", client.Refusal(-32803, "ScriptFailed", "wsd/commands/run", new { id = "crash.now" }));
+            Assert.Equal("up", Logged(client));
+            Assert.EndsWith("It is restarted.", Logged(client));
+        }
+
+        client.Refusal(-32803, "ScriptFailed", "wsd/commands/run", new { id = "crash.now" });
+        Assert.EndsWith("now stays off.", (string?)client.Notification("window/showMessage")["message"]);
+        Assert.EndsWith("now stays off.", client.Refusal(-32803, "ScriptFailed", "wsd/commands/run", new { id = "crash.now" }));
+        AssertJson(calm!.ToJsonString(), client.Request("wsd/commands/run", new { id = "calm.id" }));
+    }
+
+    [Fact]
+    public void What_an_extension_lacks_is_named()
+    {
+        Install("ui", "", """
+            exports.activate = () => {
+              vscode.window.registerTreeDataProvider("a", {}).dispose();
+              vscode.debug.onDidStartDebugSession(() => {});
+              vscode.window.createStatusBarItem();
+            };
+            """);
+        Install("on-ui", """ "extensionDependencies": ["t.ui"], """, "");
+        Install("local", """ "extensionKind": ["ui"], """, "");
+        desk.Environment["CODESPACES"] = "true";
+        using var client = desk.Serve("--trust");
+        Assert.Matches(@"t\.on-ui could not.*t\.ui could not.*main\.js:4: Error: vscode\.window\.createStatusBarItem", (string?)Activate("on-ui")["error"]);
+        AssertJson("""["vscode.window.registerTreeDataProvider", "vscode.debug.onDidStartDebugSession", "vscode.window.createStatusBarItem"]""", Activate("ui")["unsupported"]);
+        Assert.Contains("remote.extensionKind", client.Refusal(-32803, "Unavailable", "wsd/extensions/activate", new { id = "t.local" }));
+        client.Request("wsd/config/update", """{"key": "remote.extensionKind", "value": {"t.local": ["workspace"]}, "target": "user"}""");
+        Assert.True((double)Activate("local")["milliseconds"]! > 0);
+
+        JsonNode Activate(string name) => client.Request("wsd/extensions/activate", new { id = $"t.{name}" })!;
+    }
+
+    [Fact]
+    public void Code_runs_while_the_workspace_is_trusted_and_an_asker_gets_its_exports()
+    {
+        Install("lazy", "", "exports.answer = 42");
+        Install("asker", """ "activationEvents": ["*"], """, """
+            exports.activate = async () => console.log((await vscode.extensions.getExtension("t.lazy").activate()).answer);
+            exports.deactivate = () => console.log("off");
+            """);
+        using var client = desk.Serve();
+        client.Refusal(-32803, "Untrusted", "wsd/extensions/activate", new { id = "t.asker" });
+        desk.Ok("trust");
+        Assert.Equal("42", Logged(client));
+        client.Request("wsd/extensions/activate", new { id = "t.asker" });
+        desk.Ok("trust", "--revoke");
+        Assert.Equal("off", Logged(client));
+    }
+
+    private static string Logged(Client client) => (string)client.Notification("window/logMessage")["message"]!;
+
+    private void Install(string name, string manifest, string code)
+    {
+        desk.Tree.Write($"{Extensions}/t.{name}-1.0.0/package.json", $$"""{ {{manifest}} "publisher": "t", "name": "{{name}}", "version": "1.0.0", "main": "./main"}""");
+        desk.Tree.Write($"{Extensions}/t.{name}-1.0.0/main.js", $"const vscode = require('vscode'); {code}");
+    }
+}
