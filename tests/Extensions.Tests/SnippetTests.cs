@@ -5,6 +5,11 @@ namespace Wsd.Extensions.Tests;
 
 public class SnippetTests
 {
+    [Fact]
+    public void Fuzzed_bodies_all_give_some_text() =>
+        Seeded.Mutants("${1:a${2|b,c|}} $1 ${TM_FILENAME/(.)(x)?/${1:/upcase}${2:?y:n}$3/gi} ${3:$3}$0", "${", "}", "/", "|", "$", ":", "(", "[", "${2:").Holds(count: Seeded.FuzzCases, property: body =>
+            Assert.Null(Record.Exception(() => SnippetWriter.Write(new SnippetParser(body).Parts, name => name, keepsTabStops: body.Length % 2 == 0))));
+
     [Theory]
     [InlineData("a $1 ${2:b ${3:c}} $2$0", "a ${1} ${2:b ${3:c}} ${2}${0}", "a  b c b c")]
     [InlineData(@"${1|a\,b,c|} $1 ${1/a/b/g}", @"${1|a\,b,c|} ${1} ${1/a/b/g}", "a,b a,b a,b")]

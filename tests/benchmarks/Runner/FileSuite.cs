@@ -10,11 +10,11 @@ namespace Wsd.Runner;
 internal sealed class FileSuite(Bench bench)
 {
     private static readonly string Linux = Path.Join(Tree.Repository, "artifacts", "benchmarks", "linux");
-    private static readonly string Peers = Path.Join(Tree.Repository, "tests", "benchmarks", "peers");
 
     public static void Run(Bench bench)
     {
-        bench.Tree.Run(".", Path.Join(Peers, "install"), Linux);
+        bench.Tree.Run(".", Path.Join(Bench.Peers, "install"), Linux);
+        bench.InstallNodePeers();
         var suite = new FileSuite(bench);
         suite.Ready();
         suite.Latency();
@@ -47,7 +47,7 @@ internal sealed class FileSuite(Bench bench)
 
     private Process StartParcel(out double ready)
     {
-        var parcel = Race.Start(new("parcel", Peers, "node", "parcel.js"), bench.Tree.Root);
+        var parcel = Race.Start(new("parcel", Bench.Peers, "node", "parcel.js"), bench.Tree.Root);
         _ = parcel.StandardOutput.ReadLine();
         ready = Time(() =>
         {

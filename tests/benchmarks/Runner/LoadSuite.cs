@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Net.Sockets;
 using System.Text.Json.Nodes;
 
 namespace Wsd.Runner;
@@ -16,7 +15,6 @@ internal sealed class LoadSuite
     private static readonly TimeSpan Rest = TimeSpan.FromSeconds(4);
 
     private readonly Bench bench;
-    private readonly string socket;
 
     private LoadSuite(Bench bench)
     {
@@ -27,7 +25,6 @@ internal sealed class LoadSuite
         }
 
         new Conversation(Race.Start(new("connect", bench.Tree.Root, "env", "WSD_WORKSPACE_IDLE_SECONDS=1", bench.Wsd, "connect"), bench.Tree.Root)).Dispose();
-        socket = (string)Status()["socket"]!;
     }
 
     public static void Run(Bench bench)
@@ -35,18 +32,6 @@ internal sealed class LoadSuite
         var suite = new LoadSuite(bench);
         suite.ComeAndGo();
         suite.WriteAtOnce();
-    }
-
-    private JsonNode Status() => JsonNode.Parse(bench.Run("status", "--json"))!;
-
-    private Conversation Join(int workspace)
-    {
-        var client = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
-        client.Connect(new UnixDomainSocketEndPoint(socket));
-        var daemon = new Conversation(new NetworkStream(client, ownsSocket: true));
-        daemon.Initialize(bench.Tree.Uri($"app-{workspace}"));
-        daemon.Request("wsd/subscribe", """{"topics":["config"]}""");
-        return daemon;
     }
 
     /// <summary>The start is taken after a first round, since code that has been loaded and compiled is not given back.</summary>
@@ -62,10 +47,10 @@ internal sealed class LoadSuite
 
     private JsonNode StatusAfter(int visits)
     {
-        Status();
+        bench.Status();
         for (var i = 0; i < visits; i++)
         {
-            using var daemon = Join(i % Workspaces);
+            using var daemon = bench.Join($"app-{i % Workspaces}");
             daemon.Request("wsd/config/get", """{"section":"editor"}""");
 
             // This one is abandoned.
@@ -73,12 +58,12 @@ internal sealed class LoadSuite
         }
 
         Thread.Sleep(Rest);
-        return Status();
+        return bench.Status();
     }
 
     private void WriteAtOnce()
     {
-        var clients = Enumerable.Range(0, Clients).Select(_ => Join(workspace: 0)).ToList();
+        var clients = Enumerable.Range(0, Clients).Select(_ => bench.Join("app-0")).ToList();
         var started = Stopwatch.GetTimestamp();
         var runs = clients.Select((client, index) => Task.Factory.StartNew(() => Write(client, index), default, TaskCreationOptions.LongRunning, TaskScheduler.Default)).ToArray();
         if (!Task.WaitAll(runs, TimeSpan.FromMinutes(3)))

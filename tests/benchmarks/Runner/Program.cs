@@ -9,9 +9,11 @@ var suites = new Dictionary<string, Action<Bench>>
     ["connect"] = ConnectSuite.Run,
     ["load"] = LoadSuite.Run,
     ["macro"] = MacroSuite.Run,
+    ["serve"] = ServeSuite.Run,
+    ["scale"] = ScaleSuite.Run,
 };
 
-string[] chosen = args.Length > 2 ? args[2..] : [.. suites.Keys];
+string[] chosen = args.Length > 1 ? args[1..] : [.. suites.Keys];
 if (Array.Find(chosen, name => !suites.ContainsKey(name)) is { } unknown)
 {
     Console.Error.WriteLine($"There is no suite '{unknown}'. There are: {string.Join(", ", suites.Keys)}.");
@@ -21,7 +23,7 @@ if (Array.Find(chosen, name => !suites.ContainsKey(name)) is { } unknown)
 Console.WriteLine("| Work | Measured | Beside | Ratio | Target |\n| --- | --- | --- | --- | --- |");
 foreach (var name in chosen)
 {
-    using var bench = new Bench(args[0], args[1]);
+    using var bench = new Bench(args[0]);
     suites[name](bench);
 }
 

@@ -28,14 +28,24 @@ internal static class Race
         return times.ToDictionary(pair => pair.Key, pair => pair.Value.Skip(WarmUps).Order().ElementAt(rounds / 2));
     }
 
+    /// <summary>The same for round trips, in random order: in a fixed one the scheduler favours some by more than is to be measured.</summary>
+    public static Dictionary<Contender, double> Shuffled(int warmUps, int rounds, Func<Contender, double> time, params Contender[] contenders) =>
+        Enumerable.Range(0, warmUps + rounds).SelectMany(_ => contenders.Shuffle()).Select(contender => (contender, Time: time(contender))).ToList()
+            .GroupBy(run => run.contender, run => run.Time).ToDictionary(times => times.Key, times => times.Skip(warmUps).Order().ElementAt(rounds / 2));
+
+    public static double Time(Action work)
+    {
+        var started = Stopwatch.GetTimestamp();
+        work();
+        return Stopwatch.GetElapsedTime(started).TotalMilliseconds;
+    }
+
     public static Process Start(Contender contender, string home) => Process.Start(StartOf(contender, home, hasInput: true))!;
 
     public static double Time(Contender contender, string home)
     {
         var start = StartOf(contender, home, hasInput: false);
-        var started = Stopwatch.GetTimestamp();
-        Finish(contender, start);
-        return Stopwatch.GetElapsedTime(started).TotalMilliseconds;
+        return Time(() => Finish(contender, start));
     }
 
     /// <summary>Runs one that must succeed, and gives its output.</summary>

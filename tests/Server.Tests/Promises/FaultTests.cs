@@ -1,0 +1,89 @@
+using System.Text.Json.Nodes;
+
+namespace Wsd.Server.Tests.Promises;
+
+/// <summary>Whatever goes wrong, a file is the old one or the new one.</summary>
+public sealed class FaultTests : IDisposable
+{
+    private const int Rounds = 4;
+
+    private static readonly string Padding = new('x', 300_000);
+
+    private readonly Desk desk = new((Settings, $$"""{"editor.fontSize": 0, "pad": "{{Padding}}"}"""), ("ws/a.txt", $"0{Padding}"), ("ws/b.txt", $"0{Padding}"));
+
+    public void Dispose() => desk.Dispose();
+
+    [Fact]
+    public void Settings_survive_a_kill() => KillAmid("wsd/config/update", n => new { key = "editor.fontSize", value = n, target = "workspace" }, answered =>
+    {
+        var outcome = desk.Run("config", "get", "editor.fontSize");
+        Assert.Equal($$"""{"editor.fontSize": {{outcome.Output.Trim()}}, "pad": "{{Padding}}"}""", desk.Tree.Read(Settings));
+        Assert.True(outcome.Error == "" && (int)JsonNode.Parse(outcome.Output)! >= answered);
+    });
+
+    [Fact]
+    public void The_files_of_an_edit_survive_a_kill()
+    {
+        string[] files = ["ws/a.txt", "ws/b.txt"];
+        var first = new { start = new { line = 0, character = 0 }, end = new { line = 0, character = 1 } };
+        KillAmid("wsd/edit/apply", n => new { edit = new { changes = files.ToDictionary(desk.Tree.Uri, _ => new[] { new { range = first, newText = $"{n % 10}" } }) } }, _ =>
+            Assert.All(files, file => Assert.Equal(Padding, desk.Tree.Read(file)[1..])));
+    }
+
+    [Fact]
+    public void State_survives_a_kill() => KillAmid("wsd/trust/grant", n => new { uri = desk.Tree.Uri(Made($"other/{n}")) }, answered =>
+    {
+        var outcome = desk.Run("trust", "--list");
+        Assert.Equal("", outcome.Error);
+        Assert.Contains($"other/{answered}\n", outcome.Output);
+    });
+
+    [Theory]
+    [InlineData("head -c 1M /dev/zero > filler 2> /dev/null", "No space left")]
+    [InlineData("mount -o remount,ro,bind .", "Read-only file system")]
+    public void A_disk_that_takes_nothing_changes_nothing(string fault, string cause)
+    {
+        desk.Tree.Write("faults.sh", $$"""
+            mkdir small && mount -t tmpfs -o size=256k none small && cd small && mkdir .vscode state
+            echo '{"editor.tabSize": 2}' > .vscode/settings.json && echo old > a.txt
+            export WSD_STATE_DIR=$PWD/state
+            wsd trust /usr 2> /dev/null
+            {{fault}}
+            survey() { find . -type f -exec md5sum {} + | sort; }
+            before=$(survey)
+            wsd config set editor.tabSize 3; echo $?
+            wsd call wsd/files/write "{\"uri\": \"file://$PWD/a.txt\", \"text\": \"new\"}"; echo $?
+            wsd trust; echo $?
+            wsd config get editor.tabSize
+            diff <(survey) - <<< "$before"
+            """);
+        var outcome = desk.Shell("unshare --map-root-user --mount bash ../faults.sh");
+        Assert.True(outcome.Output == "2\n2\n2\n2\n", outcome.Output + outcome.Error);
+        Assert.Collection(outcome.Error.TrimEnd().Split('\n'), Names("settings.json"), Names("a.txt"), Names("trust.json"));
+
+        Action<string> Names(string file) => line => Assert.Matches($"^error: .*{file}: .*{cause}", line);
+    }
+
+    private string Made(string folder)
+    {
+        desk.Tree.Folder(folder);
+        return folder;
+    }
+
+    /// <summary>The server still has a queue of changes when it is killed, each time at another point of one.</summary>
+    private void KillAmid(string method, Func<int, object> change, Action<int> check)
+    {
+        for (var round = 0; round < Rounds; round++)
+        {
+            var (start, awaited) = (100 * round, 2 + (3 * round));
+            using (var client = desk.Serve())
+            {
+                var ids = Enumerable.Range(start, 40).Select(n => client.Send(method, change(n))).ToList();
+                Assert.Null(client.Reply(ids[awaited])["error"]);
+                Thread.SpinWait(20_000 * round);
+            }
+
+            check(start + awaited);
+        }
+    }
+}
