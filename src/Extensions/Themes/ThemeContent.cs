@@ -52,9 +52,9 @@ internal sealed class ThemeContent
         }
 
         chain.Add(file.Path);
-        if (!isPropertyList && Path.GetExtension(file.Path) == ".json")
+        if (!isPropertyList && file.Path.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
         {
-            problems.AddRange(file.Problems);
+            problems.AddRange(file is { Problems: [], Json.Root: null } ? [new(Rule.Syntax, file.At(default), "The theme's file is empty.")] : file.Problems);
             ReadJson(file);
         }
         else

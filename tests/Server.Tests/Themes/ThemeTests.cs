@@ -11,7 +11,7 @@ public class ThemeTests
         ($"{Folder}/package.json", """
             {"publisher": "acme", "name": "looks", "contributes": {
               "themes": [
-                {"id": "Dark Modern", "label": "%modern%", "uiTheme": "vs-dark", "path": "./themes/top.json"},
+                {"id": "Dark Modern", "label": "%modern%", "uiTheme": "vs-dark", "path": "./themes/top.JSON"},
                 {"label": "Paper", "uiTheme": "vs", "path": "themes/paper.tmTheme"},
                 {"id": "Default High Contrast", "uiTheme": "hc-black", "path": "themes/empty.json"},
                 {"id": "Glare", "uiTheme": "hc-light", "path": "themes/empty.json"}],
@@ -24,7 +24,7 @@ public class ThemeTests
         ($"{Folder}/themes/base.json", """
             {"colors": {"editor.background": "#111", "foreground": "#808080", "focusBorder": "#123456"}, "tokenColors": "paper.tmTheme", "semanticHighlighting": true}
             """),
-        ($"{Folder}/themes/top.json", """
+        ($"{Folder}/themes/top.JSON", """
             {"include": "./base.json", // A comment
              "colors": {"editor.background": "#222222FF", "focusBorder": "default"}, "tokenColors": [{"scope": ["string"], "settings": {"foreground": "#0F0", "background": "inherit"}}]}
             """),
@@ -102,10 +102,11 @@ public class ThemeTests
 
         Assert.StartsWith("paper.tmTheme:2: This is not a property list", Break("paper.tmTheme", "<plist>\n<dict></array>"));
         Assert.Contains("limit of 256", Break("paper.tmTheme", string.Concat(Enumerable.Repeat("<array>", 100_000))));
-        Assert.Equal("base.json:1: Themes include each other: top.json → base.json → top.json.", Break("base.json", """{"include": "top.json"}"""));
+        Assert.Equal("base.json:1: Themes include each other: top.JSON → base.json → top.JSON.", Break("base.json", """{"include": "top.JSON"}"""));
         Assert.Contains("leads out of the extension", Break("base.json", """{"include": "../../../../../../../outside.json"}"""));
         Assert.Contains("leads out of the extension", Break("base.json", """{"include": "link.json"}"""));
         Assert.Equal("base.json:1: 'gone.json' does not exist.", Break("base.json", """{"include": "gone.json"}"""));
+        Assert.Equal("base.json:1: The theme's file is empty.", Break("base.json", ""));
         Assert.Equal("base.json:2: 'colors' must be an object.", Break("base.json", "{\n\"colors\": []}"));
     }
 
