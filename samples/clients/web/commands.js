@@ -1,6 +1,3 @@
-/** @import { Menu } from "./picker.js" */
-import { lettersOf } from "./letters.js";
-
 /**
  * @typedef {object} Command
  * @property {string} title
@@ -33,16 +30,3 @@ export function bindKeys(commands) {
     }
   });
 }
-
-/**
- * @param {Command[]} commands
- * @returns {Menu}
- */
-export const commandMenu = (commands) => ({
-  title: "Run a command",
-  find: (query) =>
-    commands.flatMap(({ title, keys, run }) => {
-      const letters = lettersOf(query, title);
-      return letters ? [{ label: title, keys: keys && spelled(keys), marks: { label: new Set(letters) }, run }] : [];
-    }),
-});

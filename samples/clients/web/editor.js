@@ -42,6 +42,11 @@ export class Editor {
     byId("overwrite").onclick = () => this.#current?.file.overwrite().then(() => this.focus());
   }
 
+  /** The file on show. */
+  get uri() {
+    return this.#current?.file.uri;
+  }
+
   /**
    * @param {string} uri
    * @param {Range} [range]

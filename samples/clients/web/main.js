@@ -1,15 +1,17 @@
 /** @import { Command } from "./commands.js" */
 /** @import { Range } from "./protocol.js" */
-import { bindKeys, commandMenu, spelled } from "./commands.js";
+import { bindKeys, spelled } from "./commands.js";
 import { Connection } from "./connection.js";
 import { byId, h, say } from "./dom.js";
 import { Editor } from "./editor.js";
 import { Inspector } from "./inspector.js";
 import { notice, noticeFailures } from "./notices.js";
+import { commandMenu } from "./palette.js";
 import { Picker } from "./picker.js";
 import { fileMenu } from "./quick-open.js";
 import { Search } from "./search.js";
 import { bindViewTabs, showView } from "./sidebar.js";
+import { followTheme } from "./theme.js";
 import { Tree } from "./tree.js";
 import { showWorkingSets } from "./working-sets.js";
 import { Workspace } from "./workspace.js";
@@ -38,7 +40,7 @@ function start(workspace) {
     inspector.follow(uri);
   });
   const goToFile = () => picker.show(fileMenu(workspace, open));
-  const showCommands = () => picker.show(commandMenu(commands));
+  const showCommands = () => picker.show(commandMenu(connection, commands, editor.uri));
 
   /** Browsers keep some keys from every page, such as Ctrl+N, Ctrl+T and Ctrl+W. @type {Command[]} */
   const commands = [
@@ -67,6 +69,7 @@ function start(workspace) {
   connection.on("wsd/workspace/didChange", drawTitle);
   drawTitle();
   say(byId("connection"), "Connected");
+  followTheme(connection);
   showWorkingSets(workspace);
   tree.focus();
 }

@@ -33,6 +33,8 @@
  *   "initialize": unknown,
  *   "wsd/subscribe": unknown,
  *   "wsd/workspace/info": WorkspaceInfo,
+ *   "wsd/commands/list": {commands: {id: string, title?: string, category?: string, keys: string[]}[]},
+ *   "wsd/commands/run": {value?: unknown},
  *   "wsd/config/list": {settings: Record<string, unknown>},
  *   "wsd/config/inspect": {value?: unknown, sources: Source[], languageId?: string, setting?: {description?: string}},
  *   "wsd/config/update": {changed: boolean, uri?: string, warnings?: string[]},
@@ -46,6 +48,7 @@
  *   "wsd/files/fuzzy": {uris: string[]},
  *   "wsd/files/search": {truncated: boolean, skipped?: {uri: string, message: string}[]},
  *   "wsd/files/watch": {id: number},
+ *   "wsd/themes/resolve": {theme?: {id: string}, css?: string},
  *   "wsd/workingSets/list": WorkingSets,
  *   "wsd/workingSets/activate": WorkingSets,
  * }} Results
@@ -58,6 +61,7 @@
  *   "window/showMessage": {message: string},
  *   "wsd/config/didChange": {keys: string[]},
  *   "wsd/files/didChange": FilesChange,
+ *   "wsd/themes/didChange": unknown,
  *   "wsd/workingSets/didChange": WorkingSets,
  *   "wsd/workspace/didChange": WorkspaceInfo,
  * }} Notifications

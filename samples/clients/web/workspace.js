@@ -37,7 +37,7 @@ export class Workspace {
     await connection.opened;
     await connection.request("initialize", { capabilities: {} });
     connection.notify("initialized", {});
-    await connection.request("wsd/subscribe", { topics: ["config", "workspace", "workingSets"] });
+    await connection.request("wsd/subscribe", { topics: ["config", "workspace", "workingSets", "themes"] });
     return new Workspace(connection, await connection.request("wsd/workspace/info"));
   }
 

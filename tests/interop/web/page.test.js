@@ -217,6 +217,29 @@ scene("the inspector draws the layers of a key, and edits them", {}, async (stag
   await selection(page, '"terminal.integrated.env.linux": { "APP_ENV": "development" }');
 });
 
+const dusk = {
+  "../extensions/dusk/package.json": JSON.stringify({ publisher: "acme", name: "dusk", contributes: { themes: [{ label: "Dusk", uiTheme: "vs-dark", path: "dusk.json" }] } }),
+  "../extensions/dusk/dusk.json": '{"colors": {"editor.background": "#102030"}}',
+  "../user/User/keybindings.json": '[{"key": "ctrl+k ctrl+e", "command": "wsd.workingSets.activate"}]',
+};
+scene("it follows the colour theme, and its palette runs wsd's commands", { files: dusk, flags: ["--extensions-dir", "../extensions", "--user-data-dir", "../user"] }, async (stage, page) => {
+  const background = () => page.getByRole("main").evaluate((main) => getComputedStyle(main).backgroundColor);
+  await stage.call("config/update", { key: "workbench.colorTheme", value: "Dusk", target: "workspace" });
+  await until(page, background, "rgb(16, 32, 48)");
+  fs.writeFileSync(stage.path("../extensions/dusk/dusk.json"), '{"colors": {"editor.background": "#203040"}}');
+  await until(page, background, "rgb(32, 48, 64)");
+  await stage.call("config/update", { key: "workbench.colorTheme", target: "workspace" });
+  await until(page, background, "rgb(255, 255, 255)");
+
+  await page.getByRole("switch").last().check();
+  await rows(page, ["docs"]);
+  await stage.press("F1");
+  await page.keyboard.type("everything");
+  await texts(page.locator("#picker").getByRole("option"), ["Working Sets: Show EverythingCtrl+K Ctrl+E"]);
+  await stage.press("Enter");
+  await rows(page, TOP);
+});
+
 scene("it follows the colour scheme and fits a narrow window", {}, async (stage, page) => {
   for (const name of ["src", "legacy", "config"]) {
     await page.getByRole("treeitem", { name, exact: true }).click();
