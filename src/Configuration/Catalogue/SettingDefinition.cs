@@ -15,11 +15,21 @@ public enum SettingScope
 }
 
 /// <summary>A registered setting.</summary>
-/// <param name="Schema">Its JSON Schema, with the further keys that a manifest's <c>contributes.configuration</c> allows.</param>
-public sealed record SettingDefinition(string Key, JsonObject Schema)
+/// <param name="readSchema">Is called when the schema is first needed, which for most settings is never.</param>
+public sealed class SettingDefinition(string key, Func<JsonObject> readSchema)
 {
     private static readonly string[] ScopeNames =
         ["application", "application-machine", "machine", "window", "machine-overridable", "resource", "language-overridable"];
+
+    public SettingDefinition(string key, JsonObject schema)
+        : this(key, () => schema)
+    {
+    }
+
+    public string Key => key;
+
+    /// <summary>Its JSON Schema, with the further keys that a manifest's <c>contributes.configuration</c> allows.</summary>
+    public JsonObject Schema => field ?? Interlocked.CompareExchange(ref field, readSchema(), null) ?? field;
 
     /// <summary>The extension that declares it, if one does.</summary>
     public string? ExtensionId { get; init; }

@@ -9,13 +9,18 @@ internal sealed record WrittenSetting(string Key, JsonProperty Written);
 /// <summary>The registered settings and their defaults: VS Code's, ours and the extensions'.</summary>
 public sealed class SettingsCatalogue
 {
-    // All but the built-in settings, and those of them that an extension gives another default.
+    private static readonly JsonObject Own = (JsonObject)EmbeddedData.Json("wsd-settings.json");
+
+    // All but the built-in settings. Where an extension declares one of those too, the built-in one counts.
     private readonly Dictionary<string, SettingDefinition> added = [];
+
+    // The built-in settings that an extension gives another default.
+    private readonly Dictionary<string, SettingDefinition> altered = [];
     private readonly List<JsonProperty> addedLanguageDefaults = [];
 
     public SettingsCatalogue(IReadOnlyList<Contribution> contributions)
     {
-        foreach (var own in ((JsonObject)EmbeddedData.Json("wsd-settings.json")).Properties)
+        foreach (var own in Own.Properties)
         {
             added.Add(own.Name, new(own.Name, (JsonObject)own.Value));
         }
@@ -23,9 +28,9 @@ public sealed class SettingsCatalogue
         // The first to register a key keeps it.
         foreach (var contribution in contributions)
         {
-            foreach (var setting in contribution.Settings.Where(setting => SettingKey.IsValid(setting.Key) && Find(setting.Key) is null))
+            foreach (var setting in contribution.Settings)
             {
-                added.Add(setting.Key, setting);
+                added.TryAdd(setting.Key, setting);
             }
         }
 
@@ -40,12 +45,15 @@ public sealed class SettingsCatalogue
 
     public IEnumerable<string> Keys => BuiltInSettings.Keys.Union(added.Keys);
 
+    /// <summary>What the disabled extensions declare, if there are any.</summary>
+    internal Lazy<SettingsCatalogue>? Disabled { get; init; }
+
     internal IReadOnlyList<LanguageBlock> LanguageDefaults => field ??= SettingsSource.Unfiltered(Layer.Default, WrittenLanguageDefaults).Blocks;
 
     private JsonObject WrittenLanguageDefaults => field ??= addedLanguageDefaults.Aggregate((JsonObject)EmbeddedData.Json("vscode-language-defaults.json"), (all, block) =>
         all.With(block.Name, Extend(all[block.Name], new JsonObject([.. ((JsonObject)block.Value).Properties.Select(p => p with { Value = Extend(all[block.Name]?[p.Name], p.Value) })]))));
 
-    public SettingDefinition? Find(string key) => added.TryGetValue(key, out var setting) ? setting : BuiltInSettings.Find(key);
+    public SettingDefinition? Find(string key) => altered.TryGetValue(key, out var setting) ? setting : BuiltInSettings.Find(key) ?? added.GetValueOrDefault(key);
 
     /// <summary>The setting that a key names or reaches into: <c>files.exclude</c> for <c>files.exclude.out</c>.</summary>
     public SettingDefinition? FindOwner(string key)
@@ -65,12 +73,17 @@ public sealed class SettingsCatalogue
     public IEnumerable<SettingDefinition> Below(string section)
     {
         var prefix = section.Length == 0 ? "" : section + ".";
-        return BuiltInSettings.StartingWith(prefix).Where(setting => !added.ContainsKey(setting.Key))
-            .Concat(added.Values.Where(setting => setting.Key.StartsWith(prefix, StringComparison.Ordinal)));
+        return BuiltInSettings.StartingWith(prefix).Select(setting => altered.GetValueOrDefault(setting.Key, setting))
+            .Concat(added.Values.Where(setting => setting.Key.StartsWith(prefix, StringComparison.Ordinal) && BuiltInSettings.Find(setting.Key) is null));
     }
 
     /// <summary>" Did you mean …?" for a key that is a near miss of a registered one, else nothing.</summary>
     public string Suggest(string key) => FindOwner(key) is null ? Wording.DidYouMean(key, Keys) : "";
+
+    /// <summary>Whether only a trusted workspace may set a key. Disabling an extension does not lift what it asked for, or any workspace could.</summary>
+    internal bool NeedsTrust(string key) => FindOwner(key) is { } setting
+        ? setting.IsRestricted
+        : Disabled?.Value.FindOwner(key) is { IsRestricted: true } or { Scope: < SettingScope.Window };
 
     /// <summary>The key itself, or, for a section that is written as one object, the keys in it.</summary>
     internal IEnumerable<WrittenSetting> SettingsIn(string key, JsonProperty written) => written.Value is JsonObject section && Find(key) is null && Below(key).Any()
@@ -111,7 +124,7 @@ public sealed class SettingsCatalogue
         {
             // VS Code takes in new defaults before extensions' settings, so it extends only its own.
             var extends = setting is { ExtensionId: null } && setting.Schema["type"]?.AsString == "object";
-            added[key] = new(key, setting.Schema.With("default", extends ? Extend(setting.Default, value) : value)) { ExtensionId = setting.ExtensionId };
+            (BuiltInSettings.Find(key) is null ? added : altered)[key] = new(key, setting.Schema.With("default", extends ? Extend(setting.Default, value) : value)) { ExtensionId = setting.ExtensionId };
         }
     }
 

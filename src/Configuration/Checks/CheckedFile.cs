@@ -26,6 +26,9 @@ public sealed class CheckedFile
 
     public SourceFile Source { get; }
 
+    /// <summary>The workspace file, or the file's folder opened alone.</summary>
+    public SettingsView View { get; }
+
     /// <summary>The names of the folders in the workspace files that this file is or belongs to. Empty if there are none.</summary>
     public IEnumerable<string> FolderNames => Workspaces.SelectMany(view => view.Snapshot.Workspace.Folders).Select(folder => folder.Name);
 
@@ -35,9 +38,6 @@ public sealed class CheckedFile
 
     /// <summary>The folder that the file configures.</summary>
     internal string Folder { get; }
-
-    /// <summary>The workspace file, or the file's folder opened alone.</summary>
-    internal SettingsView View { get; }
 
     /// <summary>The file's own settings and those of all its bases, whatever their conditions.</summary>
     internal List<PlacedSource> Settings => field ??= Kind is not (FileKind.Settings or FileKind.LocalSettings or FileKind.Workspace) ? [] :
@@ -84,5 +84,5 @@ public sealed class CheckedFile
     public void Report(Rule rule, TextSpan span, string message, Fix? fix = null, Severity? severity = null) =>
         Report(new(rule, Source.At(span), message) { Fix = fix, Severity = severity ?? rule.Severity });
 
-    internal void Report(Problem problem) => problems.Add(problem);
+    public void Report(Problem problem) => problems.Add(problem);
 }

@@ -60,6 +60,41 @@ internal sealed class KeyEditor(JsoncEditor editor, SourceFile file, Destination
         }
     }
 
+    /// <summary>Puts a text into the key's list or takes it out, whatever its case. The other items keep their comments.</summary>
+    public void SetMember(string item, bool isMember)
+    {
+        var path = Properties.LastOrDefault(property => SettingKey.IsWithin(Key, property.Name)) is { } holder ? PathThrough(holder) : null;
+        var written = path is null ? null : editor.At(path);
+        if (written is not (null or JsonNull or JsonString or JsonArray))
+        {
+            throw new WsdException(ErrorCode.InvalidValue, $"{file.At(written.Span)}: '{Key}' must be a list, not {Wording.WithArticle(written.TypeName)}. Mend it first; the file was not changed.");
+        }
+
+        var items = written is null or JsonNull ? [] : written.AsList;
+        var found = Enumerable.Range(0, items.Count).Where(index => item.Equals(items[index].AsString?.Trim(), StringComparison.OrdinalIgnoreCase)).Reverse().ToList();
+        if (isMember == (found.Count > 0))
+        {
+            return;
+        }
+
+        if (!isMember && found.Count == items.Count)
+        {
+            Remove();
+        }
+        else if (!isMember)
+        {
+            found.ForEach(index => editor.Remove([.. path!, index]));
+        }
+        else if (written is JsonArray)
+        {
+            editor.Insert(path!, items.Count, item);
+        }
+        else
+        {
+            Set(new JsonArray([.. items, item]));
+        }
+    }
+
     private JsonStep[] PathThrough(JsonProperty property) => [.. Container, property.Name, .. SettingKey.PathFrom(property.Name, Key)];
 
     private void EnsureObjectsAbove(JsonStep[] path)

@@ -3,6 +3,7 @@ using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Settings;
 using Wsd.Configuration.Sources;
 using Wsd.FileSystem;
+using Wsd.FileSystem.Paths;
 
 namespace Wsd.Configuration.Editing;
 
@@ -57,11 +58,7 @@ public static class SettingsWriter
         void Edit(JsoncEditor editor, SourceFile file)
         {
             var keys = new KeyEditor(editor, file, destination);
-            if (!file.Exists && file.Path == view.Snapshot.Workspace.File?.LocalPath)
-            {
-                throw new WsdException(ErrorCode.FileNotFound, $"{file.Path}: the workspace file has been deleted.");
-            }
-
+            EnsureNotDeleted(view, file);
             if (update.Value is null)
             {
                 keys.Remove();
@@ -71,6 +68,21 @@ public static class SettingsWriter
                 keys.Set(update.Value);
             }
         }
+    }
+
+    /// <summary>Moves a text from one list to another in the same file, in one write. It need not be in the first.</summary>
+    /// <exception cref="WsdException">The change is refused, and nothing was changed.</exception>
+    public static UpdateOutcome Move(SettingsView view, string item, string from, string to, Target target, ResourceUri? uri)
+    {
+        var destination = Destination.Of(new(to, item, target, uri), view.Snapshot);
+        var path = destination.Path ?? throw new WsdException(ErrorCode.InvalidTarget, $"'{to}' counts only in files, so the target cannot be memory.");
+        var changed = JsoncFiles.Edit(view.Snapshot.Installation.Disk, path, (editor, file) =>
+        {
+            EnsureNotDeleted(view, file);
+            new KeyEditor(editor, file, destination).SetMember(item, isMember: true);
+            new KeyEditor(editor, file, destination with { Key = from }).SetMember(item, isMember: false);
+        });
+        return new(path, changed, view.Client.Memory, []);
     }
 
     /// <summary>Says so if what was just written does not take effect.</summary>
@@ -86,5 +98,13 @@ public static class SettingsWriter
                 $"'{update.Key}' is written, but overridden by {winner.Location?.ToString() ?? (winner.Layer == Layer.Memory ? "a value in memory" : $"the default for {winner.Block}")}.",
             _ => null,
         };
+    }
+
+    private static void EnsureNotDeleted(SettingsView view, SourceFile file)
+    {
+        if (!file.Exists && file.Path == view.Snapshot.Workspace.File?.LocalPath)
+        {
+            throw new WsdException(ErrorCode.FileNotFound, $"{file.Path}: the workspace file has been deleted.");
+        }
     }
 }

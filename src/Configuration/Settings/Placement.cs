@@ -63,7 +63,7 @@ internal sealed record Placement(SettingsCatalogue Catalogue, Layer Layer, bool 
         }
 
         // Unlike in VS Code, a longer key cannot reach into a restricted setting either.
-        return !AllowsRestricted && (setting ?? Catalogue.FindOwner(key)) is { IsRestricted: true }
+        return !AllowsRestricted && (setting?.IsRestricted ?? Catalogue.NeedsTrust(key))
             ? new(IgnoredBecause.Untrusted, $"it is restricted, and the workspace is not trusted. {Wording.HowToTrust}")
             : null;
     }

@@ -1,5 +1,6 @@
 using Wsd.Configuration.Additions;
 using Wsd.Configuration.Jsonc;
+using Wsd.Configuration.Workspaces;
 using Wsd.FileSystem.Paths;
 
 namespace Wsd.Configuration.Settings;
@@ -25,6 +26,10 @@ public sealed class SettingsChange(SettingsView before, SettingsView after)
     {
         var (old, now) = (StatementsOf(before), StatementsOf(after));
         var changed = old.Concat(now).Select(statements => statements.Key).Where(key => !old[key].SequenceEqual(now[key])).ToHashSet();
+        if (before.Snapshot.Installation != after.Snapshot.Installation)
+        {
+            changed.UnionWith(ChangedDefaults(before.Snapshot.Installation, after.Snapshot.Installation));
+        }
 
         // What stands under a condition changes with whatever the condition reads, which may stand under another.
         var conditional = now.SelectMany(statements => statements).Where(statement => statement.Place.DependsOn.Count > 0).ToList();
@@ -37,6 +42,17 @@ public sealed class SettingsChange(SettingsView before, SettingsView after)
 
         bool HasChanged(string contextKey) => !JsonValue.AreEqual(before.Unscoped.Context(contextKey), after.Unscoped.Context(contextKey))
             || (contextKey.StartsWith(ContextKeys.ConfigPrefix, StringComparison.Ordinal) && changed.Any(key => SettingKey.Overlap(key, contextKey[ContextKeys.ConfigPrefix.Length..])));
+    }
+
+    /// <summary>The keys that extensions which came or went give a default, for all languages or for some.</summary>
+    private static IEnumerable<string> ChangedDefaults(Installation old, Installation now)
+    {
+        var moved = old.Contributions.ExceptBy(now.Contributions.Select(other => other.Package), own => own.Package)
+            .Concat(now.Contributions.ExceptBy(old.Contributions.Select(other => other.Package), own => own.Package)).ToList();
+        var defaults = moved.SelectMany(extension => extension.Defaults.Properties).ToList();
+        return moved.SelectMany(extension => extension.Settings).Select(setting => setting.Key).Concat(defaults.Select(entry => entry.Name))
+            .Where(key => !JsonValue.AreEqual(old.Catalogue.Find(key)?.Default, now.Catalogue.Find(key)?.Default))
+            .Concat(defaults.Where(entry => SettingKey.LanguagesOf(entry.Name) is not null).SelectMany(block => (block.Value as JsonObject)?.Properties ?? []).Select(entry => entry.Name));
     }
 
     /// <summary>All that is said of each key, in order, for the workspace's folders and every folder that was asked about.</summary>

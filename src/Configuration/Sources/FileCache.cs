@@ -41,4 +41,6 @@ internal sealed class FileCache(IFileSource source, Action<string>? willRead = n
     }
 
     public bool MayRead(string path) => true;
+
+    public void Watch(string path) => willRead?.Invoke(path);
 }

@@ -79,6 +79,10 @@ public sealed record Rule(string Id, Severity Severity, string Summary, string D
     public static readonly Rule ExtensionConflict = new("extension-conflict", Severity.Warning, "An extension that is both recommended and unwanted, or a malformed id.",
         "An id is `publisher.name`, without a version, and its case does not count.");
 
+    public static readonly Rule DisabledRequirement = new("disabled-requirement", Severity.Error, "An extension that is both required and disabled.",
+        "`wsd.extensions.disabled` wins over `wsd.extensions.required` in the same file or a lower one, so the workspace lacks what it says it needs. "
+        + "In `settings.local.json` it is one person's choice, and only a warning.");
+
     public static readonly Rule MachinePath = new("machine-path", Severity.Warning, "A path in somebody's home folder, in a shared file.",
         "It works on one machine only. Use `${userHome}` or `${workspaceFolder}`, or move the setting to `settings.local.json`. Homes in containers and on debug targets are let pass.");
 
@@ -96,6 +100,6 @@ public sealed record Rule(string Id, Severity Severity, string Summary, string D
     [
         Syntax, Unreadable, DuplicateKey, InvalidValue, UnknownSetting, WrongScope, ConflictingKey, Deprecated, MissingPath, Untrusted, ExtendsCycle, TaskCycle,
         InvalidGlob, InvalidWhen, InvalidSnippet, InvalidKeybinding, ShadowedKeybinding, UnknownProperty, UnreadFile,
-        UnknownVariable, UnknownTask, UnknownInput, UnknownConfiguration, ExtensionConflict, MachinePath, Secret, AutoRunTask, RequiredValue,
+        UnknownVariable, UnknownTask, UnknownInput, UnknownConfiguration, ExtensionConflict, DisabledRequirement, MachinePath, Secret, AutoRunTask, RequiredValue,
     ];
 }

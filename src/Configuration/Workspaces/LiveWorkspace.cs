@@ -12,6 +12,7 @@ public sealed class LiveWorkspace : IDisposable
     private static readonly TimeSpan Settle = TimeSpan.FromMilliseconds(25);
 
     private readonly Lock gate = new();
+    private readonly Installation installation;
     private readonly PathWatcher? watcher;
     private readonly ITimer? settling;
     private Snapshot snapshot;
@@ -22,13 +23,14 @@ public sealed class LiveWorkspace : IDisposable
     public LiveWorkspace(Installation installation, OpenOptions options, TimeProvider? watchWith = null)
     {
         EnsureOpenable(installation, options);
+        this.installation = installation;
         if (watchWith is not null)
         {
             settling = watchWith.CreateTimer(_ => Stir(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
             watcher = new(installation.Disk, watchWith, StirSoon);
         }
 
-        snapshot = new(installation, options, new FileCache(installation.Disk, watcher is null ? null : watcher.Add));
+        snapshot = Snapshot.Take(installation, options, new FileCache(installation.Disk, watcher is null ? null : watcher.Add), previous: null);
     }
 
     /// <summary>Raised, on any thread, when <see cref="Current"/> may give another snapshot than before.</summary>
@@ -93,5 +95,5 @@ public sealed class LiveWorkspace : IDisposable
         Stirred?.Invoke();
     }
 
-    private Snapshot Advance(OpenOptions options) => snapshot = new(snapshot.Installation, options, snapshot.Files.Next(), snapshot);
+    private Snapshot Advance(OpenOptions options) => snapshot = Snapshot.Take(installation, options, snapshot.Files.Next(), snapshot);
 }

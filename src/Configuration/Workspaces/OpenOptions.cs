@@ -26,6 +26,9 @@ public sealed record OpenOptions(ResourceUri? File, IReadOnlyList<WorkspaceFolde
     /// <summary>The profile to use instead of the one that is remembered.</summary>
     public string? Profile { get; init; }
 
+    /// <summary>The system that conditions take this to be when they decide which extensions are enabled.</summary>
+    public Platform Platform { get; init; } = Platforms.Current;
+
     /// <summary>Set for a confined client.</summary>
     public Boundary? Boundary { get; init; }
 
@@ -63,7 +66,7 @@ public sealed record OpenOptions(ResourceUri? File, IReadOnlyList<WorkspaceFolde
         this with { Folders = [.. Folders.ExceptBy(removed.Select(folder => folder.Uri), folder => folder.Uri), .. added] };
 
     public bool Equals(OpenOptions? other) => other is not null && Equals(File, other.File) && Folders.SequenceEqual(other.Folders)
-        && Trust == other.Trust && Profile == other.Profile && Boundary == other.Boundary && Review == other.Review;
+        && Trust == other.Trust && Profile == other.Profile && Platform == other.Platform && Boundary == other.Boundary && Review == other.Review;
 
     public override int GetHashCode() => HashCode.Combine(File, Folders is [var first, ..] ? first : null);
 

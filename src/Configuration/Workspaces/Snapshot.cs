@@ -55,7 +55,11 @@ public sealed class Snapshot
         problems.AddRange(profiles.Problems);
     }
 
+    /// <summary>It holds the extensions that are enabled in this snapshot.</summary>
     public Installation Installation { get; }
+
+    /// <summary>The same files as they read before any extension is added, which is where it is decided which are enabled.</summary>
+    public Snapshot Bare { get => field ?? this; private init; }
 
     public OpenOptions Options { get; }
 
@@ -81,6 +85,14 @@ public sealed class Snapshot
     /// <summary>A further file, which is then watched like the others. One in an untrusted workspace cannot lead outside it.</summary>
     public SourceFile Read(string path) => ReaderAt(ResourceUri.FromPath(path).Parent).Read(path);
 
+    /// <summary>Has a change to a path make a new snapshot, without reading it. Call this before looking at the path.</summary>
+    public void Watch(string path) => Files.Watch(path);
+
+    /// <summary>The <c>extensions</c> of the workspace file and each folder's <c>extensions.json</c>, as far as they exist.</summary>
+    public IEnumerable<(SourceFile File, JsonValue? Content)> ReadRecommendations() => Workspace.Folders.Where(folder => folder.Uri.IsFile)
+        .Select(folder => ReaderFor(folder).Read(folder.ConfigurationFile("extensions.json"))).Prepend(workspaceFile).Where(file => file is { Exists: true })
+        .Select(file => (file!, file == workspaceFile ? file!.Root["extensions"] : file!.Root));
+
     /// <summary>Goes on following the folders that were asked about in another workspace, which a client has left for this one.</summary>
     public void InheritInterest(Snapshot left)
     {
@@ -93,6 +105,14 @@ public sealed class Snapshot
     /// <summary>Whether a file comes with the workspace, by its name or by where that leads, and so needs its trust to run.</summary>
     public bool Brings(ResourceUri file) => Workspace.FolderOf(file) is not null || confinement.IsInHome(file)
         || (file.IsFile && Installation.Disk.RealPath(file.LocalPath) is var real && Workspace.Folders.Prepend(null).Any(folder => confinement.Holds(folder, real)));
+
+    /// <summary>A snapshot with the extensions that its own files enable.</summary>
+    internal static Snapshot Take(Installation installation, OpenOptions options, FileCache files, Snapshot? previous)
+    {
+        var bare = new Snapshot(installation, options, files, previous);
+        return installation.Equip?.Invoke(bare) is not { } equipped ? bare
+            : new(previous?.Installation.HasSameExtensions(equipped) == true ? previous.Installation : equipped, options, files, bare) { Bare = bare };
+    }
 
     internal string KeyOf(ResourceUri? uri) => uri is null ? "" : uri.IsFile ? Files.RealPath(uri.LocalPath) : uri.ToString();
 

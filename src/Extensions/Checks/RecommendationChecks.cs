@@ -1,6 +1,7 @@
 using Wsd.Configuration.Checks;
 using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Sources;
+using Wsd.Extensions.Enablement;
 
 namespace Wsd.Extensions.Checks;
 
@@ -25,13 +26,11 @@ internal static class RecommendationChecks
     private static List<JsonString> IdsIn(CheckedFile file, JsonObject content, string name)
     {
         var items = file.Expect<JsonArray>(content, name)?.Items ?? [];
-        foreach (var malformed in items.Where(item => item.AsString?.Split('.') is not { Length: 2 } parts || !Array.TrueForAll(parts, IsName)))
+        foreach (var malformed in items.Where(item => item.AsString is not { } id || !ExtensionIds.IsId(id)))
         {
             file.Report(Rule.ExtensionConflict, malformed.Span, "This is not an extension's id, which is 'publisher.name'.");
         }
 
         return [.. items.OfType<JsonString>()];
-
-        static bool IsName(string part) => part is [not ('-' or '_'), ..] && part.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_');
     }
 }

@@ -1,50 +1,53 @@
 using Wsd.Configuration.Catalogue;
 using Wsd.Configuration.Jsonc;
+using Wsd.Configuration.Settings;
 using Wsd.Configuration.Sources;
 
 namespace Wsd.Extensions.Manifests;
 
-/// <summary>An extension's <c>package.json</c>.</summary>
-/// <param name="messages">Its <c>package.nls.json</c>, which has the text of each <c>%name%</c>.</param>
-internal sealed class Manifest(SourceFile file, JsonObject messages)
+/// <summary>Makes sense of an extension's <c>package.json</c>.</summary>
+internal static class Manifest
 {
-    /// <summary><c>publisher.name</c>.</summary>
-    public string Id => $"{file.Root["publisher"]?.AsString ?? "undefined_publisher"}.{file.Root["name"]?.AsString}";
-
-    /// <summary>The version without any pre-release label; the lowest there is if it cannot be read.</summary>
-    public Version Version => Version.TryParse(file.Root["version"]?.AsString?.Split('-', '+')[0], out var version) ? version : new(0, 0);
-
-    private JsonValue? Contributes => file.Root["contributes"];
-
-    public Contribution ToContribution() => new(
-        Id,
-        Path.GetDirectoryName(file.Path)!,
-        ReadSettings(),
-        Contributes?["configurationDefaults"] is JsonObject defaults ? (JsonObject)Localize(defaults) : JsonObject.Empty,
-        Contributes?["languages"]?.AsList ?? [])
+    /// <summary>Null if the folder holds no extension, or a broken one.</summary>
+    public static Contribution? Read(string folder, Package package, List<Problem> problems)
     {
-        Snippets = Contributes?["snippets"]?.AsList ?? [],
-        Commands = Contributes?["commands"] is { } commands ? Localize(commands).AsList : [],
-        Manifest = file,
-    };
+        var file = package.Manifest;
+        var problem = file.Problems.FirstOrDefault(found => found.Severity == Severity.Error) is { } first ? first
+            : file.Exists && file.Root["name"]?.AsString is null ? new(Rule.Syntax, file.At(file.Root.Span), "The manifest has no 'name'.")
+            : null;
+        if (problem is not null || !file.Exists)
+        {
+            problems.AddRange(problem is null ? [] : [problem with { Message = $"{problem.Message} The extension is left out." }]);
+            return null;
+        }
 
-    private JsonValue Localize(JsonValue value) => messages.Properties.Count == 0 ? value : value switch
-    {
-        JsonString { Value: ['%', .. var name, '%'] } => (messages[name]?["message"] ?? messages[name]) as JsonString ?? value,
-        JsonArray array => new JsonArray([.. array.Items.Select(Localize)]),
-        JsonObject inner => new JsonObject([.. inner.Properties.Select(property => property with { Value = Localize(property.Value) })]),
-        _ => value,
-    };
+        problems.AddRange(file.Problems.Concat(package.Messages.Problems));
+        var root = package.Localized;
+        var id = $"{root["publisher"]?.AsString ?? "undefined_publisher"}.{root["name"]?.AsString}";
+        return new(id, folder, ReadSettings(id, root), root["contributes"]?["configurationDefaults"] as JsonObject ?? JsonObject.Empty, root["contributes"]?["languages"]?.AsList ?? [])
+        {
+            Package = package,
+            Version = root["version"]?.AsString ?? "0.0.0",
+            Dependencies = [.. root["extensionDependencies"]?.Strings ?? []],
+        };
+    }
 
-    private List<SettingDefinition> ReadSettings()
+    /// <summary>By their numbers, and then a release above its pre-releases. One that cannot be read is the lowest there is.</summary>
+    public static bool IsNewer(string version, string other) =>
+        NumbersOf(version).CompareTo(NumbersOf(other)) is var order && order != 0 ? order > 0 : IsPreRelease(other) && !IsPreRelease(version);
+
+    private static Version NumbersOf(string version) => Version.TryParse(version.Split('-', '+')[0], out var numbers) ? numbers : new(0, 0);
+
+    private static bool IsPreRelease(string version) => version.Split('+')[0].Contains('-');
+
+    private static List<SettingDefinition> ReadSettings(string id, JsonObject root)
     {
-        var id = Id;
-        var untrusted = file.Root["capabilities"]?["untrustedWorkspaces"];
+        var untrusted = root["capabilities"]?["untrustedWorkspaces"];
         var restricted = untrusted?["supported"]?.AsString == "limited" ? untrusted["restrictedConfigurations"]?.Strings.ToHashSet() : null;
         var settings = new List<SettingDefinition>();
-        foreach (var category in Contributes?["configuration"]?.AsList ?? [])
+        foreach (var category in root["contributes"]?["configuration"]?.AsList ?? [])
         {
-            Read(Localize(category));
+            Read(category);
         }
 
         return settings;
@@ -53,7 +56,7 @@ internal sealed class Manifest(SourceFile file, JsonObject messages)
         {
             foreach (var (key, value) in (category["properties"] as JsonObject)?.Properties ?? [])
             {
-                if (value is JsonObject schema && schema["included"]?.IsTruthy != false)
+                if (value is JsonObject schema && schema["included"]?.IsTruthy != false && SettingKey.IsValid(key))
                 {
                     // Only VS Code's own settings can have the scope application-machine.
                     schema = schema["scope"]?.AsString == "application-machine" ? schema.With("scope", null) : schema;

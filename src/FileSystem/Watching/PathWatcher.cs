@@ -11,6 +11,9 @@ namespace Wsd.FileSystem.Watching;
 /// </summary>
 public sealed class PathWatcher : IDisposable
 {
+    /// <summary>As the last name of a path, it stands for every name in the folder.</summary>
+    public const string AnyName = "*";
+
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
 
     private readonly Disk disk;
@@ -118,7 +121,7 @@ public sealed class PathWatcher : IDisposable
         {
             folder.Registration = events.Watch(path, (name, hint) =>
             {
-                if ((hint & Minds) != 0 && (name is null || folder.LinkTargets.ContainsKey(name)))
+                if ((hint & Minds) != 0 && (name is null || folder.LinkTargets.ContainsKey(name) || folder.LinkTargets.ContainsKey(AnyName)))
                 {
                     Signal();
                 }

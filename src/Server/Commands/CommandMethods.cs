@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using Wsd.Configuration.Jsonc;
 using Wsd.Extensions.Keybindings;
+using Wsd.Extensions.Manifests;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Finding;
 using Wsd.FileSystem.Paths;
@@ -17,7 +18,7 @@ internal sealed record ListCommandsParams(
     [property: Description(CommandMethods.ContextField)] JsonObject? Context = null,
     [property: Description(CommandMethods.DocumentField)] ResourceUri? Uri = null,
     [property: Description(Field.LanguageId)] string? LanguageId = null,
-    [property: Description("Also lists those that are not enabled, and those that need arguments.")] bool? All = null,
+    [property: Description("Also lists those that are not enabled, that a `commandPalette` menu hides, or that need arguments.")] bool? All = null,
     int? MaxResults = null);
 
 internal sealed record CommandInfo(
@@ -57,10 +58,10 @@ internal static class CommandMethods
     {
         await StartupMacros.SettledAsync(call.Session, call.Cancellation);
         var (context, query) = (CommandRegistry.ContextOf(call, p.Uri, p.LanguageId, p.Context), new FuzzyQuery(p.Query ?? ""));
-        var keymap = Keymap.Of(call.View);
+        var (keymap, menus) = (Keymap.Of(call.View), Menus.Of(call.Installation));
         var macroKeys = new Lazy<ILookup<ResourceUri?, Shortcut>>(() => keymap.ShortcutsOf(MacroCommands.Run, context).ToLookup(shortcut => MacroCommands.TryFind(call, shortcut.Args)));
         var ranked = CommandRegistry.All(call).Select(command => (Command: command, IsEnabled: command.Enablement?.Holds(context) != false, Score: ScoreOf(query, command)))
-            .Where(each => each.Score >= 0 && (p.All == true || (each.IsEnabled && !each.Command.IsInternal)))
+            .Where(each => each.Score >= 0 && (p.All == true || (each.IsEnabled && !each.Command.IsInternal && menus.PaletteShows(each.Command.Id, context))))
             .OrderByDescending(each => each.Score).ThenBy(each => each.Command.Label, StringComparer.OrdinalIgnoreCase).Take(FindMethods.LimitOf(p.MaxResults));
         return new([.. ranked.Select(each => new CommandInfo(each.Command.Id, each.Command.Source, each.IsEnabled, KeysOf(each.Command), each.Command.Title, each.Command.Category, each.Command.Enablement?.Text))]);
 

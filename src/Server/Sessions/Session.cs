@@ -13,6 +13,7 @@ internal enum Topic
     Workspace,
     WorkingSets,
     Prompts,
+    Extensions,
 }
 
 /// <summary>One client's hold on a workspace: its own state, and its view of what is shared.</summary>
@@ -229,6 +230,11 @@ internal sealed class Session(Lease lease, ClientState client, Reach reach) : ID
             Tell(Topic.Workspace, new WorkspaceChanged(after));
         }
 
+        if (Hears(Topic.Extensions) && now.Installation.DifferencesFrom(old.Installation) is { Count: > 0 } ids)
+        {
+            notify(new ExtensionsChanged(ids, now.Installation));
+        }
+
         var change = new SettingsChange(before, after);
         if (change.Keys.Count > 0)
         {
@@ -252,5 +258,7 @@ internal sealed class Session(Lease lease, ClientState client, Reach reach) : ID
 internal abstract record SessionEvent;
 
 internal sealed record SettingsChanged(IReadOnlyList<string> Keys, int Version) : SessionEvent;
+
+internal sealed record ExtensionsChanged(IReadOnlyList<string> Ids, Installation Installation) : SessionEvent;
 
 internal sealed record WorkspaceChanged(SettingsView View) : SessionEvent;

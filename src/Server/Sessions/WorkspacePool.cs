@@ -62,7 +62,7 @@ internal sealed class WorkspacePool(TimeProvider time, TimeSpan keep, Action fre
         {
             // Opening reads the disk, so it holds up only those who want this workspace.
             var workspace = entry.Workspace.Value;
-            var installation = workspace.Live.Current.Installation;
+            var installation = workspace.Live.Current.Bare.Installation;
             LiveWorkspace.EnsureOpenable(installation, key.Options);
             return new(workspace, options => Take(key with { Options = options }, () => installation), () => Release(entry));
         }

@@ -108,7 +108,7 @@ internal sealed record Launch(ClientEnvironment Environment)
         : path.StartsWith("file:/", StringComparison.Ordinal) ? ResourceUri.Parse(path)
         : ResourceUri.FromPath(Environment.FullPath(path));
 
-    public OpenOptions Apply(OpenOptions workspace) => workspace with { Trust = Trust, Profile = Profile };
+    public OpenOptions Apply(OpenOptions workspace) => workspace with { Trust = Trust, Profile = Profile, Platform = Platform };
 
     public ClientState Client(string? remoteName) => new(Platform) { RemoteName = remoteName, Environment = Environment };
 

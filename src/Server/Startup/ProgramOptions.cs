@@ -4,7 +4,7 @@ using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Settings;
 using Wsd.Configuration.Sources;
 using Wsd.Configuration.Workspaces;
-using Wsd.Extensions.Manifests;
+using Wsd.Extensions.Enablement;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Disks;
 
@@ -70,17 +70,26 @@ internal sealed class ProgramOptions
     /// <summary>How long a daemon keeps a workspace after its last client.</summary>
     public TimeSpan WorkspaceIdle => Seconds(WorkspaceIdleKey);
 
-    /// <summary>Is the same for as long as <see cref="LoadInstallation"/> would find the same folders and the same extensions in them.</summary>
-    public string InstallationStamp =>
-        string.Join('\0', [UserDataFolder, StateFolder, .. ExtensionsFolders.Select(folder => $"{Directory.GetLastWriteTimeUtc(folder).Ticks} {folder}")]);
+    /// <summary>Is the same for all options whose <see cref="LoadInstallation"/> would use the same folders.</summary>
+    public string InstallationStamp => string.Join('\0', [UserDataFolder, StateFolder, .. ExtensionsFolders]);
 
-    public Installation LoadInstallation() => Array.Exists(ExtensionsFolders, disk.IsFolder) ? LoadWithExtensions() : new(disk, UserDataFolder, StateFolder, []);
-
-    private Installation LoadWithExtensions()
+    public Installation LoadInstallation()
     {
-        var extensions = new InstalledExtensions(disk, ExtensionsFolders);
-        return new(disk, UserDataFolder, StateFolder, extensions.Contributions) { Problems = extensions.Problems };
+        var folders = ExtensionsFolders;
+        Func<Snapshot, Installation>? equip = null;
+
+        // Until there is a folder, not even the library that reads extensions is loaded.
+        return new(disk, UserDataFolder, StateFolder, [])
+        {
+            Equip = bare =>
+            {
+                Array.ForEach(folders, bare.Watch);
+                return Array.Exists(folders, disk.IsFolder) ? (equip ??= EquipFrom(folders))(bare) : null;
+            },
+        };
     }
+
+    private Func<Snapshot, Installation> EquipFrom(string[] folders) => new ExtensionRegistry(disk, folders, StateFolder).Equip;
 
     private static IConfigurationBuilder AddVariables(IConfigurationBuilder builder, ClientEnvironment environment) =>
         builder.AddInMemoryCollection(Keys.ToDictionary(key => key, key => environment[VariablePrefix + key.ToUpperInvariant()]));

@@ -1,0 +1,61 @@
+using Wsd.Configuration.Jsonc;
+using Wsd.Configuration.Sources;
+using Wsd.FileSystem.Disks;
+using Wsd.FileSystem.Paths;
+using Wsd.FileSystem.Watching;
+
+namespace Wsd.Extensions.Manifests;
+
+/// <summary>A folder that extensions are installed in, with the two files in which VS Code keeps track of them.</summary>
+internal sealed class ExtensionsFolder
+{
+    /// <param name="watch">Is told of each path before it is looked at.</param>
+    public ExtensionsFolder(Disk disk, string path, Action<string> watch, List<Problem> problems)
+    {
+        watch(Path.Join(path, PathWatcher.AnyName));
+        var (list, obsolete) = (Read("extensions.json"), Read(".obsolete"));
+        var above = Path.GetDirectoryName(path) ?? path;
+        IsVsCodes = list.Exists || Path.GetFileName(above).StartsWith(".vscode", StringComparison.Ordinal) || disk.IsFile(Path.Join(above, "product.json"));
+
+        // VS Code leaves an uninstalled extension on disk for a while, and names its folder in .obsolete.
+        Places = Listed(list, path, problems) ?? [.. Disk.List(path).Where(entry => entry.Name is not ['.', ..]).Select(entry => entry.FullName)];
+        Places.RemoveAll(place => obsolete.Root[Path.GetFileName(place)]?.IsTruthy == true);
+
+        SourceFile Read(string name)
+        {
+            watch(Path.Join(path, name));
+            return SourceFile.Read(disk, Path.Join(path, name));
+        }
+    }
+
+    /// <summary>Whether VS Code installs into it, or comes with it.</summary>
+    public bool IsVsCodes { get; }
+
+    /// <summary>The folders that may each hold an extension.</summary>
+    public List<string> Places { get; }
+
+    /// <summary>The folders that the list names; others are old versions, or belong to other profiles. Null if it names none or is broken.</summary>
+    private static List<string>? Listed(SourceFile list, string folder, List<Problem> problems)
+    {
+        if (!list.Exists)
+        {
+            return null;
+        }
+
+        var entries = (list.Json.Root as JsonArray)?.Items ?? [];
+        var problem = list.ListProblems.FirstOrDefault(found => found.Severity == Severity.Error) ?? (entries.FirstOrDefault(entry => PlaceOf(entry, folder) is null) is { } odd
+            ? new(Rule.Syntax, list.At(odd.Span), "The entry has neither a 'relativeLocation' nor a 'location' on this disk.")
+            : null);
+        problems.AddRange(problem is null ? [] : [problem with { Message = $"{problem.Message} The list is ignored, and every extension in its folder counts." }]);
+        return problem is null && entries.Count > 0 ? [.. entries.Select(entry => PlaceOf(entry, folder)!).Distinct().Order(StringComparer.Ordinal)] : null;
+    }
+
+    private static string? PlaceOf(JsonValue entry, string folder)
+    {
+        var path = entry["relativeLocation"]?.AsString is { Length: > 0 } relative ? Path.Join(folder, relative)
+            : entry["location"]?["path"]?.AsString is ['/', .. var rest] absolute ? (OperatingSystem.IsWindows() ? rest : absolute)
+            : entry["location"]?.AsString is { } text && ResourceUri.TryParse(text) is { IsFile: true } uri ? uri.LocalPath
+            : null;
+        return path is null || path.Contains('\0') || !Path.IsPathFullyQualified(path) ? null : LocalPath.Normalize(path);
+    }
+}
