@@ -19,6 +19,7 @@ internal sealed class ExtensionsFolder
 
         // VS Code leaves an uninstalled extension on disk for a while, and names its folder in .obsolete.
         Places = Listed(list, path, problems) ?? [.. Disk.List(path).Where(entry => entry.Name is not ['.', ..]).Select(entry => entry.FullName)];
+        Places.Sort(StringComparer.Ordinal);
         Places.RemoveAll(place => obsolete.Root[Path.GetFileName(place)]?.IsTruthy == true);
 
         SourceFile Read(string name)
@@ -47,7 +48,7 @@ internal sealed class ExtensionsFolder
             ? new(Rule.Syntax, list.At(odd.Span), "The entry has neither a 'relativeLocation' nor a 'location' on this disk.")
             : null);
         problems.AddRange(problem is null ? [] : [problem with { Message = $"{problem.Message} The list is ignored, and every extension in its folder counts." }]);
-        return problem is null && entries.Count > 0 ? [.. entries.Select(entry => PlaceOf(entry, folder)!).Distinct().Order(StringComparer.Ordinal)] : null;
+        return problem is null && entries.Count > 0 ? [.. entries.Select(entry => PlaceOf(entry, folder)!)] : null;
     }
 
     private static string? PlaceOf(JsonValue entry, string folder)
