@@ -24,7 +24,7 @@ internal sealed class Lab(params (string Path, string Text)[] files) : IDisposab
 
     public Installation Installation => new(new(), Tree["user"], Tree["state"],
     [
-        new("test.lab", Tree["extension"], [.. Scopes.Select(scope => new SettingDefinition($"lab.{scope}", JsonObject.Of(("scope", scope), ("default", "default"))) { ExtensionId = "test.lab" })],
+        new("test.lab", Tree["extension"], new([.. Scopes.Select(scope => new SettingDefinition($"lab.{scope}", JsonObject.Of(("scope", scope), ("default", "default"))) { ExtensionId = "test.lab" })]),
             (JsonObject)Parse(Defaults), []) { Package = new(name => Sources.SourceFile.FromBytes(Tree[$"extension/{name}"], null)) },
     ]);
 

@@ -135,7 +135,7 @@ public class KeymapTests
 
     private static Keymap Map(string user, params string[] contributes) => new(Source(user), [.. contributes.Select(Extension)], Platform.Linux);
 
-    private static Contribution Extension(string contributes, int index) => new($"e{index}", "/e", [], JsonObject.Empty, []) { Package = new(_ => Source($$"""{"contributes": {{contributes}}}""")) };
+    private static Contribution Extension(string contributes, int index) => new($"e{index}", "/e", new([]), JsonObject.Empty, []) { Package = new(_ => Source($$"""{"contributes": {{contributes}}}""")) };
 
     private static SourceFile Source(string text) => SourceFile.FromBytes("/file.json", Encoding.UTF8.GetBytes(text));
 

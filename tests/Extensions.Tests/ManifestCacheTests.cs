@@ -47,13 +47,13 @@ public sealed class ManifestCacheTests : IDisposable
     {
         Scan();
         var sound = File.ReadAllBytes(tree[Cache]);
-        var flipped = sound.ToArray();
-        flipped[sound.AsSpan().IndexOf("\"one\""u8) + 1]++;
-        foreach (var damaged in new[] { flipped, sound[..^9], [] })
+        for (var at = 0; at < sound.Length; at += 7)
         {
-            tree.Write(Cache, damaged);
-            Assert.Equal("\"one\"", DefaultOf(Scan()));
-            Assert.Equal(sound, File.ReadAllBytes(tree[Cache]));
+            foreach (var damaged in new byte[][] { [.. sound[..at], (byte)~sound[at], .. sound[(at + 1)..]], sound[..at] })
+            {
+                tree.Write(Cache, damaged);
+                Assert.Equal(("1.2.3", "\"one\""), (Scan().Version, DefaultOf(Scan())));
+            }
         }
 
         File.Delete(tree[Cache]);
@@ -68,11 +68,11 @@ public sealed class ManifestCacheTests : IDisposable
          "contributes": {"languages": [{"id": "l"}], "configuration": {"properties": {"x.a": {"default": {{value}} } } } } }
         """;
 
-    private static string DefaultOf(Contribution extension) => $"{Assert.Single(extension.Settings).Default}";
+    private static string DefaultOf(Contribution extension) => $"{Assert.Single(extension.Settings.All).Default}";
 
     /// <summary>As a new process would, by default long after the files were written.</summary>
     private Contribution Scan(TimeProvider? time = null) =>
-        Assert.Single(new InstalledExtensions(new(), [tree["all"]], new(new(), tree[Cache], time ?? new Clock(DateTimeOffset.UtcNow.AddMinutes(1))), _ => { }).Contributions);
+        Assert.Single(new InstalledExtensions(new(), [tree["all"]], new(new(), new(new(), tree[Cache]), time ?? new Clock(DateTimeOffset.UtcNow.AddMinutes(1))), _ => { }).Contributions);
 
     private sealed class Clock(DateTimeOffset now) : TimeProvider
     {

@@ -9,7 +9,7 @@ namespace Wsd.Configuration.Catalogue;
 /// <param name="Defaults">Its <c>configurationDefaults</c>: new defaults for other settings, and for languages.</param>
 /// <param name="Languages">The entries of its <c>contributes.languages</c>.</param>
 public sealed record Contribution(
-    string ExtensionId, string Folder, IReadOnlyList<SettingDefinition> Settings, JsonObject Defaults, IReadOnlyList<JsonValue> Languages)
+    string ExtensionId, string Folder, DeclaredSettings Settings, JsonObject Defaults, IReadOnlyList<JsonValue> Languages)
 {
     /// <summary>The same object for as long as the extension's manifest stays the same.</summary>
     public required Package Package { get; init; }

@@ -1,5 +1,6 @@
 using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Sources;
+using Wsd.FileSystem.Disks;
 
 namespace Wsd.Configuration.Catalogue;
 
@@ -20,6 +21,8 @@ public sealed class Package(Func<string, SourceFile> read)
 
     /// <summary>The manifest with each <c>%name%</c> replaced by its text. Every value keeps its place in <see cref="Manifest"/>.</summary>
     public JsonObject Localized => field ??= Messages.Root.Properties.Count == 0 ? Manifest.Root : (JsonObject)Localize(Manifest.Root);
+
+    public static Package In(Disk disk, string folder) => new(name => SourceFile.Read(disk, Path.Join(folder, name)));
 
     private JsonValue Localize(JsonValue value) => value switch
     {

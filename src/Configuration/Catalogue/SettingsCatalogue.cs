@@ -9,29 +9,23 @@ internal sealed record WrittenSetting(string Key, JsonProperty Written);
 /// <summary>The registered settings and their defaults: VS Code's, ours and the extensions'.</summary>
 public sealed class SettingsCatalogue
 {
-    private static readonly JsonObject Own = (JsonObject)EmbeddedData.Json("wsd-settings.json");
+    private static readonly DeclaredSettings Own =
+        new([.. ((JsonObject)EmbeddedData.Json("wsd-settings.json")).Properties.Select(own => new SettingDefinition(own.Name, (JsonObject)own.Value))]);
 
-    // All but the built-in settings. Where an extension declares one of those too, the built-in one counts.
-    private readonly Dictionary<string, SettingDefinition> added = [];
+    // Who declares keys in each top-level section, in the order in which they register, and what comes of that.
+    private readonly Dictionary<string, List<DeclaredSettings>> declarers = [];
+    private readonly Memo<Dictionary<string, SettingDefinition>> declared = new();
 
-    // The built-in settings that an extension gives another default.
+    // The settings that an extension gives another default.
     private readonly Dictionary<string, SettingDefinition> altered = [];
     private readonly List<JsonProperty> addedLanguageDefaults = [];
 
     public SettingsCatalogue(IReadOnlyList<Contribution> contributions)
     {
-        foreach (var own in Own.Properties)
-        {
-            added.Add(own.Name, new(own.Name, (JsonObject)own.Value));
-        }
-
-        // The first to register a key keeps it.
+        Register(Own);
         foreach (var contribution in contributions)
         {
-            foreach (var setting in contribution.Settings)
-            {
-                added.TryAdd(setting.Key, setting);
-            }
+            Register(contribution.Settings);
         }
 
         foreach (var contribution in contributions)
@@ -43,17 +37,20 @@ public sealed class SettingsCatalogue
         }
     }
 
-    public IEnumerable<string> Keys => BuiltInSettings.Keys.Union(added.Keys);
+    public IEnumerable<string> Keys => BuiltInSettings.Keys.Concat(AllDeclared.Select(setting => setting.Key));
 
     /// <summary>What the disabled extensions declare, if there are any.</summary>
     internal Lazy<SettingsCatalogue>? Disabled { get; init; }
 
     internal IReadOnlyList<LanguageBlock> LanguageDefaults => field ??= SettingsSource.Unfiltered(Layer.Default, WrittenLanguageDefaults).Blocks;
 
+    private IEnumerable<SettingDefinition> AllDeclared => declarers.Keys.SelectMany(section => DeclaredIn(section)!.Values);
+
     private JsonObject WrittenLanguageDefaults => field ??= addedLanguageDefaults.Aggregate((JsonObject)EmbeddedData.Json("vscode-language-defaults.json"), (all, block) =>
         all.With(block.Name, Extend(all[block.Name], new JsonObject([.. ((JsonObject)block.Value).Properties.Select(p => p with { Value = Extend(all[block.Name]?[p.Name], p.Value) })]))));
 
-    public SettingDefinition? Find(string key) => altered.TryGetValue(key, out var setting) ? setting : BuiltInSettings.Find(key) ?? added.GetValueOrDefault(key);
+    public SettingDefinition? Find(string key) =>
+        altered.TryGetValue(key, out var setting) ? setting : BuiltInSettings.Find(key) ?? DeclaredIn(DeclaredSettings.SectionOf(key))?.GetValueOrDefault(key);
 
     /// <summary>The setting that a key names or reaches into: <c>files.exclude</c> for <c>files.exclude.out</c>.</summary>
     public SettingDefinition? FindOwner(string key)
@@ -73,8 +70,9 @@ public sealed class SettingsCatalogue
     public IEnumerable<SettingDefinition> Below(string section)
     {
         var prefix = section.Length == 0 ? "" : section + ".";
-        return BuiltInSettings.StartingWith(prefix).Select(setting => altered.GetValueOrDefault(setting.Key, setting))
-            .Concat(added.Values.Where(setting => setting.Key.StartsWith(prefix, StringComparison.Ordinal) && BuiltInSettings.Find(setting.Key) is null));
+        var candidates = section.Length == 0 ? AllDeclared : DeclaredIn(DeclaredSettings.SectionOf(section))?.Values.AsEnumerable() ?? [];
+        return BuiltInSettings.StartingWith(prefix).Concat(candidates.Where(setting => setting.Key.StartsWith(prefix, StringComparison.Ordinal)))
+            .Select(setting => altered.GetValueOrDefault(setting.Key, setting));
     }
 
     /// <summary>" Did you mean …?" for a key that is a near miss of a registered one, else nothing.</summary>
@@ -114,6 +112,33 @@ public sealed class SettingsCatalogue
         return tree.Build();
     }
 
+    private void Register(DeclaredSettings settings)
+    {
+        foreach (var section in settings.Sections)
+        {
+            if (!declarers.TryAdd(section, [settings]))
+            {
+                declarers[section].Add(settings);
+            }
+        }
+    }
+
+    /// <summary>All but the built-in settings of a top-level section. The first to register a key keeps it.</summary>
+    private Dictionary<string, SettingDefinition>? DeclaredIn(string section) => !declarers.TryGetValue(section, out var all) ? null : declared.GetOrAdd(section, () =>
+    {
+        var isShared = BuiltInSettings.Find(section) is not null || BuiltInSettings.StartingWith(section + ".").Any();
+        var found = new Dictionary<string, SettingDefinition>();
+        foreach (var setting in all.SelectMany(settings => settings.All))
+        {
+            if (DeclaredSettings.SectionOf(setting.Key) == section && !(isShared && BuiltInSettings.Find(setting.Key) is not null))
+            {
+                found.TryAdd(setting.Key, setting);
+            }
+        }
+
+        return found;
+    });
+
     private void AddDefault(string key, JsonValue value)
     {
         if (SettingKey.LanguagesOf(key) is not null && value is JsonObject)
@@ -124,7 +149,7 @@ public sealed class SettingsCatalogue
         {
             // VS Code takes in new defaults before extensions' settings, so it extends only its own.
             var extends = setting is { ExtensionId: null } && setting.Schema["type"]?.AsString == "object";
-            (BuiltInSettings.Find(key) is null ? added : altered)[key] = new(key, setting.Schema.With("default", extends ? Extend(setting.Default, value) : value)) { ExtensionId = setting.ExtensionId };
+            altered[key] = new(key, setting.Schema.With("default", extends ? Extend(setting.Default, value) : value)) { ExtensionId = setting.ExtensionId };
         }
     }
 

@@ -15,7 +15,14 @@ public sealed class SettingsChange(SettingsView before, SettingsView after)
     public IReadOnlyList<string> Keys => field ??= FindKeys();
 
     /// <summary>Reads every file that a later change would be compared with. A snapshot otherwise reads on demand.</summary>
-    public static void Prepare(SettingsView view) => _ = StatementsOf(view);
+    public static void Prepare(SettingsView view)
+    {
+        _ = StatementsOf(view);
+        foreach (var extension in view.Snapshot.Installation.Contributions)
+        {
+            _ = extension.Settings.All;
+        }
+    }
 
     /// <summary>Whether a section has another value now: for a resource or language if one is given, else anywhere.</summary>
     public bool Affects(string section, ResourceUri? uri, string? languageId) => uri is null && languageId is null
@@ -50,7 +57,7 @@ public sealed class SettingsChange(SettingsView before, SettingsView after)
         var moved = old.Contributions.ExceptBy(now.Contributions.Select(other => other.Package), own => own.Package)
             .Concat(now.Contributions.ExceptBy(old.Contributions.Select(other => other.Package), own => own.Package)).ToList();
         var defaults = moved.SelectMany(extension => extension.Defaults.Properties).ToList();
-        return moved.SelectMany(extension => extension.Settings).Select(setting => setting.Key).Concat(defaults.Select(entry => entry.Name))
+        return moved.SelectMany(extension => extension.Settings.All).Select(setting => setting.Key).Concat(defaults.Select(entry => entry.Name))
             .Where(key => !JsonValue.AreEqual(old.Catalogue.Find(key)?.Default, now.Catalogue.Find(key)?.Default))
             .Concat(defaults.Where(entry => SettingKey.LanguagesOf(entry.Name) is not null).SelectMany(block => (block.Value as JsonObject)?.Properties ?? []).Select(entry => entry.Name));
     }

@@ -9,7 +9,7 @@ namespace Wsd.Extensions.Enablement;
 public sealed class ExtensionRegistry(Disk disk, IReadOnlyList<string> folders, string stateFolder)
 {
     private readonly Lock gate = new();
-    private readonly ManifestCache cache = new(disk, Path.Join(stateFolder, "cache", "manifests", CacheFormat.NameFor(folders)), TimeProvider.System);
+    private readonly ManifestCache cache = new(disk, new(disk, Path.Join(stateFolder, "cache", "manifests", CacheFile.NameFor(folders))), TimeProvider.System);
 
     /// <param name="bare">Watches all that is looked at here.</param>
     public Installation Equip(Snapshot bare)

@@ -18,7 +18,7 @@ internal sealed class ExtensionsFolder
         IsVsCodes = list.Exists || Path.GetFileName(above).StartsWith(".vscode", StringComparison.Ordinal) || disk.IsFile(Path.Join(above, "product.json"));
 
         // VS Code leaves an uninstalled extension on disk for a while, and names its folder in .obsolete.
-        Places = Listed(list, path, problems) ?? [.. Disk.List(path).Where(entry => entry.Name is not ['.', ..]).Select(entry => entry.FullName)];
+        Places = Listed(list, path, problems) ?? EntriesOf(path, problems);
         Places.Sort(StringComparer.Ordinal);
         Places.RemoveAll(place => obsolete.Root[Path.GetFileName(place)]?.IsTruthy == true);
 
@@ -34,6 +34,19 @@ internal sealed class ExtensionsFolder
 
     /// <summary>The folders that may each hold an extension.</summary>
     public List<string> Places { get; }
+
+    private static List<string> EntriesOf(string folder, List<Problem> problems)
+    {
+        try
+        {
+            return [.. Directory.EnumerateFileSystemEntries(folder).Where(entry => Path.GetFileName(entry) is not ['.', ..])];
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            problems.AddRange(SourceFile.Withheld(folder, Rule.Unreadable, $"The extensions folder cannot be listed: {e.Message}").Problems);
+            return [];
+        }
+    }
 
     /// <summary>The folders that the list names; others are old versions, or belong to other profiles. Null if it names none or is broken.</summary>
     private static List<string>? Listed(SourceFile list, string folder, List<Problem> problems)

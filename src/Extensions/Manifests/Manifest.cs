@@ -24,7 +24,7 @@ internal static class Manifest
         problems.AddRange(file.Problems.Concat(package.Messages.Problems));
         var root = package.Localized;
         var id = $"{root["publisher"]?.AsString ?? "undefined_publisher"}.{root["name"]?.AsString}";
-        return new(id, folder, ReadSettings(id, root), root["contributes"]?["configurationDefaults"] as JsonObject ?? JsonObject.Empty, root["contributes"]?["languages"]?.AsList ?? [])
+        return new(id, folder, new(ReadSettings(id, root)), root["contributes"]?["configurationDefaults"] as JsonObject ?? JsonObject.Empty, root["contributes"]?["languages"]?.AsList ?? [])
         {
             Package = package,
             Version = root["version"]?.AsString ?? "0.0.0",
@@ -36,11 +36,7 @@ internal static class Manifest
     public static bool IsNewer(string version, string other) =>
         NumbersOf(version).CompareTo(NumbersOf(other)) is var order && order != 0 ? order > 0 : IsPreRelease(other) && !IsPreRelease(version);
 
-    private static Version NumbersOf(string version) => Version.TryParse(version.Split('-', '+')[0], out var numbers) ? numbers : new(0, 0);
-
-    private static bool IsPreRelease(string version) => version.Split('+')[0].Contains('-');
-
-    private static List<SettingDefinition> ReadSettings(string id, JsonObject root)
+    public static List<SettingDefinition> ReadSettings(string id, JsonObject root)
     {
         var untrusted = root["capabilities"]?["untrustedWorkspaces"];
         var restricted = untrusted?["supported"]?.AsString == "limited" ? untrusted["restrictedConfigurations"]?.Strings.ToHashSet() : null;
@@ -71,4 +67,8 @@ internal static class Manifest
             }
         }
     }
+
+    private static Version NumbersOf(string version) => Version.TryParse(version.Split('-', '+')[0], out var numbers) ? numbers : new(0, 0);
+
+    private static bool IsPreRelease(string version) => version.Split('+')[0].Contains('-');
 }

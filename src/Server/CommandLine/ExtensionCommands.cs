@@ -28,7 +28,7 @@ internal static class ExtensionCommands
             new Verb("info", "Describe an installed extension.", ["wsd ext info ms-python.python"], [Id], Info),
             new Verb("enable", "List an extension in wsd.extensions.enabled.", ["wsd ext enable ms-python.python --target local"], [Pattern, Target], run => Switch(run, EnablementMethods.Enable, "enabled")),
             new Verb("disable", "List an extension in wsd.extensions.disabled.", ["wsd ext disable 'ms-vscode.*'"], [Pattern, Target], run => Switch(run, EnablementMethods.Disable, "disabled")),
-            new Verb("why", "Explain why an extension is enabled or not, with file and line.", ["wsd ext why ms-python.python"], [Id], Why),
+            new Verb("why", "Explain why an extension is enabled or not, with file and line. Exits with 1 if it is neither installed nor listed.", ["wsd ext why ms-python.python"], [Id], Why),
             new Verb("args", "Print the flags that make VS Code leave out the disabled extensions.", ["code $(wsd ext args --extensions-dir ~/.vscode/extensions) ."], [], Args),
         ], List);
     }
@@ -92,7 +92,8 @@ internal static class ExtensionCommands
     private static int Why(Invocation run)
     {
         _ = Listing(run);
-        return run.Print(run.Call(EnablementMethods.Why, new(run.Get(Id)!)), why =>
+        var result = run.Call(EnablementMethods.Why, new(run.Get(Id)!));
+        run.Print(result, why =>
         {
             Terminal.Out.Line(new(why.Id, Style.Bold), why.Installed ? " is " : " is not installed, and would be ", StateOf(why.Enabled), $". {Messages.WithShortPath(why.Reason)}");
             Terminal.Out.Table([.. why.Sources.Reverse().Select(source => new Styled[]
@@ -101,6 +102,7 @@ internal static class ExtensionCommands
                 source.List, source.Selector is null ? source.Entry : $"{source.Entry} ({source.Selector})",
             })]);
         });
+        return result is { Installed: false, Sources.Count: 0 } ? ExitCode.Failure : ExitCode.Success;
     }
 
     private static int Args(Invocation run)

@@ -84,7 +84,7 @@ internal static class ExtensionMethods
 
     private static JsonObject CountsOf(Contribution extension) => JsonObject.Of(
     [
-        ("settings", extension.Settings.Count),
+        ("settings", extension.Settings.All.Count),
         ("defaults", extension.Defaults.Properties.Count),
         .. Lists.Select(name => (name, (JsonValue?)extension.Contributed(name).Count)),
         ("menus", extension.Contributed("menus").OfType<JsonObject>().SelectMany(menus => menus.Properties).Sum(menu => menu.Value.AsList.Count)),

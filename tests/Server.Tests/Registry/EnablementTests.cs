@@ -24,6 +24,7 @@ public class EnablementTests
         Assert.Equal("--disable-extension acme.d --disable-extension acme.f", desk.Ok("ext", "args", "--os", "windows"));
         Assert.Matches(@"other\.tool +- +not installed +required", desk.Ok("ext"));
         desk.Expect(null, "b.size");
+        Assert.Equal(1, desk.Run("ext", "why", "never.heard").Code);
 
         var why = JsonNode.Parse(desk.Ok("ext", "why", "acme.E", "--json"))!;
         Assert.Equal(
