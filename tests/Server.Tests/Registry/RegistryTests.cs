@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Wsd.Server.Tests.Proxy;
 using static Wsd.Server.Tests.Registry.Shelf;
 
 namespace Wsd.Server.Tests.Registry;
@@ -49,6 +50,17 @@ public class RegistryTests
 
         desk.Tree.Replace($"{Folder}/.obsolete", """{"acme.a-1.0.0": true}""");
         Expect(isThere: false);
+    }
+
+    [Fact]
+    public void A_proxied_server_hears_of_defaults_that_come_and_go()
+    {
+        using var desk = new Desk(Extension("a"));
+        using var stage = new Stage(desk, "some-server", "--trust").Start();
+        AssertJson("1", stage.Ask("a.size"));
+        Directory.Move(desk.Tree[$"{Folder}/acme.a-1.0.0"], desk.Tree["removed"]);
+        stage.NextPush();
+        Assert.Null(stage.Ask("a.size"));
     }
 
     [Fact]
