@@ -23,6 +23,20 @@ public static class Limits
     /// <summary>A file that is decoded to find its matches. A larger one is only looked through.</summary>
     public const int SearchedFileBytes = 256 * MiB;
 
+    /// <summary>One extension, packed or unpacked.</summary>
+    public const int ExtensionBytes = 1024 * MiB;
+
+    /// <summary>The files and folders of one extension.</summary>
+    public const int ExtensionEntries = 100_000;
+
+    public const int ExtensionPathLength = 1024;
+
+    /// <summary>What one install may bring, with dependencies and packs.</summary>
+    public const int ExtensionsAtOnce = 256;
+
+    /// <summary>What is read of one list in the gallery.</summary>
+    public const int GalleryEntries = 10_000;
+
     /// <summary>Output waiting for one client to read it.</summary>
     public const int QueuedOutputBytes = 256 * MiB;
 }

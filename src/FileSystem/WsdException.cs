@@ -29,6 +29,8 @@ public enum ErrorCode
     PartlyApplied,
     ScriptFailed,
     Stopped,
+    InvalidPackage,
+    GalleryFailed,
 }
 
 /// <summary>An expected refusal, with a message written for the user. Any other exception is a bug.</summary>

@@ -18,14 +18,14 @@ public sealed class ExtensionCode(Contribution extension)
 
     public string Folder => extension.Folder;
 
-    public JsonObject Manifest => extension.Manifest.Root;
+    public JsonObject Manifest => extension.Localized;
 
-    public string Version => Manifest["version"]?.AsString ?? "";
+    public string Version => extension.Version;
 
     /// <summary>Without the ending that <c>require</c> may add. Null if there is no code, or only some for a browser.</summary>
     public string? Main => extension.FileAt(Manifest["main"]);
 
-    public IEnumerable<string> Dependencies => Manifest["extensionDependencies"]?.Strings ?? [];
+    public IEnumerable<string> Dependencies => extension.Dependencies;
 
     /// <summary>With those that VS Code takes from what it contributes.</summary>
     public IReadOnlySet<string> Events => field ??= !extension.MayRun || Main is null ? [] : new HashSet<string>(
@@ -36,8 +36,10 @@ public sealed class ExtensionCode(Contribution extension)
         .. extension.Languages.Select(language => $"onLanguage:{language["id"]?.AsString}"),
     ]);
 
+    private Package Package => extension.Package;
+
     /// <summary>Whether it is this very code, and not a later installation of the same extension.</summary>
-    public bool IsSame(ExtensionCode? other) => Folder == other?.Folder && JsonValue.AreEqual(Manifest, other.Manifest);
+    public bool IsSame(ExtensionCode other) => Package == other.Package;
 
     /// <summary>Why its code does not run for a client. Null if it does.</summary>
     public WsdException? Refusal(SettingsView view) =>

@@ -24,7 +24,7 @@ internal static class Cli
 
     private static readonly string[] Names =
     [
-        "config", "check", "files", "find", "search", "watch", "sets", "macro", "command", "keys",
+        "config", "check", "files", "find", "search", "watch", "sets", "macro", "command", "keys", "ext", "theme",
         "workspace", "trust", "profile", "format", "call", "serve", "connect", "status", "stop", "doctor", "proxy", "completion",
     ];
 
@@ -81,6 +81,8 @@ internal static class Cli
         "macro" => MacroCommand.Create(),
         "command" => CommandCommand.Create(),
         "keys" => KeyCommands.Create(),
+        "ext" => ExtensionCommands.Create(),
+        "theme" => ThemeCommands.Create(),
         "workspace" => WorkspaceCommands.Create(),
         "trust" => TrustCommand.Create(),
         "profile" => ProfileCommands.Create(),

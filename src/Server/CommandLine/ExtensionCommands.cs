@@ -4,8 +4,11 @@ using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Sources;
 using Wsd.Extensions.Enablement;
 using Wsd.FileSystem;
+using Wsd.Server.CommandLine.Scripting;
+using Wsd.Server.Hosting;
 using Wsd.Server.Methods;
 using Wsd.Server.Registry;
+using Wsd.Server.Scripts;
 using static Wsd.Server.CommandLine.CommonOptions;
 
 namespace Wsd.Server.CommandLine;
@@ -22,10 +25,12 @@ internal static class ExtensionCommands
     public static Verb Create()
     {
         Target.CompletionSources.Add(Targets);
-        return new("ext", "List extensions, and decide which are enabled.", ["wsd ext", "wsd ext disable ms-python.python --target local"],
+        return new("ext", "Install extensions, and decide which are enabled.", ["wsd ext", "wsd ext disable ms-python.python --target local"],
         [
             new Verb("list", "List the installed extensions, and those that the workspace asks for.", ["wsd ext list", "wsd ext list --extensions-dir ~/.vscode/extensions"], [], List),
             new Verb("info", "Describe an installed extension.", ["wsd ext info ms-python.python"], [Id], Info),
+            .. InstallCommands.Create(),
+            new Verb("activate", "Try an extension's code, and say what it lacks. Exits with 1 if it fails.", ["wsd ext activate vscode.emmet"], [Id], Activate),
             new Verb("enable", "List an extension in wsd.extensions.enabled.", ["wsd ext enable ms-python.python --target local"], [Pattern, Target], run => Switch(run, EnablementMethods.Enable, "enabled")),
             new Verb("disable", "List an extension in wsd.extensions.disabled.", ["wsd ext disable 'ms-vscode.*'"], [Pattern, Target], run => Switch(run, EnablementMethods.Disable, "disabled")),
             new Verb("why", "Explain why an extension is enabled or not, with file and line. Exits with 1 if it is neither installed nor listed.", ["wsd ext why ms-python.python"], [Id], Why),
@@ -69,11 +74,30 @@ internal static class ExtensionCommands
                 ("code", !details.HasCode || !extension.Enabled ? null
                     : extension.MayRun ? "may run in a trusted workspace"
                     : "does not run: it is VS Code's, and neither you nor a trusted workspace lists it in wsd.extensions.enabled"),
+                .. details.Activation is { } last ? FactsOf(last) : [],
             ];
             Terminal.Out.Line(new(extension.Id, Style.Bold), " ", extension.Version);
-            Terminal.Out.Table([.. facts.Where(fact => !string.IsNullOrEmpty(fact.Text)).Select(fact => new Styled[] { new($"  {fact.Name}", Style.Dim), fact.Text! })]);
+            Print(facts);
         });
     }
+
+    private static int Activate(Invocation run)
+    {
+        using var session = TerminalPeer.Open(run, ownsOutput: false);
+        var activation = ScriptOptions.Interruptibly(stop => HostRequests.Activate.InvokeAsync(new Call(session, stop), new ExtensionParams(run.Get(Id)!)));
+        run.Print(activation, _ => Print(FactsOf(activation with { Error = null })));
+        return activation.Error is null ? ExitCode.Success : ExitCode.Failure;
+    }
+
+    private static (string Name, string? Text)[] FactsOf(Activation activation) =>
+    [
+        ("activated", activation.Milliseconds is { } time ? $"in {time:F0} ms, by {activation.Event}, on {(activation.Runtime == Engine.Node ? "Node.js" : "the embedded engine")}" : null),
+        ("failure", activation.Error),
+        .. activation.Unsupported.Select((api, index) => (index == 0 ? "unsupported" : "", (string?)api)),
+    ];
+
+    private static void Print((string Name, string? Text)[] facts) =>
+        Terminal.Out.Table([.. facts.Where(fact => !string.IsNullOrEmpty(fact.Text)).Select(fact => new Styled[] { new($"  {fact.Name}", Style.Dim), fact.Text! })]);
 
     private static int Switch(Invocation run, Method<SwitchExtensionParams, SwitchExtensionResult> method, string state)
     {

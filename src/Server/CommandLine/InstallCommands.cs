@@ -104,20 +104,9 @@ internal static class InstallCommands
     /// <summary>Calls a method with progress, and so that Ctrl+C lets it clear up.</summary>
     private static int Run<TParams, TResult>(Invocation run, AsyncMethod<TParams, TResult> method, TParams parameters, Func<TResult, int> print)
         where TParams : class
-        where TResult : class
-    {
-        try
+        where TResult : class => print(ScriptOptions.Interruptibly(async cancellation =>
         {
-            return print(ScriptOptions.Interruptibly(async cancellation =>
-            {
-                using var progress = new ProgressLine();
-                return await method.InvokeAsync(new(run.Session, cancellation) { Progress = progress }, parameters);
-            }));
-        }
-        catch (WsdException e) when (e.Code == ErrorCode.GalleryFailed)
-        {
-            Messages.Error(e.Message);
-            return ExitCode.Failure;
-        }
-    }
+            using var progress = new ProgressLine();
+            return await method.InvokeAsync(new(run.Session, cancellation) { Progress = progress }, parameters);
+        }));
 }

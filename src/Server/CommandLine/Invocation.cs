@@ -58,7 +58,7 @@ internal sealed class Invocation(ParseResult parsed)
 
     /// <param name="watchWith">The clock to follow the disk with, for a session that lasts.</param>
     public Session Open(OpenOptions workspace, string? remoteName = null, TimeProvider? watchWith = null) =>
-        new(new(new(Options.LoadInstallation(), Launch.Apply(workspace), watchWith)), Launch.Client(remoteName));
+        new(new(new(Options.LoadInstallation(), Launch.Apply(workspace), watchWith)), Launch.Client(remoteName)) { Program = Options };
 
     /// <summary>A way to call methods on a running daemon of this version, or else in this process. It never starts a daemon.</summary>
     /// <param name="watch">Whether a session in this process is to follow the disk, as the daemon's always does.</param>
@@ -115,5 +115,5 @@ internal static class ExitCode
 
     public static int Of(ErrorCode code) =>
         code is ErrorCode.IoError or ErrorCode.NoPermission or ErrorCode.ReadOnly or ErrorCode.Conflict or ErrorCode.Untrusted
-            or ErrorCode.ScriptFailed or ErrorCode.Stopped or ErrorCode.TimedOut ? Failure : Usage;
+            or ErrorCode.ScriptFailed or ErrorCode.Stopped or ErrorCode.TimedOut or ErrorCode.GalleryFailed ? Failure : Usage;
 }

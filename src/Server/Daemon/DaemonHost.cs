@@ -75,7 +75,7 @@ internal sealed class DaemonHost : IDisposable
 
     public Session Open(ProgramOptions program, OpenOptions workspace, ClientState client, Reach? reach = null)
     {
-        var session = new Session(pool.Take(program, workspace), client, reach ?? Reach.Everywhere);
+        var session = new Session(pool.Take(program, workspace), client, reach ?? Reach.Everywhere) { Program = program };
         session.Parts.Get(() => new Hosted(this));
         return session;
     }

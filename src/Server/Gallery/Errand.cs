@@ -1,6 +1,5 @@
 using Wsd.Extensions.Installing;
 using Wsd.Server.Methods;
-using Wsd.Server.Startup;
 
 namespace Wsd.Server.Gallery;
 
@@ -11,7 +10,7 @@ internal sealed class Errand : IDisposable
 
     public Errand(Call call)
     {
-        var options = ProgramOptions.Of(call.Installation);
+        var options = call.Session.Program!;
         gallery = new(() => new(options.GalleryAddress, TimeProvider.System, Report));
         Installer = new(call.Installation.Disk, options.ExtensionsFolders, gallery, TimeProvider.System, Report);
 

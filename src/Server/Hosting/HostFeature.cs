@@ -9,6 +9,5 @@ internal static class HostFeature
 }
 
 [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
-[JsonSerializable(typeof(ActivateParams))]
 [JsonSerializable(typeof(Activation))]
 internal sealed partial class HostTypes : JsonSerializerContext;

@@ -1,5 +1,6 @@
 using Wsd.Server.Explorer;
 using Wsd.Server.Sessions;
+using Wsd.Server.Themes;
 
 namespace Wsd.Server.Methods;
 
@@ -12,6 +13,7 @@ internal static class Announcements
     {
         session.Peer = peer;
         WorkingSetMethods.Start(session);
+        ThemeChanges.Start(session);
         session.Follow(Notify, failed);
 
         void Notify(SessionEvent happened)

@@ -17,6 +17,8 @@ internal static class Guard
         .. Below("wsd/workingSets", "list", "activate", "create", "rename", "delete", "add", "remove"),
         .. Below("wsd/commands", "list", "run", "register", "unregister"),
         .. Below("wsd/keybindings", "resolve", "list"),
+        .. Below("wsd/extensions", "list", "info", "why"), "wsd/menus/list",
+        .. Below("wsd/themes", "list", "resolve"),
         .. Documents.DocumentService.Methods,
     ];
 

@@ -5,9 +5,12 @@ using Wsd.Server.Commands;
 using Wsd.Server.Daemon;
 using Wsd.Server.Explorer;
 using Wsd.Server.Files;
+using Wsd.Server.Gallery;
 using Wsd.Server.Hosting;
 using Wsd.Server.Keys;
+using Wsd.Server.Registry;
 using Wsd.Server.Sessions;
+using Wsd.Server.Themes;
 
 namespace Wsd.Server.Methods;
 
@@ -22,7 +25,11 @@ internal static class MethodTable
     private static readonly Notification<WorkspaceInfo> WorkspaceChanged = new(
         "wsd/workspace/didChange", Topic.Workspace, "The workspace's folders, file, trust or profile changed.");
 
-    private static readonly Feature[] Features = [FileFeature.All, ExplorerFeature.All, CommandFeature.All, KeyFeature.All, HostFeature.All, DaemonFeature.All];
+    private static readonly Feature[] Features =
+    [
+        FileFeature.All, ExplorerFeature.All, CommandFeature.All, KeyFeature.All,
+        RegistryFeature.All, GalleryFeature.All, HostFeature.All, ThemeFeature.All, DaemonFeature.All,
+    ];
 
     public static IReadOnlyList<Method> Methods { get; } =
     [
@@ -51,6 +58,7 @@ internal static class MethodTable
     {
         SettingsChanged change => (ConfigChanged.Name, new ConfigChange(change.Keys, change.Version)),
         WorkspaceChanged change => (WorkspaceChanged.Name, WorkspaceInfo.Of(change.View)),
+        ExtensionsChanged change => (ExtensionMethods.DidChange.Name, ExtensionsChange.Of(change)),
         _ => throw new ArgumentOutOfRangeException(nameof(happened)),
     };
 }

@@ -10,8 +10,11 @@ using Wsd.Server.Commands;
 using Wsd.Server.Daemon;
 using Wsd.Server.Explorer;
 using Wsd.Server.Files;
+using Wsd.Server.Gallery;
 using Wsd.Server.Hosting;
 using Wsd.Server.Keys;
+using Wsd.Server.Registry;
+using Wsd.Server.Themes;
 
 namespace Wsd.Server.Methods;
 
@@ -23,7 +26,9 @@ internal static class ProtocolJson
 
     public static JsonSerializerOptions Options { get; } = new()
     {
-        TypeInfoResolver = JsonTypeInfoResolver.Combine(ProtocolTypes.Default, FileTypes.Default, ExplorerTypes.Default, CommandTypes.Default, KeyTypes.Default, HostTypes.Default, DaemonTypes.Default),
+        TypeInfoResolver = JsonTypeInfoResolver.Combine(
+            ProtocolTypes.Default, FileTypes.Default, ExplorerTypes.Default, CommandTypes.Default, KeyTypes.Default,
+            RegistryTypes.Default, GalleryTypes.Default, HostTypes.Default, ThemeTypes.Default, DaemonTypes.Default),
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         RespectNullableAnnotations = true,

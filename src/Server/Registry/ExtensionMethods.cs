@@ -6,6 +6,7 @@ using Wsd.Configuration.Workspaces;
 using Wsd.Extensions.Enablement;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Paths;
+using Wsd.Server.Hosting;
 using Wsd.Server.Methods;
 using Wsd.Server.Sessions;
 
@@ -40,7 +41,8 @@ internal sealed record ExtensionDetails(
     IReadOnlyList<string> Dependencies,
     [property: Description("Whether it has a `main`.")] bool HasCode,
     string? DisplayName = null,
-    string? Description = null);
+    string? Description = null,
+    [property: Description("The last start of its code, for any client and workspace.")] Activation? Activation = null);
 
 internal sealed record ExtensionsChange(
     [property: Description("Those that were installed, removed, replaced, enabled, disabled or allowed to run.")] IReadOnlyList<string> Ids,
@@ -71,7 +73,7 @@ internal static class ExtensionMethods
         var manifest = extension.Localized;
         return new(
             ExtensionInfo.Of(extension, Decisions.Of(call.Snapshot)[p.Id]), CountsOf(extension), extension.Dependencies,
-            manifest["main"] is JsonString, manifest["displayName"]?.AsString, manifest["description"]?.AsString);
+            manifest["main"] is JsonString, manifest["displayName"]?.AsString, manifest["description"]?.AsString, Activation.Last(call.Installation, new(extension)));
     });
 
     private static readonly string[] Lists = ["languages", "commands", "keybindings", "snippets", "themes", "colors", "problemMatchers"];

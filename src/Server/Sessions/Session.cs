@@ -3,6 +3,7 @@ using Wsd.Configuration.Settings;
 using Wsd.Configuration.Workspaces;
 using Wsd.FileSystem;
 using Wsd.Server.Documents;
+using Wsd.Server.Startup;
 
 namespace Wsd.Server.Sessions;
 
@@ -14,6 +15,7 @@ internal enum Topic
     WorkingSets,
     Prompts,
     Extensions,
+    Themes,
 }
 
 /// <summary>One client's hold on a workspace: its own state, and its view of what is shared.</summary>
@@ -55,6 +57,9 @@ internal sealed class Session(Lease lease, ClientState client, Reach reach) : ID
     public IPeer? Peer { get; set; }
 
     public ClientFeatures Features { get => field ??= new(JsonObject.Empty); set; }
+
+    /// <summary>The options of the program that its client ran.</summary>
+    public ProgramOptions? Program { get; init; }
 
     public Reach Reach { get; init; } = reach;
 

@@ -20,10 +20,11 @@ internal sealed class ProgramOptions
     private const string LogLevelKey = "log_level";
     private const string DaemonIdleKey = "daemon_idle_seconds";
     private const string WorkspaceIdleKey = "workspace_idle_seconds";
+    private const string GalleryKey = "gallery_url";
     private const string VariablePrefix = "WSD_";
     private const int MaxSeconds = 30 * 24 * 60 * 60;
 
-    private static readonly string[] Keys = [UserDataKey, ExtensionsKey, StateKey, LogLevelKey, DaemonIdleKey, WorkspaceIdleKey];
+    private static readonly string[] Keys = [UserDataKey, ExtensionsKey, StateKey, LogLevelKey, DaemonIdleKey, WorkspaceIdleKey, GalleryKey];
 
     private readonly Disk disk;
     private readonly ClientEnvironment environment;
@@ -44,6 +45,7 @@ internal sealed class ProgramOptions
             [LogLevelKey] = "information",
             [DaemonIdleKey] = "900",
             [WorkspaceIdleKey] = "120",
+            [GalleryKey] = "https://open-vsx.org",
         });
         if (SourceFile.Read(disk, OptionsFile) is { Exists: true } file)
         {
@@ -69,6 +71,11 @@ internal sealed class ProgramOptions
 
     /// <summary>How long a daemon keeps a workspace after its last client.</summary>
     public TimeSpan WorkspaceIdle => Seconds(WorkspaceIdleKey);
+
+    /// <summary>The Open VSX registry that extensions are fetched from.</summary>
+    public Uri GalleryAddress => Uri.TryCreate(Get(GalleryKey), UriKind.Absolute, out var url) && url is { Scheme: "https" or "http", UserInfo: "", Query: "", Fragment: "" }
+        ? url
+        : throw new WsdException(ErrorCode.InvalidParams, $"{GalleryKey} must be an http or https address, without a user or a query.");
 
     /// <summary>Is the same for all options whose <see cref="LoadInstallation"/> would use the same folders.</summary>
     public string InstallationStamp => string.Join('\0', [UserDataFolder, StateFolder, .. ExtensionsFolders]);
@@ -111,7 +118,7 @@ internal sealed class ProgramOptions
     /// <summary>What an option's value would have to be, unless it is that.</summary>
     private static string? Lacks(JsonProperty option) => option.Name switch
     {
-        LogLevelKey => option.Value is JsonString ? null : "a string",
+        LogLevelKey or GalleryKey => option.Value is JsonString ? null : "a string",
         DaemonIdleKey or WorkspaceIdleKey => option.Value is JsonNumber ? null : "a number",
         _ => option.Value.AsString is { } path && Path.IsPathFullyQualified(path) ? null : "an absolute path",
     };

@@ -113,9 +113,12 @@ public sealed class ExtensionHostTests : IDisposable
         using var client = desk.Serve("--trust");
         Assert.Matches(@"t\.on-ui could not.*t\.ui could not.*main\.js:4: Error: vscode\.window\.createStatusBarItem", (string?)Activate("on-ui")["error"]);
         AssertJson("""["vscode.window.registerTreeDataProvider", "vscode.debug.onDidStartDebugSession", "vscode.window.createStatusBarItem"]""", Activate("ui")["unsupported"]);
+        Assert.Matches(@"(?s)failure +t\.ui could not.*unsupported +vscode\.window\.registerTreeDataProvider\n +vscode\.debug", desk.Ok("ext", "info", "t.ui"));
+        Assert.Equal(1, desk.Run("ext", "activate", "t.ui", "--trust").Code);
         Assert.Contains("remote.extensionKind", client.Refusal(-32803, "Unavailable", "wsd/extensions/activate", new { id = "t.local" }));
         client.Request("wsd/config/update", """{"key": "remote.extensionKind", "value": {"t.local": ["workspace"]}, "target": "user"}""");
         Assert.True((double)Activate("local")["milliseconds"]! > 0);
+        Assert.Matches(@"activated +in \d+ ms, by onDemand:t\.local, on Node\.js", desk.Ok("ext", "info", "t.local"));
 
         JsonNode Activate(string name) => client.Request("wsd/extensions/activate", new { id = $"t.{name}" })!;
     }
@@ -137,11 +140,24 @@ public sealed class ExtensionHostTests : IDisposable
         Assert.Equal("off", Logged(client));
     }
 
+    [Fact]
+    public void Code_from_the_folder_of_VS_Code_runs_only_while_it_is_listed()
+    {
+        Install("theirs", """ "activationEvents": ["*"], """, """console.log("on"); exports.deactivate = () => console.log("off")""", "home/.vscode/extensions");
+        using var client = desk.Serve("--trust", "--extensions-dir", desk.Tree["home/.vscode/extensions"]);
+        client.Refusal(-32803, "NoPermission", "wsd/extensions/activate", new { id = "t.theirs" });
+        client.Request("wsd/extensions/enable", new { id = "t.theirs" });
+        Assert.Equal("on", Logged(client));
+        client.Request("wsd/extensions/activate", new { id = "t.theirs" });
+        client.Request("wsd/extensions/disable", new { id = "t.theirs" });
+        Assert.Equal("off", Logged(client));
+    }
+
     private static string Logged(Client client) => (string)client.Notification("window/logMessage")["message"]!;
 
-    private void Install(string name, string manifest, string code)
+    private void Install(string name, string manifest, string code, string folder = Extensions)
     {
-        desk.Tree.Write($"{Extensions}/t.{name}-1.0.0/package.json", $$"""{ {{manifest}} "publisher": "t", "name": "{{name}}", "version": "1.0.0", "main": "./main"}""");
-        desk.Tree.Write($"{Extensions}/t.{name}-1.0.0/main.js", $"const vscode = require('vscode'); {code}");
+        desk.Tree.Write($"{folder}/t.{name}-1.0.0/package.json", $$"""{ {{manifest}} "publisher": "t", "name": "{{name}}", "version": "1.0.0", "main": "./main"}""");
+        desk.Tree.Write($"{folder}/t.{name}-1.0.0/main.js", $"const vscode = require('vscode'); {code}");
     }
 }

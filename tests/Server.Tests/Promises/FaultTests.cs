@@ -58,7 +58,7 @@ public sealed class FaultTests : IDisposable
             diff <(survey) - <<< "$before"
             """);
         var outcome = desk.Shell("unshare --map-root-user --mount bash ../faults.sh");
-        Assert.True(outcome.Output == "2\n2\n2\n2\n", outcome.Output + outcome.Error);
+        Assert.True(outcome.Output == "1\n1\n1\n2\n", outcome.Output + outcome.Error);
         Assert.Collection(outcome.Error.TrimEnd().Split('\n'), Names("settings.json"), Names("a.txt"), Names("trust.json"));
 
         Action<string> Names(string file) => line => Assert.Matches($"^error: .*{file}: .*{cause}", line);

@@ -3,6 +3,7 @@ using Wsd.Runner;
 var suites = new Dictionary<string, Action<Bench>>
 {
     ["config"] = ConfigSuite.Run,
+    ["extensions"] = ExtensionSuite.Run,
     ["check"] = CheckSuite.Run,
     ["proxy"] = ProxySuite.Run,
     ["files"] = FileSuite.Run,
