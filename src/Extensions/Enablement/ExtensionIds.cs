@@ -5,6 +5,8 @@ public static class ExtensionIds
 {
     public static bool IsId(string text) => text.Split('.') is { Length: 2 } parts && Array.TrueForAll(parts, part => part is [not ('-' or '_'), ..] && part.All(IsNameCharacter));
 
+    public static string NotAnId(string text) => $"'{text}' is not an extension's id, which is 'publisher.name'.";
+
     public static bool IsPattern(string text) => text.Contains('*') && text.All(c => c is '*' or '.' || IsNameCharacter(c));
 
     public static bool Matches(string pattern, string id)

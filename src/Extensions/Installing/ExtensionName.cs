@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Wsd.Extensions.Enablement;
 using Wsd.FileSystem;
 
 namespace Wsd.Extensions.Installing;
@@ -12,18 +13,14 @@ public sealed partial record ExtensionName(string Id, string? Version = null)
     /// <summary>Reads <c>ID[@VERSION]</c>.</summary>
     public static ExtensionName Parse(string text) => text.Split('@', 2) switch
     {
-        [var id, ..] when !IsId(id) => throw new WsdException(ErrorCode.InvalidParams, NotAnId(id)),
+        [var id, ..] when !ExtensionIds.IsId(id) => throw new WsdException(ErrorCode.InvalidParams, ExtensionIds.NotAnId(id)),
         [_, var version] when !IsVersion(version) => throw new WsdException(ErrorCode.InvalidParams, $"'{version}' is not a version, such as 1.2.3."),
         var parts => new(parts[0].ToLowerInvariant(), parts.ElementAtOrDefault(1)),
     };
 
     public override string ToString() => Version is null ? Id : $"{Id}@{Version}";
 
-    internal static bool IsId(string text) => IdPattern().IsMatch(text);
-
     internal static bool IsVersion(string text) => VersionPattern().IsMatch(text);
-
-    internal static string NotAnId(string text) => $"'{text}' is not an extension's id, which is 'publisher.name'.";
 
     /// <summary>Orders versions as the gallery does: by their numbers, and one with a label such as <c>-beta</c> before one without.</summary>
     internal static int Compare(string left, string right)
@@ -33,9 +30,6 @@ public sealed partial record ExtensionName(string Id, string? Version = null)
         static (Version, bool) Rank(string text) =>
             (System.Version.TryParse(text.Split('-', '+')[0], out var numbers) ? numbers : new(), !text.Split('+')[0].Contains('-'));
     }
-
-    [GeneratedRegex(@"\A[A-Za-z0-9][A-Za-z0-9_-]*\.[A-Za-z0-9][A-Za-z0-9_-]*\z")]
-    private static partial Regex IdPattern();
 
     [GeneratedRegex(@"\A[0-9]+\.[0-9]+\.[0-9]+(-[0-9A-Za-z.-]+)?(\+[0-9A-Za-z.-]+)?\z")]
     private static partial Regex VersionPattern();

@@ -1,3 +1,4 @@
+using Wsd.Extensions.Enablement;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Disks;
 
@@ -92,7 +93,7 @@ internal sealed class InstallPlan(Disk disk, InstallFolder folder, IReadOnlySet<
                 throw new WsdException(ErrorCode.LimitExceeded, $"One install brings more extensions than the limit of {Limits.ExtensionsAtOnce}.");
             }
 
-            await AddAsync(await FetchAsync(await ChooseAsync(ExtensionName.IsId(id) ? new(id) : throw new WsdException(ErrorCode.NotFound, ExtensionName.NotAnId(id)))));
+            await AddAsync(await FetchAsync(await ChooseAsync(ExtensionIds.IsId(id) ? new(id) : throw new WsdException(ErrorCode.NotFound, ExtensionIds.NotAnId(id)))));
         }
         catch (WsdException e)
         {

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Xml;
 using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Sources;
+using Wsd.Extensions.Enablement;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Disks;
 
@@ -55,7 +56,7 @@ internal static class Vsix
         var root = file.Exists ? file.Root : throw new WsdException(ErrorCode.InvalidPackage, $"{source}: this is not a VSIX package: it has no extension/package.json.");
         var id = $"{root["publisher"]?.AsString}.{root["name"]?.AsString}";
         return file.Problems.FirstOrDefault(found => found.Severity == Severity.Error) is { } problem ? throw Broken(problem.Location, problem.Message)
-            : !ExtensionName.IsId(id) ? throw BrokenAt(root["name"], ExtensionName.NotAnId(id))
+            : !ExtensionIds.IsId(id) ? throw BrokenAt(root["name"], ExtensionIds.NotAnId(id))
             : !ExtensionName.IsVersion(root["version"]?.AsString ?? "") ? throw BrokenAt(root["version"], "'version' must be a version, such as 1.2.3.")
             : root["engines"]?["vscode"] is not JsonString ? throw BrokenAt(root["engines"], "'engines.vscode' must say which versions of VS Code the extension is for.")
             : root;

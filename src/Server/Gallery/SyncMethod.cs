@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using Wsd.Extensions.Enablement;
 using Wsd.Extensions.Installing;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Paths;
@@ -24,8 +25,8 @@ internal sealed record SyncEntry(
     string Id,
     [property: Description("False if it is only recommended.")] bool Required,
     [property: Description("`missing` comes only in a dry run. A `builtIn` one comes with VS Code, and is not fetched.")] SyncState State,
-    [property: Description("The file that names it.")] ResourceUri? Uri = null,
-    TextRange? Range = null,
+    [property: Description("The file that names it.")] ResourceUri Uri,
+    TextRange Range,
     [property: Description("Why it failed.")] string? Error = null);
 
 internal sealed record SyncResult(
@@ -40,18 +41,22 @@ internal static class SyncMethod
     public static readonly AsyncMethod<SyncParams, SyncResult> Sync = new("wsd/extensions/sync", "Installs what the workspace requires or recommends. One failure does not stop the rest.", async (call, p) =>
     {
         using var errand = new Errand(call);
-        var wishes = new Wishes(call.View);
+        var rules = new ExtensionRules(call.Snapshot);
+        var advice = rules.Recommendations;
+        var wishes = rules.Required.Select(id => rules.About(id).Find(item => item.Key == ExtensionRules.RequiredKey && !item.Text.Contains('*'))!)
+            .Concat(advice.Wanted.Select(id => advice.Items.First(item => item.Text == id)));
         var present = errand.Installer.List().Select(package => package.Id).ToHashSet();
         var (entries, installs) = (new List<SyncEntry>(), new List<Installed>());
-        foreach (var (name, isRequired, place) in wishes.All)
+        foreach (var wish in wishes.DistinctBy(item => item.Text, StringComparer.OrdinalIgnoreCase))
         {
+            var name = ExtensionName.Parse(wish.Text);
             var state = present.Contains(name.Id) ? SyncState.Present : name.IsBuiltIn ? SyncState.BuiltIn : SyncState.Missing;
-            var entry = new SyncEntry(name.Id, isRequired, state, place is null ? null : ResourceUri.FromPath(place.File.Path), place?.Range);
+            var entry = new SyncEntry(name.Id, wish.Key == ExtensionRules.RequiredKey, state, ResourceUri.FromPath(wish.Location.File.Path), wish.Location.Range);
             entries.Add(state == SyncState.Missing && p.DryRun != true ? await InstallAsync(name, entry) : entry);
         }
 
         call.Session.Reload();
-        return new(entries, [.. installs.SelectMany(done => done.Added).Select(PackageInfo.Of)], [.. installs.SelectMany(done => done.Warnings)], [.. wishes.Problems.Select(FileProblem.Of)]);
+        return new(entries, [.. installs.SelectMany(done => done.Added).Select(PackageInfo.Of)], [.. installs.SelectMany(done => done.Warnings)], [.. rules.Problems.Concat(advice.Problems).Select(FileProblem.Of)]);
 
         async Task<SyncEntry> InstallAsync(ExtensionName name, SyncEntry entry)
         {

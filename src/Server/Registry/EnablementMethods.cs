@@ -55,7 +55,7 @@ internal static class EnablementMethods
         var isInstalled = ExtensionMethods.Find(call.Installation, p.Id) is not null;
         if (!isInstalled && !ExtensionIds.IsId(p.Id))
         {
-            throw new WsdException(ErrorCode.InvalidParams, $"'{p.Id}' is not an extension's id, which is 'publisher.name'.");
+            throw new WsdException(ErrorCode.InvalidParams, ExtensionIds.NotAnId(p.Id));
         }
 
         var decisions = Decisions.Of(call.Snapshot);

@@ -36,7 +36,7 @@ internal sealed class Script : IDisposable
         Window = new(session, name);
         child = runtime.Start(engine, name);
         var transport = new LineTransport(child.Output, child.Input, line => Window.Print(Loudness.Log, line));
-        peer = new(output = new(transport, _ => End("stopped reading")));
+        peer = new(output = new(transport, _ => Task.Run(EndDeafAsync)));
         Caller = new(peer, new(), ColumnUnit.Utf16) { Rehearsal = isDryRun ? new Transaction(new CallFiles(new(session, CancellationToken.None)), CancellationToken.None) : null };
         dispatcher = new(handlers = new(this), output, peer, Logger.None, _ => End("has left")) { IsInitialized = true };
         watchdog = new(runtime, () => peer.AskAsync("script/ping", "{}", CancellationToken.None), () => handlers.IsBusy, () => child.Memory, reason => End(reason));
@@ -132,6 +132,13 @@ internal sealed class Script : IDisposable
         ended.SetResult();
         output.Dispose();
         child.Dispose();
+    }
+
+    /// <summary>Writing also fails when it has just died, and then its exit is the better account.</summary>
+    private async Task EndDeafAsync()
+    {
+        await Ended.WaitAsync(TimeSpan.FromSeconds(2)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        End("stopped reading");
     }
 
     private void Take(Frame frame)

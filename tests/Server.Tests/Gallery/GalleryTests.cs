@@ -152,9 +152,9 @@ public class GalleryTests
             """
             acme.mine    required at ~/.config/wsd/User/settings.json:1
             acme.team    required at all.code-workspace:1
+            acme.shared  recommended at all.code-workspace:2
             acme.gone    recommended at .vscode/extensions.json:1
             acme.nice    recommended at .vscode/extensions.json:1
-            acme.shared  recommended at all.code-workspace:2
 
             """, dry.Output);
         Assert.Equal((1, "warning: .vscode/extensions.json:1:79: 'nonsense' is not an extension's id, which is 'publisher.name'.\n"), (dry.Code, dry.Error));

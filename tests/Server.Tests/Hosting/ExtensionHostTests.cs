@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Wsd.Server.Tests.Gallery;
 
 namespace Wsd.Server.Tests.Hosting;
 
@@ -151,6 +152,19 @@ public sealed class ExtensionHostTests : IDisposable
         client.Request("wsd/extensions/activate", new { id = "t.theirs" });
         client.Request("wsd/extensions/disable", new { id = "t.theirs" });
         Assert.Equal("off", Logged(client));
+    }
+
+    [Fact]
+    public void An_update_takes_the_place_of_the_code_that_runs()
+    {
+        using var client = desk.Serve("--trust");
+        foreach (var version in new[] { "1.0.0", "2.0.0" })
+        {
+            var manifest = $$"""{"publisher": "t", "name": "live", "version": "{{version}}", "engines": {"vscode": "*"}, "main": "main.js", "activationEvents": ["*"]}""";
+            desk.Tree.Write("a.vsix", Parcel.Zip([new("extension/package.json", manifest), new("extension/main.js", $"console.log('{version}')")]));
+            desk.Ok("ext", "install", "../a.vsix");
+            Assert.Equal(version, Logged(client));
+        }
     }
 
     private static string Logged(Client client) => (string)client.Notification("window/logMessage")["message"]!;

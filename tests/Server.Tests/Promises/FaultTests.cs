@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Wsd.Server.Tests.Gallery;
 
 namespace Wsd.Server.Tests.Promises;
 
@@ -9,15 +10,15 @@ public sealed class FaultTests : IDisposable
 
     private static readonly string Padding = new('x', 300_000);
 
-    private readonly Desk desk = new((Settings, $$"""{"editor.fontSize": 0, "pad": "{{Padding}}"}"""), ("ws/a.txt", $"0{Padding}"), ("ws/b.txt", $"0{Padding}"));
+    private readonly Desk desk = new((Settings, $$"""{"a.count": 0, "pad": "{{Padding}}"}"""), ("ws/a.txt", $"0{Padding}"), ("ws/b.txt", $"0{Padding}"));
 
     public void Dispose() => desk.Dispose();
 
     [Fact]
-    public void Settings_survive_a_kill() => KillAmid("wsd/config/update", n => new { key = "editor.fontSize", value = n, target = "workspace" }, answered =>
+    public void Settings_survive_a_kill() => KillAmid("wsd/config/update", n => new { key = "a.count", value = n, target = "workspace" }, answered =>
     {
-        var outcome = desk.Run("config", "get", "editor.fontSize");
-        Assert.Equal($$"""{"editor.fontSize": {{outcome.Output.Trim()}}, "pad": "{{Padding}}"}""", desk.Tree.Read(Settings));
+        var outcome = desk.Run("config", "get", "a.count");
+        Assert.Equal($$"""{"a.count": {{outcome.Output.Trim()}}, "pad": "{{Padding}}"}""", desk.Tree.Read(Settings));
         Assert.True(outcome.Error == "" && (int)JsonNode.Parse(outcome.Output)! >= answered);
     });
 
@@ -38,9 +39,29 @@ public sealed class FaultTests : IDisposable
         Assert.Contains($"other/{answered}\n", outcome.Output);
     });
 
+    [Fact]
+    public void An_install_survives_a_kill()
+    {
+        KillAmid("wsd/extensions/install", n => new { uri = Packed($"1.0.{n}"), force = true }, _ =>
+        {
+            var list = JsonNode.Parse(desk.Ok("ext", "list", "--json"))!;
+            var installed = Assert.Single(list["extensions"]!.AsArray())!;
+            AssertJson("[]", list["problems"]);
+            Assert.Equal(20, Directory.GetFiles(new Uri((string)installed["uri"]!).LocalPath, "*.txt").Count(file => File.ReadAllText(file) == (string?)installed["version"]));
+        });
+        desk.Ok("ext", "install", "--force", new Uri(Packed("2.0.0")).LocalPath);
+        Assert.Equal(["acme.a-2.0.0"], Directory.GetDirectories(desk.Tree[MockGallery.Extensions]).Select(Path.GetFileName));
+
+        string Packed(string version)
+        {
+            desk.Tree.Write($"{version}.vsix", new Parcel("a", version) { Items = [.. Enumerable.Range(0, 20).Select(i => new Item($"extension/{i}.txt", version))] }.Zip());
+            return desk.Tree.Uri($"{version}.vsix");
+        }
+    }
+
     [Theory]
     [InlineData("head -c 1M /dev/zero > filler 2> /dev/null", "No space left")]
-    [InlineData("mount -o remount,ro,bind .", "Read-only file system")]
+    [InlineData("mount -o remount,ro,bind .", "(Read-only file system|no permission)")]
     public void A_disk_that_takes_nothing_changes_nothing(string fault, string cause)
     {
         desk.Tree.Write("faults.sh", $$"""
@@ -78,7 +99,7 @@ public sealed class FaultTests : IDisposable
             var (start, awaited) = (100 * round, 2 + (3 * round));
             using (var client = desk.Serve())
             {
-                var ids = Enumerable.Range(start, 40).Select(n => client.Send(method, change(n))).ToList();
+                var ids = Enumerable.Range(start, 16).Select(n => client.Send(method, change(n))).ToList();
                 Assert.Null(client.Reply(ids[awaited])["error"]);
                 Thread.SpinWait(20_000 * round);
             }

@@ -30,6 +30,7 @@ function missing(name) {
   function fail() {
     return unsupported(name);
   }
+  Object.defineProperty(fail, "name", { value: name });
   const get = (/** @type {object} */ _, /** @type {string | symbol} */ key) => (PROBES.has(key) ? undefined : isOffer(key) ? accepting(`${name}.${String(key)}`) : fail());
   return Object.setPrototypeOf(fail, new Proxy({}, { set: fail, get }));
 }
