@@ -1,6 +1,7 @@
 using Wsd.Configuration.Checks;
 using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Sources;
+using Wsd.Extensions.Tasks;
 
 namespace Wsd.Extensions.Checks;
 
@@ -16,7 +17,7 @@ internal static class LaunchChecks
 
         var (configurations, compounds) = (file.ObjectsIn(content, "configurations"), file.ObjectsIn(content, "compounds"));
         var tasks = new TaskNames(file);
-        foreach (var block in configurations.Concat(compounds).SelectMany(TaskNames.WithPlatforms))
+        foreach (var block in configurations.Concat(compounds).SelectMany(TaskSyntax.WithPlatforms))
         {
             tasks.CheckReference(block["preLaunchTask"]);
             tasks.CheckReference(block["postDebugTask"]);

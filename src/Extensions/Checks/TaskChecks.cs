@@ -1,6 +1,7 @@
 using Wsd.Configuration.Checks;
 using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Sources;
+using Wsd.Extensions.Tasks;
 
 namespace Wsd.Extensions.Checks;
 
@@ -14,10 +15,10 @@ internal static class TaskChecks
             return;
         }
 
-        var tasks = TaskNames.WithPlatforms(content).SelectMany(block => file.ObjectsIn(block, "tasks")).ToList();
+        var tasks = TaskSyntax.WithPlatforms(content).SelectMany(block => file.ObjectsIn(block, "tasks")).ToList();
         var names = new TaskNames(file);
         var variables = new VariableChecks(file, "tasks", content);
-        foreach (var shared in TaskNames.WithPlatforms(content).Cast<JsonObject>())
+        foreach (var shared in TaskSyntax.WithPlatforms(content).Cast<JsonObject>())
         {
             variables.CheckTask(new([.. shared.Properties.Where(property => property.Name is "command" or "args" or "options")]));
         }
@@ -25,14 +26,14 @@ internal static class TaskChecks
         foreach (var task in tasks)
         {
             variables.CheckTask(task);
-            foreach (var dependency in TaskNames.DependenciesOf(task))
+            foreach (var dependency in TaskSyntax.DependenciesOf(task))
             {
                 names.CheckReference(dependency);
             }
 
             if (task["runOptions"]?["runOn"] is JsonString runOn && runOn.Value.Equals("folderOpen", StringComparison.OrdinalIgnoreCase))
             {
-                var name = TaskNames.NamesOf(task).FirstOrDefault() is { } label && task["label"] is not null ? $"The task '{label}'" : "This task";
+                var name = TaskSyntax.NamesOf(task).FirstOrDefault() is { } label && task["label"] is not null ? $"The task '{label}'" : "This task";
                 file.Report(Rule.AutoRunTask, runOn.Span, $"{name} runs whenever the folder is opened.");
             }
         }
@@ -43,7 +44,7 @@ internal static class TaskChecks
     /// <summary>A depth-first walk on a stack of its own, since a chain may be longer than the call stack.</summary>
     private static void FindCycles(CheckedFile file, List<JsonObject> tasks)
     {
-        var byName = tasks.SelectMany(task => TaskNames.NamesOf(task).Select(name => (Name: name, Task: task))).DistinctBy(entry => entry.Name).ToDictionary(entry => entry.Name, entry => entry.Task);
+        var byName = tasks.SelectMany(task => TaskSyntax.NamesOf(task).Select(name => (Name: name, Task: task))).DistinctBy(entry => entry.Name).ToDictionary(entry => entry.Name, entry => entry.Task);
 
         // Each task that has been met, with its place in the chain while it is still being walked.
         var places = new Dictionary<JsonObject, int?>();
@@ -74,7 +75,7 @@ internal static class TaskChecks
         void Enter(string name)
         {
             places[byName[name]] = chain.Count;
-            chain.Add((name, new(TaskNames.DependenciesOf(byName[name]).OfType<JsonString>().Where(dependency => byName.ContainsKey(dependency.Value)))));
+            chain.Add((name, new(TaskSyntax.DependenciesOf(byName[name]).OfType<JsonString>().Where(dependency => byName.ContainsKey(dependency.Value)))));
         }
     }
 }

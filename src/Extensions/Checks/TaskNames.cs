@@ -1,6 +1,7 @@
 using Wsd.Configuration.Checks;
 using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Sources;
+using static Wsd.Extensions.Tasks.TaskSyntax;
 
 namespace Wsd.Extensions.Checks;
 
@@ -15,19 +16,7 @@ internal sealed class TaskNames(CheckedFile file)
         "colcon", "catkin_make", "catkin", "zig", "xmake", "haxe", "lime", "sweetpad", "r", "just", "task", "nx", "west", "esp-idf", "ant", "msbuild", "cabal", "stack",
     ];
 
-    public static string[] Platforms { get; } = ["windows", "osx", "linux"];
-
     private List<Neighbourhood> Neighbours => field ??= file.Neighbours("tasks");
-
-    public static IEnumerable<JsonValue> WithPlatforms(JsonValue value) => Platforms.Select(platform => value[platform]).OfType<JsonObject>().Prepend(value);
-
-    public static IEnumerable<JsonValue> TasksOf(JsonValue content) => WithPlatforms(content).SelectMany(block => (block["tasks"] as JsonArray)?.Items ?? []);
-
-    public static IEnumerable<JsonValue> DependenciesOf(JsonValue task) => WithPlatforms(task).SelectMany(block => block["dependsOn"]?.AsList ?? []);
-
-    /// <summary>A task without a label goes by its command.</summary>
-    public static IEnumerable<string> NamesOf(JsonValue task) =>
-        new[] { task["label"] ?? task["taskName"] ?? task["command"], task["identifier"] }.Select(name => name?.AsString).OfType<string>();
 
     /// <summary>Reports a reference that names no task. One that is an object names a task by its definition, which only its provider can judge.</summary>
     public void CheckReference(JsonValue? reference)

@@ -3,7 +3,6 @@ using Wsd.Configuration.Checks;
 using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Sources;
 using Wsd.Configuration.Variables;
-using Wsd.Extensions.Checks;
 
 namespace Wsd.Extensions.Tasks;
 
@@ -47,11 +46,11 @@ public sealed class Mentions(Draft draft)
         var kind = FileKinds.Of(file.Path);
         var tasks = (kind == FileKind.Tasks ? file.Root : file.Root["tasks"] as JsonObject) ?? JsonObject.Empty;
         var launch = (kind == FileKind.Launch ? file.Root : file.Root["launch"] as JsonObject) ?? JsonObject.Empty;
-        var starters = Items(launch, "configurations").Concat(Items(launch, "compounds")).SelectMany(TaskNames.WithPlatforms);
+        var starters = Items(launch, "configurations").Concat(Items(launch, "compounds")).SelectMany(TaskSyntax.WithPlatforms);
         return
         [
-            .. Of(Named.Task, isDefinition: true, TaskNames.TasksOf(tasks).Select(task => task["label"] ?? task["taskName"])),
-            .. Of(Named.Task, isDefinition: false, TaskNames.TasksOf(tasks).SelectMany(TaskNames.DependenciesOf)),
+            .. Of(Named.Task, isDefinition: true, TaskSyntax.TasksOf(tasks).Select(task => task["label"] ?? task["taskName"])),
+            .. Of(Named.Task, isDefinition: false, TaskSyntax.TasksOf(tasks).SelectMany(TaskSyntax.DependenciesOf)),
             .. Of(Named.Task, isDefinition: false, starters.SelectMany(block => new[] { block["preLaunchTask"], block["postDebugTask"] })),
             .. Of(Named.Configuration, isDefinition: true, Items(launch, "configurations").Select(configuration => configuration["name"])),
             .. Of(Named.Configuration, isDefinition: false, Items(launch, "compounds").SelectMany(compound => Items(compound, "configurations")).Select(member => member["name"] ?? member)),
