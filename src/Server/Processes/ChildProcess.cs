@@ -6,6 +6,14 @@ using Wsd.FileSystem;
 
 namespace Wsd.Server.Processes;
 
+/// <summary>Where a child's standard input comes from.</summary>
+internal enum ChildInput
+{
+    Written,
+    Empty,
+    Shared,
+}
+
 /// <param name="Environment">Whose variables it gets.</param>
 /// <param name="Folder">Where it starts, if not in this process's folder.</param>
 internal sealed record ChildOptions(ClientEnvironment Environment, string? Folder = null)
@@ -15,6 +23,11 @@ internal sealed record ChildOptions(ClientEnvironment Environment, string? Folde
 
     /// <summary>If not, its standard error is this process's.</summary>
     public bool ReadsError { get; init; }
+
+    public ChildInput Input { get; init; }
+
+    /// <summary>Whether the last argument goes on a Windows command line as it is, without quotes.</summary>
+    public bool EndsVerbatim { get; init; }
 }
 
 /// <summary>
@@ -23,11 +36,15 @@ internal sealed record ChildOptions(ClientEnvironment Environment, string? Folde
 /// </summary>
 internal sealed partial class ChildProcess : IDisposable
 {
+    private const int HangUpSignal = 1;
     private const int KillSignal = 9;
     private const int TerminateSignal = 15;
 
     // The second read returns when this process has ended, in whatever way.
     private const string GuardScript = """read -r group || exit; read -r _; kill -s KILL -- "-$group" """;
+
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan TimeToDetach = TimeSpan.FromMilliseconds(200);
 
     private readonly Process child;
     private readonly Process? guard;
@@ -38,7 +55,7 @@ internal sealed partial class ChildProcess : IDisposable
     public ChildProcess(string[] command, ChildOptions options)
     {
         var program = ProgramSearch.Find(command[0], options.Environment) ?? throw CannotStart(command[0],
-            !ProgramSearch.IsPath(command[0]) ? "there is no such program on PATH" : Path.Exists(command[0]) ? "it is not an executable file" : "there is no such file");
+            !ProgramSearch.IsPath(command[0]) ? "there is no such program on PATH" : Path.Exists(options.Environment.FullPath(command[0])) ? "it is not an executable file" : "there is no such file");
         var setsid = OperatingSystem.IsWindows() ? null : ProgramSearch.Find("setsid", ClientEnvironment.Own);
         try
         {
@@ -47,11 +64,18 @@ internal sealed partial class ChildProcess : IDisposable
         }
         catch (Win32Exception e)
         {
+            guard?.Kill();
+            guard?.Dispose();
             throw CannotStart(command[0], Marshal.GetPInvokeErrorMessage(e.NativeErrorCode));
         }
 
         guard?.StandardInput.WriteLine(child.Id);
-        (Input, Output) = (child.StandardInput.BaseStream, child.StandardOutput.BaseStream);
+        (Input, Output) = (options.Input == ChildInput.Shared ? Stream.Null : child.StandardInput.BaseStream, child.StandardOutput.BaseStream);
+        if (options.Input == ChildInput.Empty)
+        {
+            Input.Dispose();
+        }
+
         Exited = child.WaitForExitAsync();
     }
 
@@ -90,6 +114,40 @@ internal sealed partial class ChildProcess : IDisposable
         if (!OperatingSystem.IsWindows() && !Exited.IsCompleted)
         {
             _ = Signal(guard is null ? child.Id : -child.Id, TerminateSignal);
+        }
+    }
+
+    /// <summary>Asks it and all below it to end, and after a while ends those that have not.</summary>
+    public async Task StopAsync(TimeSpan grace)
+    {
+        // Those that have left its group can be found only while their parents live.
+        var below = Exited.IsCompleted ? [] : Descendants.Of(child.Id);
+        var strays = below.FindAll(id => guard is null || GroupOf(id) != child.Id);
+        Terminate();
+        strays.ForEach(id => _ = Signal(id, TerminateSignal));
+        for (var waited = Stopwatch.StartNew(); !OperatingSystem.IsWindows() && waited.Elapsed < grace && (!Exited.IsCompleted || below.Exists(Descendants.IsAlive));)
+        {
+            await Task.Delay(Pause);
+        }
+
+        strays.Where(Descendants.IsAlive).SelectMany(id => Descendants.Of(id).Prepend(id)).ToList().ForEach(id => _ = Signal(id, KillSignal));
+        Kill();
+    }
+
+    /// <summary>Once it has exited, does to what it left behind as a terminal that closes would, so that only what means to outlive it does.</summary>
+    public async Task HangUpAsync()
+    {
+        if (guard is not null && Signal(-child.Id, 0) == 0)
+        {
+            // A "nohup" on a script's last line has not yet got as far as ignoring the signal.
+            await Task.Delay(TimeToDetach);
+            _ = Signal(-child.Id, HangUpSignal);
+        }
+
+        lock (killing)
+        {
+            isKilled = true;
+            guard?.Kill();
         }
     }
 
@@ -142,11 +200,17 @@ internal sealed partial class ChildProcess : IDisposable
     {
         var start = new ProcessStartInfo(command[0], command[1..])
         {
-            RedirectStandardInput = true,
+            RedirectStandardInput = options.Input != ChildInput.Shared,
             RedirectStandardOutput = true,
             RedirectStandardError = options.ReadsError,
             WorkingDirectory = Directory.Exists(options.Folder) ? options.Folder : "",
         };
+        if (options.EndsVerbatim && OperatingSystem.IsWindows())
+        {
+            start.ArgumentList.Clear();
+            start.Arguments = string.Join(' ', command[1..]);
+        }
+
         if (options.Environment.Variables is not null)
         {
             start.Environment.Clear();
@@ -161,6 +225,9 @@ internal sealed partial class ChildProcess : IDisposable
     }
 
     private static WsdException CannotStart(string program, string reason) => new(ErrorCode.FileNotFound, $"Cannot start '{program}': {reason}.");
+
+    [LibraryImport("libc", EntryPoint = "getpgid")]
+    private static partial int GroupOf(int processId);
 
     [LibraryImport("libc", EntryPoint = "kill")]
     private static partial int Signal(int processId, int signal);

@@ -1,4 +1,5 @@
 using Wsd.Configuration.Sources;
+using Wsd.FileSystem.Text;
 using Wsd.Server.Methods;
 
 namespace Wsd.Server.CommandLine.Checking;
@@ -10,15 +11,20 @@ internal static class GitHubReport
     {
         foreach (var finding in result.Problems)
         {
-            var (start, end) = finding.Range;
-            var level = finding.Severity == Severity.Info ? "notice" : TextReport.NameOf(finding.Severity);
-
-            // GitHub takes columns only within one line.
-            var columns = start.Line == end.Line ? $",col={start.Character + 1},endColumn={end.Character + 1}" : "";
-            Terminal.Out.Raw($"::{level} file={Property(finding.File)},line={start.Line + 1},endLine={end.Line + 1}{columns},title={Property(finding.Rule)}::{Data(finding.Message)}\n");
+            Annotate(finding.Severity, finding.File, finding.Range, finding.Rule, finding.Message);
         }
 
         Messages.Note(TextReport.Summary(result));
+    }
+
+    public static void Annotate(Severity severity, string file, TextRange range, string title, string message)
+    {
+        var (start, end) = range;
+        var level = severity == Severity.Info ? "notice" : TextReport.NameOf(severity);
+
+        // GitHub takes columns only within one line, and a whole line needs none.
+        var columns = start.Line == end.Line && end.Character < int.MaxValue ? $",col={start.Character + 1},endColumn={end.Character + 1}" : "";
+        Terminal.Out.Raw($"::{level} file={Property(file)},line={start.Line + 1},endLine={end.Line + 1}{columns},title={Property(title)}::{Data(message)}\n");
     }
 
     private static string Data(string text) => text.Replace("%", "%25").Replace("\r", "%0D").Replace("\n", "%0A");
