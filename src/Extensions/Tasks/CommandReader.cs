@@ -63,7 +63,8 @@ internal sealed class CommandReader(TaskDefinition task, Circumstances run, Matc
     {
         if (task.Type == NpmScripts.Type)
         {
-            return NpmScripts.CommandOf(View, task, warn).ConvertAll(text => new Word([new(text, IsData: true)]));
+            var script = await variables.TextAsync(section.Expect<JsonString>(task.Json, "script") ?? throw task.Refuse($"The npm task '{task.Label}' needs a 'script'."));
+            return NpmScripts.CommandOf(View, task, script, await PackagePathAsync(), warn).ConvertAll(text => new Word([new(text, IsData: true)]));
         }
 
         if (task.Type is not ("shell" or "process"))
@@ -74,7 +75,7 @@ internal sealed class CommandReader(TaskDefinition task, Circumstances run, Matc
 
         if (task.Json["command"] is not { IsTruthy: true } command)
         {
-            return task.Json["dependsOn"] is not null ? null : throw task.Refuse($"The task '{task.Label}' has neither a 'command' for {TaskSyntax.KeyOf(View.Client.Platform)} nor 'dependsOn'.");
+            return task.IsComposite ? null : throw task.Refuse($"The task '{task.Label}' has neither a 'command' for {TaskSyntax.KeyOf(View.Client.Platform)} nor 'dependsOn'.");
         }
 
         var words = new List<Word>();
@@ -93,10 +94,14 @@ internal sealed class CommandReader(TaskDefinition task, Circumstances run, Matc
         return words;
     }
 
+    /// <summary>A path that is written with a leading slash still starts at the workspace folder.</summary>
+    private Task<string> PackagePathAsync() =>
+        section.Expect<JsonString>(task.Json, "path") is { } path ? variables.TextAsync(new(path.Value.TrimStart('/')) { Span = path.Span }) : Task.FromResult("");
+
     private async Task<string> FolderAsync(JsonObject? options)
     {
         var root = section.Folder?.Uri ?? ResourceUri.FromPath(View.Client.Environment.CurrentFolder);
-        var path = section.Expect<JsonString>(options, "cwd") is { } cwd ? await variables.TextAsync(cwd) : task.Type == NpmScripts.Type ? NpmScripts.PathOf(task.Json) : "";
+        var path = section.Expect<JsonString>(options, "cwd") is { } cwd ? await variables.TextAsync(cwd) : task.Type == NpmScripts.Type ? await PackagePathAsync() : "";
         return root.Resolve(path, Platforms.Current).LocalPath;
     }
 

@@ -1,6 +1,7 @@
 using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Settings;
 using Wsd.Configuration.Sources;
+using Wsd.FileSystem.Paths;
 
 namespace Wsd.Extensions.Tasks;
 
@@ -15,9 +16,7 @@ internal static class NpmScripts
     private static readonly (string File, string Manager)[] LockFiles =
         [("package-lock.json", "npm"), ("bun.lock", "bun"), ("bun.lockb", "bun"), ("pnpm-lock.yaml", "pnpm"), ("yarn.lock", "yarn")];
 
-    public static string LabelOf(JsonValue task) => $"{Prefix}{task["script"]?.AsString}{(PathOf(task) is { Length: > 0 } path ? $" - {path}" : "")}";
-
-    public static string PathOf(JsonValue task) => task["path"]?.AsString?.TrimEnd('/') ?? "";
+    public static string LabelOf(JsonValue task) => $"{Prefix}{task["script"]?.AsString}{(task["path"]?.AsString?.TrimEnd('/') is { Length: > 0 } path ? $" - {path}" : "")}";
 
     /// <summary>The scripts of the package at a path in a section's folder.</summary>
     public static IEnumerable<TaskDefinition> In(SettingsView view, Section section, string path = "")
@@ -36,12 +35,12 @@ internal static class NpmScripts
 
     /// <summary>A package below the folder is found by the path in the label, so that no tree is walked.</summary>
     public static IEnumerable<TaskDefinition> Named(SettingsView view, Section section, string label) => !label.StartsWith(Prefix, StringComparison.Ordinal) ? []
-        : In(view, section, label.Split(" - ", 2).ElementAtOrDefault(1) ?? "").Where(task => task.Label == label);
+        : In(view, section, label.Split(" - ", 2).ElementAtOrDefault(1)?.TrimStart('/') ?? "").Where(task => task.Label == label);
 
-    public static List<string> CommandOf(SettingsView view, TaskDefinition task, Action<string> warn)
+    /// <param name="path">That of its package, without variables, as is the script.</param>
+    public static List<string> CommandOf(SettingsView view, TaskDefinition task, string script, string path, Action<string> warn)
     {
-        var script = task.Section.Expect<JsonString>(task.Json, "script")?.Value ?? throw task.Refuse($"The npm task '{task.Label}' needs a 'script'.");
-        var package = PackageOf(view, task.Section, PathOf(task.Json)) ?? throw task.Refuse($"The npm task '{task.Label}' names no folder that could hold a package.");
+        var package = PackageOf(view, task.Section, path) ?? throw task.Refuse($"The npm task '{task.Label}' names no folder that could hold a package.");
         if (!package.Exists || (script != Install && package.Root["scripts"]?[script] is null))
         {
             warn($"{task.Location}: {package.Path} {(package.Exists ? $"has no script '{script}'" : "does not exist")}.");
@@ -56,7 +55,7 @@ internal static class NpmScripts
     }
 
     private static SourceFile? PackageOf(SettingsView view, Section section, string path) =>
-        section.Folder is null || path.Contains('\0') ? null : view.Snapshot.Read(section.Folder.Uri.Join(path).Join("package.json").LocalPath);
+        section.Folder is null || path.Contains('\0') ? null : view.Snapshot.Read(section.Folder.Uri.Resolve(path, Platforms.Current).Join("package.json").LocalPath);
 
     private static string? GroupOf(string script) =>
         script == "test" ? "test" : script.Contains("build") || script.Contains("compile") || script.Contains("watch") ? "build" : null;

@@ -21,6 +21,9 @@ public sealed class TaskDefinition
 
     public string Type => Json["type"]?.AsString ?? (Json["isShellCommand"]?.IsTruthy == true ? "shell" : "process");
 
+    /// <summary>Whether it has no command of its own, and only gathers other tasks.</summary>
+    public bool IsComposite => Type is "shell" or "process" && Json["command"]?.IsTruthy != true && Json["dependsOn"] is not null;
+
     public string? Detail => Json["detail"]?.AsString;
 
     public string? Group => (Json["group"]?["kind"] ?? Json["group"])?.AsString is { } kind and not "none" ? kind : null;

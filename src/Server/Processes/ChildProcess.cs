@@ -57,6 +57,7 @@ internal sealed partial class ChildProcess : IDisposable
         var program = ProgramSearch.Find(command[0], options.Environment) ?? throw CannotStart(command[0],
             !ProgramSearch.IsPath(command[0]) ? "there is no such program on PATH" : Path.Exists(options.Environment.FullPath(command[0])) ? "it is not an executable file" : "there is no such file");
         var setsid = OperatingSystem.IsWindows() ? null : ProgramSearch.Find("setsid", ClientEnvironment.Own);
+        BrokenPipes.RestoreForChildren();
         try
         {
             guard = setsid is null ? null : Start([setsid, "/bin/sh", "-c", GuardScript], new(ClientEnvironment.Own) { ReadsError = true });

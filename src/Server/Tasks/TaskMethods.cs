@@ -24,7 +24,7 @@ internal enum RunStatus
 
 internal sealed record TaskInfo(
     string Label,
-    string Type,
+    [property: Description("As it is written, or `composite` if it only gathers other tasks.")] string Type,
     Scope Scope,
     ResourceUri Uri,
     TextRange Range,
@@ -102,6 +102,6 @@ internal static class TaskMethods
     { Mutates = true, RunsAside = true };
 
     private static TaskInfo InfoOf(TaskDefinition task) => new(
-        task.Label, task.Type, task.Section.Scope, ResourceUri.FromPath(task.Location.File.Path), task.Location.Range,
+        task.Label, task.IsComposite ? "composite" : task.Type, task.Section.Scope, ResourceUri.FromPath(task.Location.File.Path), task.Location.Range,
         task.IsDefault, task.IsBackground, task.IsHidden, task.Section.FolderName, task.Group, task.Detail);
 }

@@ -84,6 +84,15 @@ public class TaskCommandTests
     }
 
     [Fact]
+    public void A_writer_ends_when_its_reader_has_gone_both_inside_a_task_and_after_wsd()
+    {
+        using var desk = With("""{"label": "a", "command": "while :; do echo inner; done | head -1; yes"}""");
+        var outcome = desk.Shell("wsd task run a --trust | head -2");
+        Assert.Equal("inner\ny\n", outcome.Output);
+        Assert.EndsWith("; yes\nerror: The task 'a' was stopped, since nobody reads its output.\n", outcome.Error);
+    }
+
+    [Fact]
     public void Tasks_of_the_workspace_file_folders_packages_and_the_user_are_told_apart()
     {
         const string Build = """{"tasks": [{"label": "build", "command": "make", "args": ["${workspaceFolderBasename}", "${relativeFile}"]}]}""";
@@ -104,6 +113,17 @@ public class TaskCommandTests
         Assert.Equal("# build, in a\nmake a ../b/x.c", desk.Ok([.. run, "build", "--folder", "a", "--file", "b/x.c"]));
         Assert.Equal(
             $"# npm: lint, in b\nyarn run lint\n# npm: x y - web, in b/web\npnpm run 'x y'\n# mine, in a\ntrue\n# all, in a\necho {desk.Tree["ws/b"]}", desk.Ok([.. run, "all"]));
+    }
+
+    [Fact]
+    public void An_npm_task_has_variables_and_says_when_its_script_is_missing()
+    {
+        using var desk = With(
+            """{"label": "web", "type": "npm", "script": "build", "path": "${workspaceFolder}/web"}, {"label": "all", "dependsOn": "web"}""",
+            files: [("ws/web/package.json", "{}"), ("ws/package.json", """{"scripts": {"test": "node t.js"}}""")]);
+        var outcome = desk.RunTask("all", "--dry-run");
+        Assert.Equal(("# web, in web\nnpm run build\n", "warning: .vscode/tasks.json:2:1: web/package.json has no script 'build'.\n"), (outcome.Output, outcome.Error));
+        Assert.Equal("web           npm\nall           composite\nnpm: test     npm        test  node t.js\nnpm: install  npm", desk.Ok("task", "list"));
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using Wsd.Extensions.Tasks;
+using Wsd.FileSystem;
 using Wsd.Server.Tasks;
 
 namespace Wsd.Server.CommandLine.Tasks;
@@ -37,7 +38,7 @@ internal sealed class TerminalAudience(bool ownsOutput) : IAudience
             (isOutputInLine, isErrorInLine) = (chunk.IsError ? isOutputInLine : isInLine, chunk.IsError || !ownsOutput || stream.IsTerminal ? isInLine : isErrorInLine);
         }
 
-        return Task.CompletedTask;
+        return output.IsAbandoned ? throw new WsdException(ErrorCode.Stopped, $"The task '{task.Label}' was stopped, since nobody reads its output.") : Task.CompletedTask;
     }
 
     /// <summary>GitHub reads a command only at the start of a line.</summary>
