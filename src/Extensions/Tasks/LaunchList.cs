@@ -14,7 +14,7 @@ public sealed record LaunchEntry(Section Section, JsonObject Json, bool IsCompou
 }
 
 /// <param name="Compound">Its own properties, if it is one.</param>
-public sealed record ResolvedLaunch(IReadOnlyList<JsonValue> Configurations, JsonValue? Compound, IReadOnlyList<Unresolved> Unresolved);
+public sealed record ResolvedLaunch(IReadOnlyList<JsonValue> Configurations, JsonValue? Compound, IReadOnlyList<Unresolved> Unresolved, IReadOnlyList<string> Warnings);
 
 /// <summary>The launch configurations and compounds of a workspace.</summary>
 public sealed class LaunchList(SettingsView view)
@@ -33,12 +33,14 @@ public sealed class LaunchList(SettingsView view)
     public async Task<ResolvedLaunch> ResolveAsync(LaunchEntry entry, Circumstances run)
     {
         var (configurations, left) = (new List<JsonValue>(), new List<Unresolved>());
-        foreach (var member in entry.IsCompound ? MembersOf(entry) : [entry])
+        var members = entry.IsCompound ? MembersOf(entry) : [entry];
+        foreach (var member in members)
         {
             configurations.Add(await ExpandAsync(member.Section, member.Json));
         }
 
-        return new(configurations, entry.IsCompound ? await ExpandAsync(entry.Section, entry.Json.With(Configurations, null)) : null, [.. left.Distinct()]);
+        var warnings = members.Append(entry).SelectMany(each => each.Section.File.Problems).Select(problem => $"{problem}").Distinct();
+        return new(configurations, entry.IsCompound ? await ExpandAsync(entry.Section, entry.Json.With(Configurations, null)) : null, [.. left.Distinct()], [.. warnings]);
 
         Task<JsonValue> ExpandAsync(Section section, JsonObject json) => new Substitution(run, section) { Left = left }.ValueAsync(json);
     }

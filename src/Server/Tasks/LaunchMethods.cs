@@ -31,6 +31,7 @@ internal sealed record ResolveLaunchParams(
 internal sealed record ResolveLaunchResult(
     [property: Description("The configuration, or those of the compound. Each is the arguments of a debug adapter's `launch` or `attach`.")] IReadOnlyList<JsonValue> Configurations,
     [property: Description("The `${command:…}` that are left for the client to answer.")] IReadOnlyList<Unresolved> Unresolved,
+    IReadOnlyList<string> Warnings,
     [property: Description("A compound's own properties, such as `preLaunchTask` and `stopAll`.")] JsonValue? Compound = null);
 
 /// <summary>Launch configurations, for a client that speaks to debug adapters.</summary>
@@ -48,7 +49,7 @@ internal static class LaunchMethods
         var launches = new LaunchList(call.View);
         var questions = new Questions(call, new(p.Uri, p.Selections)) { RunsCommands = call.Snapshot.IsTrusted };
         var resolved = await launches.ResolveAsync(launches.Find(p.Name, p.Folder), questions.For(new(call.View), launches.Sections, p.Inputs));
-        return new(resolved.Configurations, resolved.Unresolved, resolved.Compound);
+        return new(resolved.Configurations, resolved.Unresolved, resolved.Warnings, resolved.Compound);
     })
     { Mutates = true, RunsAside = true };
 

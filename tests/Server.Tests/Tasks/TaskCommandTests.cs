@@ -155,5 +155,8 @@ public class TaskCommandTests
             System.Text.Json.Nodes.JsonNode.Parse(desk.Ok("launch", "resolve", "both", "--file", "a b.c")));
         Assert.Matches(@"launch.json:4:\d+: There is no launch configuration 'apps'. Did you mean 'app'\?", desk.Run("launch", "resolve", "bad").Error);
         Assert.Matches(@"app\s*\nattach\s*\nboth +compound\n", desk.Ok("launch", "list"));
+
+        desk.Tree.Write("ws/.vscode/launch.json", System.Text.Encoding.Latin1.GetBytes("""{"configurations": [{"name": "app", "program": "é"}]}"""));
+        Assert.Contains("launch.json:1:49: These bytes are not valid", desk.Run("launch", "resolve", "app").Error);
     }
 }

@@ -38,7 +38,7 @@ internal static class LaunchVerb
         var parameters = new ResolveLaunchParams(run.Get(Name)!, run.Get(VariableOptions.Folder), VariableOptions.InputsOf(run), run.GetUri(ScriptOptions.File), ScriptOptions.SelectionsOf(run));
         using var session = VariableOptions.Open(run);
         var result = ScriptOptions.Interruptibly(stop => LaunchMethods.Resolve.InvokeAsync(new(session, stop), parameters));
-        Messages.Warn([.. result.Unresolved.Select(left => $"{left.Variable} is left as it is: {left.Reason}.")]);
+        Messages.Warn([.. result.Warnings, .. result.Unresolved.Select(left => $"{left.Variable} is left as it is: {left.Reason}.")]);
         return run.Print(result, _ => Messages.Json(result.Compound is JsonObject compound ? compound.With("configurations", new JsonArray(result.Configurations)) : result.Configurations[0]));
     }
 }
