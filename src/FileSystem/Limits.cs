@@ -37,6 +37,12 @@ public static class Limits
     /// <summary>What is read of one list in the gallery.</summary>
     public const int GalleryEntries = 10_000;
 
+    /// <summary>The problems that are kept of one run of a task.</summary>
+    public const int TaskProblems = 10_000;
+
+    /// <summary>The end of a run's output that its result carries.</summary>
+    public const int TaskOutputCharacters = 64 * 1024;
+
     /// <summary>Output waiting for one client to read it.</summary>
     public const int QueuedOutputBytes = 256 * MiB;
 }

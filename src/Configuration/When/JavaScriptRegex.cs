@@ -38,6 +38,8 @@ public sealed class JavaScriptRegex
 
     public bool IsMatch(string text) => Run(current => current.IsMatch(text));
 
+    public Match Match(string text) => Run(current => current.Match(text));
+
     /// <summary>Replaces the first match, or all.</summary>
     public string Replace(string text, MatchEvaluator replacement, bool all) => Run(current => current.Replace(text, replacement, all ? -1 : 1));
 

@@ -7,6 +7,7 @@ using Wsd.FileSystem;
 using Wsd.Server.CommandLine.Checking;
 using Wsd.Server.CommandLine.Files;
 using Wsd.Server.CommandLine.Scripting;
+using Wsd.Server.CommandLine.Tasks;
 using Wsd.Server.Startup;
 
 namespace Wsd.Server.CommandLine;
@@ -24,7 +25,7 @@ internal static class Cli
 
     private static readonly string[] Names =
     [
-        "config", "check", "files", "find", "search", "watch", "sets", "macro", "command", "keys", "ext", "theme",
+        "config", "check", "files", "find", "search", "watch", "sets", "task", "launch", "macro", "command", "keys", "ext", "theme",
         "workspace", "trust", "profile", "format", "call", "serve", "connect", "status", "stop", "doctor", "proxy", "completion",
     ];
 
@@ -78,6 +79,8 @@ internal static class Cli
         "search" => SearchCommand.Create(),
         "watch" => WatchCommand.Create(),
         "sets" => SetCommands.Create(),
+        "task" => TaskVerb.Create(),
+        "launch" => LaunchVerb.Create(),
         "macro" => MacroCommand.Create(),
         "command" => CommandCommand.Create(),
         "keys" => KeyCommands.Create(),

@@ -8,9 +8,14 @@ namespace Wsd.Server.CommandLine;
 /// </summary>
 internal sealed partial class StandardStream(bool isError)
 {
+    private const int BrokenPipe = 32;
+
     private int Descriptor => isError ? 2 : 1;
 
     public bool IsTerminal => OperatingSystem.IsWindows() ? !IsRedirected() : IsATty(Descriptor) == 1;
+
+    /// <summary>Whether a write has found that nobody reads it any more.</summary>
+    public bool IsAbandoned { get; private set; }
 
     public void Write(ReadOnlySpan<byte> bytes)
     {
@@ -22,6 +27,7 @@ internal sealed partial class StandardStream(bool isError)
         // The console knows what to do about interruptions, full pipes and errors.
         if (!bytes.IsEmpty)
         {
+            IsAbandoned |= !OperatingSystem.IsWindows() && Marshal.GetLastPInvokeError() == BrokenPipe;
             WriteThroughConsole(bytes);
         }
     }
@@ -39,7 +45,7 @@ internal sealed partial class StandardStream(bool isError)
         stream.Write(bytes);
     }
 
-    [LibraryImport("libc", EntryPoint = "write")]
+    [LibraryImport("libc", EntryPoint = "write", SetLastError = true)]
     private static partial nint WriteSome(int descriptor, ReadOnlySpan<byte> bytes, nint count);
 
     [LibraryImport("libc", EntryPoint = "isatty")]

@@ -8,6 +8,7 @@ using Wsd.Server.Hosting;
 using Wsd.Server.Macros;
 using Wsd.Server.Methods;
 using Wsd.Server.Sessions;
+using Wsd.Server.Tasks;
 
 namespace Wsd.Server.Commands;
 
@@ -24,7 +25,7 @@ internal static class CommandRegistry
         var registered = sessions.SelectMany(Registrations.In).SelectMany(each => each.All)
             .Where(command => command.Source != CommandSource.Extension || command == Own(call.Session, command.Id))
             .Select(command => command.Title is null && declared.TryGetValue(command.Id, out var described) ? described with { Run = command.Run } : command);
-        return BuiltInCommands.All.Concat(isFree ? MacroCommands.Of(call) : []).Concat(registered).Concat(declared.Values).DistinctBy(command => command.Id);
+        return BuiltInCommands.All.Concat(isFree ? MacroCommands.Of(call).Concat(TaskCommands.All) : []).Concat(registered).Concat(declared.Values).DistinctBy(command => command.Id);
     }
 
     public static ContextLookup ContextOf(Call call, ResourceUri? uri, string? languageId, JsonObject? keys)

@@ -7,6 +7,7 @@ using Wsd.Server.Macros;
 using Wsd.Server.Methods;
 using Wsd.Server.Scripts;
 using Wsd.Server.Sessions;
+using Wsd.Server.Tasks;
 using static Wsd.Server.Documents.Query;
 
 namespace Wsd.Server.Documents;
@@ -29,7 +30,7 @@ internal sealed class DocumentService : IDisposable
         ["textDocument/documentColor"] = Structure.Colours,
         ["textDocument/colorPresentation"] = Structure.SpellColour,
         ["textDocument/codeAction"] = Actions.At,
-        ["textDocument/codeLens"] = MacroCommands.LensesAt,
+        ["textDocument/codeLens"] = query => JsonArray.Of([.. MacroCommands.LensesAt(query).AsList, .. TaskCommands.LensesAt(query)]),
         ["textDocument/formatting"] = Actions.Format,
         ["textDocument/willSaveWaitUntil"] = Actions.OnSave,
     };
@@ -74,7 +75,7 @@ internal sealed class DocumentService : IDisposable
             ("colorProvider", true),
             ("codeLensProvider", JsonObject.Of(("resolveProvider", false))),
             ("codeActionProvider", client.HasActionLiterals ? JsonObject.Of(("codeActionKinds", JsonArray.Of(Actions.QuickFix, Actions.Saving, Actions.Formatting, "refactor", "source"))) : true),
-            ("executeCommandProvider", JsonObject.Of(("commands", JsonArray.Of(Actions.ApplyEdit, MacroCommands.Run, ScriptCommands.Resume)))));
+            ("executeCommandProvider", JsonObject.Of(("commands", JsonArray.Of(Actions.ApplyEdit, MacroCommands.Run, ScriptCommands.Resume, TaskCommands.Run, TaskCommands.Build, TaskCommands.Test, TaskCommands.Terminate)))));
     }
 
     /// <summary>Formatting is offered only where it can be limited to configuration files, so that no other server loses its turn.</summary>

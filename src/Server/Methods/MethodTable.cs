@@ -10,6 +10,7 @@ using Wsd.Server.Hosting;
 using Wsd.Server.Keys;
 using Wsd.Server.Registry;
 using Wsd.Server.Sessions;
+using Wsd.Server.Tasks;
 using Wsd.Server.Themes;
 
 namespace Wsd.Server.Methods;
@@ -27,7 +28,7 @@ internal static class MethodTable
 
     private static readonly Feature[] Features =
     [
-        FileFeature.All, ExplorerFeature.All, CommandFeature.All, KeyFeature.All,
+        FileFeature.All, ExplorerFeature.All, CommandFeature.All, KeyFeature.All, TaskFeature.All,
         RegistryFeature.All, GalleryFeature.All, HostFeature.All, ThemeFeature.All, DaemonFeature.All,
     ];
 

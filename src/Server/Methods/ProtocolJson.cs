@@ -14,6 +14,7 @@ using Wsd.Server.Gallery;
 using Wsd.Server.Hosting;
 using Wsd.Server.Keys;
 using Wsd.Server.Registry;
+using Wsd.Server.Tasks;
 using Wsd.Server.Themes;
 
 namespace Wsd.Server.Methods;
@@ -27,7 +28,7 @@ internal static class ProtocolJson
     public static JsonSerializerOptions Options { get; } = new()
     {
         TypeInfoResolver = JsonTypeInfoResolver.Combine(
-            ProtocolTypes.Default, FileTypes.Default, ExplorerTypes.Default, CommandTypes.Default, KeyTypes.Default,
+            ProtocolTypes.Default, FileTypes.Default, ExplorerTypes.Default, CommandTypes.Default, KeyTypes.Default, TaskTypes.Default,
             RegistryTypes.Default, GalleryTypes.Default, HostTypes.Default, ThemeTypes.Default, DaemonTypes.Default),
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,

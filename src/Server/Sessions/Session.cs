@@ -16,6 +16,7 @@ internal enum Topic
     Prompts,
     Extensions,
     Themes,
+    Tasks,
 }
 
 /// <summary>One client's hold on a workspace: its own state, and its view of what is shared.</summary>
