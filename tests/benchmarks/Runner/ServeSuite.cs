@@ -69,7 +69,10 @@ internal sealed class ServeSuite(Bench bench)
     {
         var ours = wsd with { Name = "diagnostics after a keystroke, 2,000 lines" };
         var theirs = new Contender("VS Code's JSON server with the same schema", wsd.Folder, Path.Join(Bench.Peers, "node_modules", ".bin", "vscode-json-language-server"), "--stdio");
-        var schema = JsonNode.Parse(File.ReadAllText(Path.Join(Tree.Repository, "src", "Configuration", "Catalogue", "Data", "vscode-settings.json")))!.AsObject();
+
+        // The peer would wait for VS Code to give it the schemas that are referred to.
+        var catalogue = File.ReadAllText(Path.Join(Tree.Repository, "src", "Configuration", "Catalogue", "Data", "vscode-settings.json"));
+        var schema = JsonNode.Parse(catalogue.Replace("\"$ref\"", "\"x-ref\"", StringComparison.Ordinal))!.AsObject();
         var lines = schema.Where(setting => setting.Value!["default"] is JsonValue).Select(setting => $"  \"{setting.Key}\": {setting.Value!["default"]!.ToJsonString()},").ToList();
         var text = string.Join('\n', ["{", "  \"editor.tabSize\": 4,", .. lines.Where(line => !line.Contains("\"editor.tabSize")).SelectMany(line => new[] { "  // Why.", line }).Take(1997), "\"a\": 1}"]);
         var (uri, version) = (bench.Tree.Uri("app/.vscode/settings.json"), 0);
