@@ -5,7 +5,7 @@ using Wsd.FileSystem.Text;
 namespace Wsd.FileSystem.Edits;
 
 /// <summary>Makes somebody's edits of one text fit to apply.</summary>
-internal static class EditList
+public static class EditList
 {
     /// <summary>The edits in order, with the text's line ends. Insertions at one offset keep their order.</summary>
     /// <exception cref="WsdException">Two overlap.</exception>

@@ -17,6 +17,12 @@ public abstract class FileContext
     /// <summary>The same for a place that is copied, moved, replaced or deleted with all that is below it.</summary>
     public virtual ResourceUri AdmitTree(ResourceUri place) => Admit(place);
 
+    /// <summary>Is given each name that is about to be written, made or removed. Those in a folder come only if <see cref="MayHoldReadOnly"/>.</summary>
+    /// <exception cref="WsdException">The caller may read it at most.</exception>
+    public virtual void AdmitChange(ResourceUri uri)
+    {
+    }
+
     /// <summary>The id of the encoding for a file that shows none.</summary>
     public virtual string EncodingOf(ResourceUri file) => TextEncodings.Utf8;
 

@@ -9,6 +9,8 @@ public sealed partial class Transaction
     /// <summary>A link is no way around <c>files.readonlyInclude</c>, and no way into it either, so both names count.</summary>
     private void RequireNotReadOnly(ResourceUri uri, ResourceUri place)
     {
+        context.AdmitChange(uri);
+        context.AdmitChange(place);
         if (context.IsReadOnly(uri) || (!place.Equals(uri) && context.IsReadOnly(place)))
         {
             throw Refusals.Of(ErrorCode.ReadOnly, uri, "the settings make this read-only (files.readonlyInclude or files.readonlyFromPermissions)");

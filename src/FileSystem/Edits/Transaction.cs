@@ -203,6 +203,7 @@ public sealed partial class Transaction(FileContext context, CancellationToken c
         {
             context.ProviderOf(made).RequireChangeable(made);
             stage[made] = Node.NewFolder();
+            madeFolders.Add(made);
             Plan(undoLog => undoLog.MakeFolderAsync(made));
         }
     }

@@ -16,6 +16,12 @@ internal sealed class UndoLog(FileContext context, CancellationToken cancellatio
         undo.Push(() => Of(folder).RemoveAsync(folder, recursive: false));
     }
 
+    public async Task LinkAsync(ResourceUri link, string target)
+    {
+        await ((DiskProvider)Of(link)).MakeLinkAsync(link, target);
+        undo.Push(() => Of(link).RemoveAsync(link, recursive: false));
+    }
+
     /// <param name="mayReplace">Judges what the file holds at the last moment, under the provider's lock.</param>
     public async Task WriteAsync(ResourceUri file, byte[] content, Func<byte[]?, bool> mayReplace)
     {

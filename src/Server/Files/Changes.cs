@@ -1,5 +1,6 @@
 using Wsd.FileSystem.Edits;
 using Wsd.Server.Methods;
+using Wsd.Server.Reviewing;
 
 namespace Wsd.Server.Files;
 
@@ -8,7 +9,9 @@ internal static class Changes
 {
     /// <param name="plan">Adds the changes. It is called again if observers had a chance to act, since they may have saved a file.</param>
     /// <param name="confirm">As for <see cref="Transaction.CommitAsync"/>.</param>
-    public static async Task<(Transaction Change, IReadOnlyList<string> Warnings)> RunAsync(Call call, bool isDryRun, Func<Transaction, Task> plan, Func<Transaction, Task>? confirm = null)
+    /// <param name="recorder">Keeps a checkpoint of it. Without one, the caller's own does, if it has one.</param>
+    public static async Task<(Transaction Change, IReadOnlyList<string> Warnings)> RunAsync(
+        Call call, bool isDryRun, Func<Transaction, Task> plan, Func<Transaction, Task>? confirm = null, Recorder? recorder = null)
     {
         var files = new CallFiles(call);
         var change = call.Caller.Rehearsal ?? new(files, call.Cancellation);
@@ -19,6 +22,7 @@ internal static class Changes
         }
 
         var (observers, announced) = (new Observers(files.Shared), Operation.ListOf(change));
+        recorder ??= call.Caller.Parts.Find<Recorder>();
         try
         {
             if (await observers.AskAsync(announced, files.Settings.ParticipantBudget, call.Cancellation))
@@ -26,7 +30,7 @@ internal static class Changes
                 await plan(change = new(files, call.Cancellation));
             }
 
-            var warnings = await change.CommitAsync(confirm is null ? null : () => confirm(change));
+            var warnings = await (recorder?.RecordAsync(call, change, CommitAsync) ?? CommitAsync());
             observers.Tell(Operation.ListOf(change), applied: true);
             return (change, warnings);
         }
@@ -35,5 +39,7 @@ internal static class Changes
             observers.Tell(announced, applied: false);
             throw;
         }
+
+        Task<IReadOnlyList<string>> CommitAsync() => change.CommitAsync(confirm is null ? null : () => confirm(change));
     }
 }

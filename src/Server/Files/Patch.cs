@@ -38,6 +38,23 @@ internal sealed class Patch(Call call)
         return patch.ToString();
     }
 
+    /// <summary>Folders are not shown, and a link is shown as its target, as git does.</summary>
+    public string Of(IEnumerable<EntryChange> changes)
+    {
+        foreach (var change in changes)
+        {
+            var (before, after) = (VersionOf(change.Uri, change.Before), VersionOf(change.Uri, change.After));
+            if ((before ?? after) is not null)
+            {
+                Add(before?.Uri, after?.Uri, TextOf(before), TextOf(after));
+            }
+        }
+
+        return patch.ToString();
+    }
+
+    private static FileVersion? VersionOf(ResourceUri uri, EntryState? state) => state is { Kind: not EntryKind.Folder } ? new(uri, state.Content) : null;
+
     private static string Quote(string name) => name.AsSpan().ContainsAny("\"\\\n\t")
         ? $"\"{name.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\n", "\\n").Replace("\t", "\\t")}\""
         : name;

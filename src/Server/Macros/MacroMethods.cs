@@ -30,7 +30,8 @@ internal sealed record RunMacroResult(
     [property: Description("Whether it lives on until it is stopped.")] bool Retained,
     [property: Description("That of its last statement. Absent if undefined.")] JsonValue? Value = null,
     [property: Description("With a `context`, the value for people to read.")] string? Text = null,
-    string? Diff = null);
+    string? Diff = null,
+    [property: Description("The checkpoint of its changes, if it made any.")] string? Checkpoint = null);
 
 internal sealed record RunInfo(
     string Id,

@@ -6,6 +6,7 @@ using Wsd.Server.Commands;
 using Wsd.Server.Documents;
 using Wsd.Server.Files;
 using Wsd.Server.Methods;
+using Wsd.Server.Reviewing;
 using Wsd.Server.Scripts;
 using Wsd.Server.Sessions;
 
@@ -40,8 +41,10 @@ internal sealed class MacroRuns(Session session) : IDisposable
         run.Held.Add(timeout is null ? null : TimeProvider.System.CreateTimer(_ => run.StopAsync(ErrorCode.TimedOut, $"was stopped: it ran past its timeout of {p.Timeout} s"), null, timeout.Value, Timeout.InfiniteTimeSpan));
         using var cancelling = call.Cancellation.Register(() => run.StopAsync());
         var lives = false;
+        Recorder? recorder = null;
         try
         {
+            recorder = RecorderOf(script);
             macro.Options.WarningsFor(macro.Path).ToList().ForEach(warning => script.Window.Print(Loudness.Warning, warning));
             var editor = p.Document is not null ? new ActiveEditor(p.Document, p.Selections).ToJson() : null;
             var order = JsonObject.Of(
@@ -51,10 +54,12 @@ internal sealed class MacroRuns(Session session) : IDisposable
             call.Cancellation.ThrowIfCancellationRequested();
             lives = run.Interruption is { } interruption ? throw interruption : run.Info.Retained && script.ExitCode is null;
             WarnOfLoss(run, macro, p);
-            return (new(run.Info.Id, lives, answer["value"], answer["text"]?.AsString, script.Caller.Rehearsal is { } change ? await new Patch(call).OfAsync(change) : null), run);
+            var diff = script.Caller.Rehearsal is { } change ? await new Patch(call).OfAsync(change) : null;
+            return (new(run.Info.Id, lives, answer["value"], answer["text"]?.AsString, diff, recorder.Checkpoint), run);
         }
         finally
         {
+            recorder?.End();
             await (lives ? Task.CompletedTask : run.FinishAsync());
             _ = lives ? MournAsync(run) : null;
         }
@@ -75,6 +80,20 @@ internal sealed class MacroRuns(Session session) : IDisposable
     }
 
     public void Dispose() => Task.WhenAll(All.Select(run => run.StopAsync())).Wait();
+
+    private static Recorder RecorderOf(Script script)
+    {
+        var recorder = new Recorder($"macro {script.Name}") { Warn = warning => script.Window.Print(Loudness.Warning, warning) };
+        try
+        {
+            return script.Caller.Parts.Get(() => recorder).Begin();
+        }
+        catch (OperationCanceledException)
+        {
+            // The script has ended already, and asking it says why.
+            return recorder;
+        }
+    }
 
     private static async Task<JsonValue> AskAsync(MacroRun run, JsonObject order)
     {

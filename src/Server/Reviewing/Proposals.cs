@@ -1,0 +1,65 @@
+using System.Collections.Immutable;
+using Wsd.Configuration.Reviewing;
+using Wsd.FileSystem;
+using Wsd.FileSystem.Paths;
+using Wsd.Server.Sessions;
+
+namespace Wsd.Server.Reviewing;
+
+/// <summary>An edit that waits for review, with the hunks that are not decided yet.</summary>
+/// <param name="Reach">That of the client that made it, which accepting does not widen.</param>
+/// <param name="Creates">Whether its file did not exist.</param>
+internal sealed record Proposal(string Id, ResourceUri Uri, string Label, Reach Reach, bool Creates, IReadOnlyList<Hunk> Hunks)
+{
+    public long Size => Hunks.Sum(hunk => (long)hunk.Edit.NewText.Length) + (Hunks is [var first, ..] ? first.Basis.Length : 0);
+}
+
+/// <summary>The proposals of one workspace, which all its clients see.</summary>
+internal sealed class Proposals
+{
+    private const int MostProposals = 1000;
+    private const int MostCharacters = 64 * Limits.MiB;
+
+    private readonly Lock gate = new();
+    private readonly HashSet<string> deciding = [];
+
+    /// <summary>The oldest first.</summary>
+    public ImmutableList<Proposal> All { get; private set; } = [];
+
+    public static Proposals Of(SharedWorkspace workspace) => workspace.Parts.Get(() => new Proposals());
+
+    public void Add(Proposal proposal)
+    {
+        lock (gate)
+        {
+            All = All.Count < MostProposals && All.Sum(each => each.Size) + proposal.Size <= MostCharacters ? All.Add(proposal) : throw new WsdException(
+                ErrorCode.LimitExceeded, $"A workspace holds at most {MostProposals:N0} proposals, with {MostCharacters:N0} characters in all. Accept or reject some first.");
+        }
+    }
+
+    /// <summary>Lets one client at a time decide on a proposal, so that no hunk is applied twice. One that has no hunks left is gone.</summary>
+    /// <param name="decide">Gives the hunks that are left.</param>
+    public async Task<Proposal> DecideAsync(string id, Reach reach, Func<Proposal, Task<IReadOnlyList<Hunk>>> decide)
+    {
+        Proposal proposal;
+        lock (gate)
+        {
+            proposal = All.Find(each => each.Id == id && reach.Allows(each.Uri)) ?? throw new WsdException(ErrorCode.NotFound, $"There is no proposal '{id}'. All its hunks may have been decided.");
+            _ = deciding.Add(id) ? 0 : throw new WsdException(ErrorCode.Conflict, $"Another client is deciding on the proposal '{id}'.");
+        }
+
+        var decided = proposal;
+        try
+        {
+            return decided = proposal with { Hunks = await decide(proposal) };
+        }
+        finally
+        {
+            lock (gate)
+            {
+                All = decided.Hunks.Count == 0 ? All.Remove(proposal) : All.Replace(proposal, decided);
+                deciding.Remove(id);
+            }
+        }
+    }
+}
