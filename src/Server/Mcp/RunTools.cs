@@ -1,0 +1,79 @@
+using System.Collections.Concurrent;
+using Wsd.Configuration.Jsonc;
+using Wsd.Configuration.Sources;
+using Wsd.FileSystem;
+using Wsd.FileSystem.Paths;
+using Wsd.Server.Documents;
+using Wsd.Server.Macros;
+using Wsd.Server.Methods;
+using static Wsd.Server.Mcp.AgentTool;
+
+namespace Wsd.Server.Mcp;
+
+/// <summary>The tools that run what the user has written. The agent chooses which, and never supplies the code.</summary>
+internal static class RunTools
+{
+    private const int DefaultSeconds = 300;
+
+    private static readonly string[] Severities = ["error", "warning", "info", "hint"];
+    private static readonly FieldSchema Timeout = From(MacroMethods.Run, "timeout").Single() with { Description = $"Seconds after which it is stopped. By default {DefaultSeconds}." };
+
+    public static IEnumerable<AgentTool> All =>
+    [
+        new("list_macros", "Lists the macros that run_macro can run.", [], async tool =>
+            tool.Reply.Lines((await tool.InvokeAsync(MacroMethods.List)).Macros.Select(macro => $"{macro.Name}  {tool.Show(macro.Uri)}"), $"There are no macros.{WordOnTrust(tool)}"))
+        { Needs = Grant.Run, IsReadOnly = true },
+        new("run_macro", "Runs a macro of the library, and gives what it logs and its value. Its edits are one checkpoint.",
+            [new("name", IsRequired: true, "As list_macros gives it.", JsonObject.Of(("type", "string"))), Path("The active document.", isRequired: false), .. From(MacroMethods.Run, "selections", "dryRun"), Timeout],
+            RunMacroAsync)
+        { Needs = Grant.Run },
+    ];
+
+    private static string WordOnTrust(ToolCall tool) => tool.Call.Snapshot.IsTrusted ? "" : $" The workspace's own are left out until the user trusts it. {Wording.HowToTrust}";
+
+    private static async Task RunMacroAsync(ToolCall tool)
+    {
+        var (name, macros) = (tool.Arguments["name"]!.AsString!, (await tool.InvokeAsync(MacroMethods.List)).Macros);
+        var macro = macros.FirstOrDefault(each => each.Name == name || tool.Show(each.Uri) == name)
+            ?? throw new WsdException(ErrorCode.NotFound, $"There is no macro '{name}' in the library.{Wording.DidYouMean(name, macros.Select(each => each.Name))}{WordOnTrust(tool)}");
+        var (log, problems, document) = (new RunLog(), new ConcurrentDictionary<ResourceUri, IReadOnlyList<JsonValue>>(), tool.Uri);
+        try
+        {
+            // The end of the session stops a retained macro too.
+            using var session = tool.Agent.OpenFree();
+            session.Peer = log;
+
+            // A script's diagnostics are emptied when it ends, which is before anybody could read them.
+            Markers.Of(session).Changed += (uri, diagnostics) => _ = diagnostics.Count > 0 ? problems[uri] = diagnostics : null;
+            var result = await (tool with { Call = new(session, tool.Call.Cancellation) }).InvokeAsync(
+                MacroMethods.Run, ("uri", $"{macro.Uri}"), ("document", JsonString.Of(document?.ToString())), ("timeout", tool.Arguments["timeout"] ?? DefaultSeconds));
+            tool.Reply.Line(result.Value is null ? $"{macro.Name} has finished." : $"{macro.Name} gave {result.Value}");
+            tool.Reply.Text(result.Diff);
+            EditTools.NoteCheckpoint(tool, result.Checkpoint);
+        }
+        catch (WsdException e)
+        {
+            tool.Reply.IsError = true;
+            tool.Reply.Text($"{e.Code}: {e.Message}");
+        }
+
+        Keep(tool, $"macro {macro.Name}", problems.OrderBy(file => file.Key.Path, StringComparer.Ordinal).SelectMany(file => file.Value.Select(found => ProblemOf(file.Key, found, macro.Name))));
+        log.AddTo(tool.Reply);
+    }
+
+    private static void Keep(ToolCall tool, string run, IEnumerable<ToldProblem> problems)
+    {
+        var all = problems.ToList();
+        tool.Agent.Problems.Set(run, all);
+        SettingTools.Tell(tool with { Arguments = JsonObject.Empty }, all, ifNone: null);
+    }
+
+    private static ToldProblem ProblemOf(ResourceUri uri, JsonValue diagnostic, string source)
+    {
+        var start = diagnostic["range"]?["start"];
+        var severity = Severities.ElementAtOrDefault(NumberOf(diagnostic["severity"]) - 1) ?? Severities[0];
+        return new(uri, new(NumberOf(start?["line"]), NumberOf(start?["character"])), severity, diagnostic["message"]?.AsString ?? "", source);
+
+        static int NumberOf(JsonValue? value) => (int)((value as JsonNumber)?.Value ?? 0);
+    }
+}
