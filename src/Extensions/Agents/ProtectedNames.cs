@@ -13,8 +13,13 @@ public static partial class ProtectedNames
     internal const string Git = ".git";
     internal const string Modules = "node_modules";
     internal const string Package = "package.json";
+    internal const string BunOptions = "bunfig.toml";
 
-    private static readonly string[] Names = [Workspace.ConfigurationFolder, Git, Modules, ".editorconfig", ".npmrc", ".mcp.json", ".devcontainer", ".devcontainer.json"];
+    private static readonly string[] Names =
+    [
+        Workspace.ConfigurationFolder, Git, ".editorconfig", ".mcp.json", ".devcontainer", ".devcontainer.json",
+        Modules, ".npmrc", ".yarn", ".yarnrc", ".yarnrc.yml", ".pnpmfile.cjs", BunOptions,
+    ];
 
     /// <summary>Whether a change gives npm tasks other commands. The rest of a <c>package.json</c> is ordinary work.</summary>
     public static bool ChangesScripts(EntryChange change) => Folded(change.Uri.Name) == Package
@@ -33,7 +38,7 @@ public static partial class ProtectedNames
     /// <summary>A text that does not parse counts as a whole, since another parser may find other scripts in it.</summary>
     private static JsonValue ScriptsOf(EntryState? state) => SourceFile.FromBytes(Package, state?.Content) is var file && file.Problems.Count > 0 && file.Text.Trim().Length > 0
         ? file.Text
-        : file.Root["scripts"] ?? JsonObject.Empty;
+        : JsonObject.Of(("scripts", file.Root["scripts"] ?? JsonObject.Empty), ("packageManager", file.Root["packageManager"]));
 
     [GeneratedRegex(@"\.macro\.[cm]?[jt]s$")]
     private static partial Regex MacroName();

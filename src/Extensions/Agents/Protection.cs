@@ -67,7 +67,7 @@ public sealed partial class Protection
 
     // A quick look first, since every name in the workspace comes here.
     private static bool IsTelling(ref FileSystemEntry entry) => entry.FileName is var name
-        && (name is ['.', ..] or ProtectedNames.Modules or ProtectedNames.Package || name.EndsWith(Workspace.FileExtension, StringComparison.OrdinalIgnoreCase) || name.Contains(".macro.", StringComparison.Ordinal))
+        && (name is ['.', ..] or ProtectedNames.Modules or ProtectedNames.Package or ProtectedNames.BunOptions || name.EndsWith(Workspace.FileExtension, StringComparison.OrdinalIgnoreCase) || name.Contains(".macro.", StringComparison.Ordinal))
         && (name is ProtectedNames.Package ? entry.Attributes.HasFlag(FileAttributes.ReparsePoint) : ProtectedNames.Holds(name.ToString()));
 
     /// <summary>Protects what a path leads to, and each link on the way, whose replacement would lead elsewhere.</summary>

@@ -48,12 +48,13 @@ internal static class NearestMatch
         return votes.Count > 0 && votes.MaxBy(vote => vote.Value) is var best && best.Value * 4 >= wanted.Max(line => Squeezed(line).Length) ? best.Key : null;
     }
 
-    /// <summary>By the pairs of letters that a line shares with the longest wanted one.</summary>
+    /// <summary>By the pairs of letters that a line shares with the longest wanted one, and then by its length.</summary>
     private static int? BySimilarLine(string[] lines, string[] wanted)
     {
         var (index, longest) = wanted.Index().MaxBy(line => line.Item.Trim().Length);
         var pairs = PairsOf(longest);
-        var (place, likeness) = lines.Select(PairsOf).Select(own => 2.0 * own.Count(pairs.Contains) / Math.Max(1, own.Count + pairs.Count)).Index().MaxBy(line => line.Item);
+        var (place, likeness) = lines.Select(PairsOf).Select(own => 2.0 * own.Count(pairs.Contains) / Math.Max(1, own.Count + pairs.Count)).Index()
+            .MaxBy(line => (line.Item, -Math.Abs(lines[line.Index].Length - longest.Length)));
         return likeness > 0 ? place - index : null;
     }
 

@@ -57,7 +57,7 @@ internal sealed class Agent(Session owner, ProgramOptions program, IReadOnlyList
     }
 
     public static WsdException Protected(ResourceUri uri, string reason) =>
-        Refusals.Of(ErrorCode.NoPermission, uri, $"this {reason}. An agent cannot change tasks, macros, settings or git's files, so ask the user to");
+        Refusals.Of(ErrorCode.NoPermission, uri, $"this {reason}. An agent cannot change tasks, macros, settings or git's files, so leave that to the user");
 
     private Session Open(SettingsView view, Reach reach) =>
         new(new Lease(owner.Shared, TakeOther: null, () => { }), sets.Count > 0 ? WorkingSetList.WithActive(view.Client, sets) : view.Client, reach);

@@ -17,7 +17,7 @@ internal sealed class McpHost(Agent agent)
     // Later revisions of the protocol have no error of its own for a missing resource.
     private const string LastWithNotFound = "2025-11-25";
 
-    private readonly List<AgentTool> tools = [.. FileTools.All, .. SettingTools.All, .. EditTools.All, .. RunTools.All];
+    private readonly List<AgentTool> tools = [.. FileTools.All, .. SettingTools.All, .. EditTools.All, .. TaskTools.All, .. MacroTools.All];
     private Task lastEdit = Task.CompletedTask;
 
     /// <summary>Until the input ends.</summary>
@@ -31,15 +31,17 @@ internal sealed class McpHost(Agent agent)
             Handlers = new()
             {
                 ListToolsHandler = (_, _) => ValueTask.FromResult(new ListToolsResult { Tools = [.. tools.Where(IsAllowed).Select(Describe)] }),
-                CallToolHandler = (request, stop) => CallAsync(request.Params, stop),
+                CallToolHandler = (request, stop) => CallAsync(request.Params ?? throw Missing("name"), stop),
                 ListResourcesHandler = (_, stop) => ValueTask.FromResult(ListRules(stop)),
-                ReadResourceHandler = (request, stop) => ReadRulesAsync(request.Params.Uri, request.Server.NegotiatedProtocolVersion, stop),
+                ReadResourceHandler = (request, stop) => ReadRulesAsync(request.Params?.Uri ?? throw Missing("uri"), request.Server.NegotiatedProtocolVersion, stop),
             },
         };
         await using var transport = new AnsweringTransport(input, output);
         await using var server = McpServer.Create(transport, options);
         await server.RunAsync(cancellation);
     }
+
+    private static McpProtocolException Missing(string name) => new($"'{name}' is required.", McpErrorCode.InvalidParams);
 
     private static Tool Describe(AgentTool tool) => new()
     {

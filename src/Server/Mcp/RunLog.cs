@@ -3,7 +3,7 @@ using Wsd.Server.Sessions;
 
 namespace Wsd.Server.Mcp;
 
-/// <summary>Stands in an editor's place while a macro runs for an agent: it keeps the start of what is said, and dismisses every question.</summary>
+/// <summary>Stands in an editor's place while something runs for an agent: it keeps the start of what is said, and dismisses every question.</summary>
 internal sealed class RunLog : IPeer
 {
     private readonly List<string> lines = [];

@@ -30,7 +30,7 @@ internal static class SettingTools
         tool.Reply.Note(byReach[false].Count() is > 0 and var count ? $"Left out: {count} in files outside the workspace or the active working sets." : null);
     }
 
-    private static string Word<T>(T value)
+    public static string Word<T>(T value)
         where T : Enum => JsonNamingPolicy.CamelCase.ConvertName($"{value}");
 
     // A credential is known by the name before it.

@@ -65,6 +65,31 @@ public sealed class McpToolTests : IDisposable
     }
 
     [Fact]
+    public void A_task_gives_its_code_the_end_of_its_output_and_its_problems()
+    {
+        desk.Tree.Write("ws/.vscode/tasks.json", """
+            {
+              "version": "2.0.0",
+              "tasks": [{"label": "build", "type": "shell", "command": "cat; seq 20000; echo src/main.py:2:3: ${input:kind}: odd; exit 3", "problemMatcher": "$gcc"}],
+              "inputs": [{"id": "kind", "type": "promptString"}]
+            }
+            """);
+        desk.Tree.Write("elsewhere/package.json", """{"scripts": {"x": "true"}}""");
+        using var agent = new AgentClient(desk, "--allow", "run");
+        Assert.Equal(["build  (shell)\n"], agent.Use("list_tasks"));
+        Assert.Contains("wsd trust", agent.Refusal("run_task", new { label = "build", inputs = new { kind = "error" } }));
+        desk.Ok("trust");
+        Assert.Contains("outside the workspace", agent.Refusal("run_task", new { label = "npm: x - ../elsewhere" }));
+        Assert.Matches(@"(?s)\Abuild exited with code 3.{20000,20010}src/main.py:2:3: error: odd \[gcc\]\n\z", agent.Refusal("run_task", new { label = "build", inputs = new { kind = "error" } }));
+        Assert.Equal(["src/main.py:2:3: error: odd [gcc]\n"], agent.Use("read_problems", new { path = "src" }));
+        agent.Refusal("run_task", new { label = "build", inputs = new { kind = "fine" } });
+        Assert.Equal(["There are no problems.\n"], agent.Use("read_problems"));
+
+        desk.Tree.Run(".", "bash", "-c", $"kill {agent.Server.Id}");
+        Assert.True(agent.Server.WaitForExit(Tree.Patience));
+    }
+
+    [Fact]
     public void A_macro_of_the_library_runs_once_the_workspace_is_trusted()
     {
         desk.Tree.Write("ws/macros/lint.js", """

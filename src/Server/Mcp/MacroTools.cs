@@ -5,18 +5,14 @@ using Wsd.FileSystem;
 using Wsd.FileSystem.Paths;
 using Wsd.Server.Documents;
 using Wsd.Server.Macros;
-using Wsd.Server.Methods;
 using static Wsd.Server.Mcp.AgentTool;
 
 namespace Wsd.Server.Mcp;
 
-/// <summary>The tools that run what the user has written. The agent chooses which, and never supplies the code.</summary>
-internal static class RunTools
+/// <summary>The tools that run the user's macros. The agent chooses which, and never supplies the code.</summary>
+internal static class MacroTools
 {
-    private const int DefaultSeconds = 300;
-
     private static readonly string[] Severities = ["error", "warning", "info", "hint"];
-    private static readonly FieldSchema Timeout = From(MacroMethods.Run, "timeout").Single() with { Description = $"Seconds after which it is stopped. By default {DefaultSeconds}." };
 
     public static IEnumerable<AgentTool> All =>
     [
@@ -24,7 +20,7 @@ internal static class RunTools
             tool.Reply.Lines((await tool.InvokeAsync(MacroMethods.List)).Macros.Select(macro => $"{macro.Name}  {tool.Show(macro.Uri)}"), $"There are no macros.{WordOnTrust(tool)}"))
         { Needs = Grant.Run, IsReadOnly = true },
         new("run_macro", "Runs a macro of the library, and gives what it logs and its value. Its edits are one checkpoint.",
-            [new("name", IsRequired: true, "As list_macros gives it.", JsonObject.Of(("type", "string"))), Path("The active document.", isRequired: false), .. From(MacroMethods.Run, "selections", "dryRun"), Timeout],
+            [new("name", IsRequired: true, "As list_macros gives it.", JsonObject.Of(("type", "string"))), Path("The active document.", isRequired: false), .. From(MacroMethods.Run, "selections", "dryRun"), Runs.Timeout],
             RunMacroAsync)
         { Needs = Grant.Run },
     ];
@@ -39,14 +35,12 @@ internal static class RunTools
         var (log, problems, document) = (new RunLog(), new ConcurrentDictionary<ResourceUri, IReadOnlyList<JsonValue>>(), tool.Uri);
         try
         {
-            // The end of the session stops a retained macro too.
-            using var session = tool.Agent.OpenFree();
-            session.Peer = log;
-
-            // A script's diagnostics are emptied when it ends, which is before anybody could read them.
-            Markers.Of(session).Changed += (uri, diagnostics) => _ = diagnostics.Count > 0 ? problems[uri] = diagnostics : null;
-            var result = await (tool with { Call = new(session, tool.Call.Cancellation) }).InvokeAsync(
-                MacroMethods.Run, ("uri", $"{macro.Uri}"), ("document", JsonString.Of(document?.ToString())), ("timeout", tool.Arguments["timeout"] ?? DefaultSeconds));
+            var result = await Runs.AsUserAsync(tool, log, free =>
+            {
+                // A script's diagnostics are emptied when it ends, which is before anybody could read them.
+                Markers.Of(free.Call.Session).Changed += (uri, diagnostics) => _ = diagnostics.Count > 0 ? problems[uri] = diagnostics : null;
+                return free.InvokeAsync(MacroMethods.Run, ("uri", $"{macro.Uri}"), ("document", JsonString.Of(document?.ToString())));
+            });
             tool.Reply.Line(result.Value is null ? $"{macro.Name} has finished." : $"{macro.Name} gave {result.Value}");
             tool.Reply.Text(result.Diff);
             EditTools.NoteCheckpoint(tool, result.Checkpoint);
@@ -57,15 +51,8 @@ internal static class RunTools
             tool.Reply.Text($"{e.Code}: {e.Message}");
         }
 
-        Keep(tool, $"macro {macro.Name}", problems.OrderBy(file => file.Key.Path, StringComparer.Ordinal).SelectMany(file => file.Value.Select(found => ProblemOf(file.Key, found, macro.Name))));
+        Runs.Keep(tool, $"macro {macro.Name}", problems.OrderBy(file => file.Key.Path, StringComparer.Ordinal).SelectMany(file => file.Value.Select(found => ProblemOf(file.Key, found, macro.Name))));
         log.AddTo(tool.Reply);
-    }
-
-    private static void Keep(ToolCall tool, string run, IEnumerable<ToldProblem> problems)
-    {
-        var all = problems.ToList();
-        tool.Agent.Problems.Set(run, all);
-        SettingTools.Tell(tool with { Arguments = JsonObject.Empty }, all, ifNone: null);
     }
 
     private static ToldProblem ProblemOf(ResourceUri uri, JsonValue diagnostic, string source)
