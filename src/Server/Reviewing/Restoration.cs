@@ -20,7 +20,7 @@ internal sealed class Restoration(Call call, string id, IReadOnlyList<Checkpoint
     {
         Warnings.Clear();
         var (due, changed) = (new List<(CheckpointEntry Entry, EntryKind? Now, string? OpenText)>(), new List<string>());
-        foreach (var entry in entries)
+        foreach (var entry in entries.Where(entry => !ComesWithItsFiles(entry)))
         {
             var text = new Editor(call).TakesEdits && entry.Before is { Kind: EntryKind.File } ? change.OpenTextOf(entry.Uri) : null;
             if (!entry.IsRestorable || (!entry.Uri.IsFile && text is null))
@@ -64,6 +64,10 @@ internal sealed class Restoration(Call call, string id, IReadOnlyList<Checkpoint
             await (text is null ? change.PutBackAsync(entry.Uri, entry.Before!.Load()) : change.EditAsync(entry.Uri, new Rewrite(entry.Uri, TextOf(entry), blocks: null).EditsOf));
         }
     }
+
+    /// <summary>A working set holds a folder only as the way to its files, and so not while it is missing.</summary>
+    private bool ComesWithItsFiles(CheckpointEntry entry) => entry is { Before.Kind: EntryKind.Folder, After: null } && !call.Session.Reach.Allows(entry.Uri)
+        && entries.Any(other => other.Before is { Kind: EntryKind.File } && entry.Uri.Contains(other.Uri));
 
     private string TextOf(CheckpointEntry entry)
     {

@@ -35,6 +35,18 @@ public sealed class McpConfinementTests
     }
 
     [Fact]
+    public void A_folder_comes_back_with_the_files_that_a_named_set_holds()
+    {
+        using var desk = new Desk(("ws/pkg/a.py", "a"), ("ws/b.txt", "b"), ("ws/.vscode/workingSets.json", """{"python": ["**/*.py"]}"""));
+        using var agent = new AgentClient(desk, "--allow", "edit", "--set", "python");
+        Assert.Contains("outside the active working sets", agent.Refusal("delete_file", new { path = "b.txt" }));
+        agent.Use("delete_file", new { path = "pkg", recursive = true });
+        Assert.False(Directory.Exists(desk.Tree["ws/pkg"]));
+        agent.Use("restore_checkpoint", new { id = "1" });
+        Assert.Equal("a", desk.Tree.Read("ws/pkg/a.py"));
+    }
+
+    [Fact]
     public void No_edit_changes_what_would_run()
     {
         using var desk = new Desk(
