@@ -45,7 +45,8 @@ public sealed class MacroLibrary(SettingsView view)
 
     private static IEnumerable<string> Entries(SettingsStack stack, string key) => stack.OriginsOf(key).Where(origin => origin.Ignored is null && origin.Key == key).SelectMany(origin => origin.Value.Strings);
 
-    private IEnumerable<ResourceUri> Expand(string written, IReadOnlyList<WorkspaceFolder> folders)
+    /// <summary>The places that a path means, as the settings write it.</summary>
+    public IEnumerable<ResourceUri> Expand(string written, IReadOnlyList<WorkspaceFolder> folders)
     {
         var home = view.Client.Environment.Home;
         var path = (written.StartsWith("~/", StringComparison.Ordinal) ? home + written[1..] : written).Replace("${userHome}", home, StringComparison.OrdinalIgnoreCase);

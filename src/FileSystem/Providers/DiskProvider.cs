@@ -66,6 +66,16 @@ public sealed class DiskProvider(Disk disk, Trash? trash) : FileProvider
 
     public override Task MakeFolderAsync(ResourceUri folder) => Try(folder, "made", disk.Files.Directory.CreateDirectory);
 
+    public Task MakeLinkAsync(ResourceUri link, string target) => Try(link, "made", path => disk.Files.File.CreateSymbolicLink(path, target));
+
+    public Task SetModeAsync(ResourceUri uri, UnixFileMode mode) => Try(uri, "written", path =>
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            disk.Files.File.SetUnixFileMode(path, mode);
+        }
+    });
+
     public override Task<bool> TryRenameAsync(ResourceUri source, ResourceUri target) => Try(source, "moved", path =>
     {
         if (!LocalPath.Comparer.Equals(Path.GetPathRoot(path), Path.GetPathRoot(target.LocalPath)))

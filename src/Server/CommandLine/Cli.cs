@@ -25,7 +25,7 @@ internal static class Cli
 
     private static readonly string[] Names =
     [
-        "config", "check", "files", "find", "search", "watch", "sets", "task", "launch", "macro", "command", "keys", "ext", "theme",
+        "config", "check", "files", "find", "search", "watch", "sets", "task", "launch", "macro", "command", "keys", "ext", "theme", "checkpoint", "mcp",
         "workspace", "trust", "profile", "format", "call", "serve", "connect", "status", "stop", "doctor", "proxy", "completion",
     ];
 
@@ -86,6 +86,8 @@ internal static class Cli
         "keys" => KeyCommands.Create(),
         "ext" => ExtensionCommands.Create(),
         "theme" => ThemeCommands.Create(),
+        "checkpoint" => CheckpointCommands.Create(),
+        "mcp" => McpCommand.Create(),
         "workspace" => WorkspaceCommands.Create(),
         "trust" => TrustCommand.Create(),
         "profile" => ProfileCommands.Create(),

@@ -34,11 +34,13 @@ internal sealed class CallFiles(Call call) : FileContext
         ? throw new WsdException(ErrorCode.NoPermission, $"{place}: this is a workspace folder, or holds files that this client must not touch.")
         : place;
 
+    public override void AdmitChange(ResourceUri uri) => call.Session.Reach.RequireChangeable?.Invoke(uri);
+
     public override string EncodingOf(ResourceUri file) => Settings.EncodingOf(file);
 
     public override bool IsReadOnly(ResourceUri uri) => Settings.IsReadOnly(uri);
 
-    public override bool MayHoldReadOnly(ResourceUri folder) => Settings.MayHoldReadOnly(folder);
+    public override bool MayHoldReadOnly(ResourceUri folder) => call.Session.Reach.RequireChangeable is not null || Settings.MayHoldReadOnly(folder);
 
     private FileProvider? Awaken(string scheme)
     {

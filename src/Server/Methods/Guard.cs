@@ -15,6 +15,7 @@ internal static class Guard
         .. Below("wsd/files", "stat", "exists", "realpath", "list", "read", "write", "append", "create", "mkdir", "copy", "move", "delete", "providers"),
         .. Below("wsd/files", "find", "fuzzy", "search", "replace", "watch", "unwatch", "changes"),
         .. Below("wsd/workingSets", "list", "activate", "create", "rename", "delete", "add", "remove"),
+        "wsd/edit/rewrite", .. Below("wsd/proposals", "create", "list", "accept", "reject"), .. Below("wsd/checkpoints", "list", "diff", "restore"),
         .. Below("wsd/commands", "list", "run", "register", "unregister"),
         .. Below("wsd/keybindings", "resolve", "list"),
         .. Below("wsd/extensions", "list", "info", "why"), "wsd/menus/list",

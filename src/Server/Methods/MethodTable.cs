@@ -9,6 +9,7 @@ using Wsd.Server.Gallery;
 using Wsd.Server.Hosting;
 using Wsd.Server.Keys;
 using Wsd.Server.Registry;
+using Wsd.Server.Reviewing;
 using Wsd.Server.Sessions;
 using Wsd.Server.Tasks;
 using Wsd.Server.Themes;
@@ -28,7 +29,7 @@ internal static class MethodTable
 
     private static readonly Feature[] Features =
     [
-        FileFeature.All, ExplorerFeature.All, CommandFeature.All, KeyFeature.All, TaskFeature.All,
+        FileFeature.All, ReviewFeature.All, ExplorerFeature.All, CommandFeature.All, KeyFeature.All, TaskFeature.All,
         RegistryFeature.All, GalleryFeature.All, HostFeature.All, ThemeFeature.All, DaemonFeature.All,
     ];
 

@@ -17,6 +17,7 @@ internal enum Topic
     Extensions,
     Themes,
     Tasks,
+    Proposals,
 }
 
 /// <summary>One client's hold on a workspace: its own state, and its view of what is shared.</summary>

@@ -23,6 +23,6 @@ public class ArchitectureTests
         // The answer is more than a pipe holds, so once it has begun the process is done loading and still there.
         var loaded = desk.Shell("wsd config get > ../output & { read -r _; cat /proc/$!/maps; cat <&0 > /dev/null; } < ../output").Output;
         Assert.Contains("Wsd.Configuration.dll", loaded);
-        Assert.All(["OmniSharp", "Newtonsoft", "System.Text.Json", "JsonSchema", "Serilog"], name => Assert.DoesNotContain(name, loaded));
+        Assert.All(["OmniSharp", "Newtonsoft", "System.Text.Json", "JsonSchema", "Serilog", "ModelContextProtocol"], name => Assert.DoesNotContain(name, loaded));
     }
 }
