@@ -60,7 +60,8 @@ public sealed class ConfinedFileTests : IDisposable
         desk.Tree.Link("ws/near", "deep");
         using var web = Start(isTrusted: true);
         var before = Survey();
-        Assert.All([Uri("deep"), Uri("deep/"), Uri("deep/data"), Uri("near/data"), Uri("")], uri => Assert.All(TreeCallsOn(uri), call => Refused(web, call.Method, call.Parameters)));
+        Assert.All([Uri("deep"), Uri("deep/"), Uri("deep/data"), Uri("near/data"), Uri("")], uri => Assert.All(TreeCallsOn(uri), call =>
+            Assert.Matches("NoPermission|NotAFile", (string?)web.Reply(web.Send(call.Method, call.Parameters))["error"]?["data"]?["code"])));
         Assert.Equal(before, Survey());
     }
 
@@ -196,6 +197,8 @@ public sealed class ConfinedFileTests : IDisposable
         using var web = Start(isTrusted: true);
         Refused(web, "wsd/macros/run", new { source = "1" });
         Refused(web, "wsd/extensions/activate", new { id = "a.b" });
+        Refused(web, "wsd/extensions/install", new { uri = Uri("a.vsix") });
+        Refused(web, "wsd/tasks/run", new { label = "build" });
         web.Refusal(-32803, "NotFound", "wsd/commands/run", new { id = "b.run" });
         web.Refusal(-32803, "NotFound", "workspace/executeCommand", new { command = "macros.run", arguments = new[] { "m.js" } });
     }

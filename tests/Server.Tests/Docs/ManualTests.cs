@@ -4,7 +4,7 @@ namespace Wsd.Server.Tests.Docs;
 
 public partial class ManualTests
 {
-    private static IEnumerable<string> Pages => Directory.GetFiles(Path.Join(Tree.Repository, "docs"), "*.md", SearchOption.AllDirectories).Append(Path.Join(Tree.Repository, "README.md"));
+    private static IEnumerable<string> Pages => Directory.GetFiles(Path.Join(Tree.Repository, "docs"), "*.md", SearchOption.AllDirectories).Concat(Directory.GetFiles(Tree.Repository, "*.md"));
 
     /// <summary>A <c>console</c> block is a transcript, taken in a copy of samples/workspace.</summary>
     [Fact]

@@ -90,7 +90,7 @@ internal sealed class ServeSuite(Bench bench)
             var (talk, wrong) = ((contender == ours ? wsdServer : jsonServer).Talk, isWrong[contender] = !isWrong[contender]);
             var range = new { start = new { line = 1, character = 20 }, end = new { line = 1, character = wrong ? 21 : 22 } };
             talk.Notify("textDocument/didChange", JsonSerializer.Serialize(new { textDocument = new { uri, version = ++version }, contentChanges = new[] { new { range, text = wrong ? "[]" : "4" } } }));
-            for (var tries = 0; Diagnostics().Contains("\"start\":{\"line\":1,", StringComparison.Ordinal) != wrong; tries++)
+            for (var tries = 0; Diagnostics().Replace(" ", "").Contains("\"start\":{\"line\":1,", StringComparison.Ordinal) != wrong; tries++)
             {
                 _ = tries < 2 ? 0 : throw new InvalidOperationException($"{contender.Name}: the mistake is not seen.");
             }
