@@ -17,7 +17,7 @@ internal sealed class Watched : IDisposable
     {
         this.tree = tree;
         tree.Folder("ws");
-        Events = new(backend switch { "portable" => new PortableFolderEvents(isOneTree: true), "polling" => new NoFolderEvents(), _ => Inotify.Shared }, backend == "few watches" ? 3 : int.MaxValue);
+        Events = new(backend switch { "portable" or "portable by folder" => new PortableFolderEvents(isOneTree: backend == "portable"), "polling" => new NoFolderEvents(), _ => Inotify.Shared }, backend == "few watches" ? 3 : int.MaxValue);
         Index = new(new(), new HurriedTime(), bugs.Enqueue, _ => Events);
         Index.Follow([new(ResourceUri.FromPath(tree["ws"]), excludes, isPolled: backend == "polling")]);
         Replica = Disk();

@@ -28,7 +28,7 @@ public static class Check
         // Loading the schema library takes as long as the search.
         ThreadPool.QueueUserWorkItem(_ => ValueValidator.Prepare());
         var disk = current.Snapshot.Installation.Disk;
-        var found = paths.SelectMany(path => FileSearch.Below(disk, path, cancellation)).Distinct(LocalPath.Comparer).ToList();
+        var found = paths.SelectMany(new FileSearch(disk, cancellation).Below).Distinct(LocalPath.Comparer).ToList();
         var surroundings = Survey(current, disk, paths, found);
         var done = 0;
         var files = CheckAll(found, surroundings, [.. OwnChecks, .. further, file => policy?.Check(file), _ => progressed?.Invoke(Interlocked.Increment(ref done), found.Count)], cancellation);
@@ -47,7 +47,7 @@ public static class Check
     private static Surroundings Survey(SettingsView current, IFileSource source, IReadOnlyList<string> paths, List<string> found)
     {
         var starts = paths.Select(path => FileKinds.OwnerOf(source.IsFolder(path) ? Path.Join(path, Snapshot.SettingsName) : path)).Distinct().ToDictionary(folder => folder, folder => TopOf(folder, current));
-        var workspaceFiles = found.Where(path => FileKinds.Of(path) == FileKind.Workspace).Concat(starts.SelectMany(start => FileSearch.WorkspaceFilesAbove(start.Key, start.Value)));
+        var workspaceFiles = found.Where(path => FileKinds.Of(path) == FileKind.Workspace).Concat(FileSearch.WorkspaceFilesAbove(starts));
         return new(current, source, [.. starts.Values.Distinct()], [.. workspaceFiles.Distinct(LocalPath.Comparer)]);
     }
 

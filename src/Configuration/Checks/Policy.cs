@@ -34,7 +34,7 @@ public sealed class Policy
     {
         var view = surroundings.Alone(folder);
         var settings = view.Snapshot.ReaderFor(folder: null).Read(view.Snapshot.Workspace.Folders[0].ConfigurationFile(Snapshot.SettingsName));
-        return settings.Exists || surroundings.ConfiguredAbove(folder) is not null || FileSearch.WorkspaceFilesAbove(folder, folder).Any() || surroundings.Listing(folder).Any()
+        return settings.Exists || surroundings.ConfiguredAbove(folder) is not null || FileSearch.WorkspaceFilesAbove([new(folder, folder)]).Any() || surroundings.Listing(folder).Any()
             ? []
             : Breaches(view, [], settings);
     }

@@ -46,7 +46,7 @@ public sealed class Recommendations
             }
             else
             {
-                problems.Add(new(Rule.ExtensionConflict, file.At(entry.Span), "The entry is ignored: it is not an extension's id, which is 'publisher.name'."));
+                problems.Add(new(Rule.ExtensionConflict, file.At(entry.Span), ExtensionIds.NotAnId(entry.AsString ?? $"{entry}")));
             }
         }
     }

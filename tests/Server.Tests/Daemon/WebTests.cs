@@ -1,5 +1,7 @@
 using Wsd.FileSystem;
+using Wsd.FileSystem.Paths;
 using Wsd.Server.CommandLine;
+using Wsd.Server.Files;
 using Wsd.Server.Methods;
 using Wsd.Server.Sessions;
 
@@ -140,7 +142,8 @@ public sealed class WebTests : IDisposable
         var run = new Invocation(Cli.Build().Parse(
             ["serve", "--workspace", desk.Tree["ws/all.code-workspace"], "--state-dir", desk.Tree["ws/deep/state"], "--user-data-dir", desk.Tree["home/.config/wsd"], "--extensions-dir", desk.Tree["none"]]));
         var reach = new Enclosure(run.Snapshot, run.Options).Reach;
-        var refusal = Record.Exception(() => Guard.Admit(reach, "wsd/edit/apply", $$$"""{"edit": {"documentChanges": [{"kind": "rename", "oldUri": "{{{desk.Tree.Uri(path)}}}"}]}}"""));
+        using var session = new Session(new(new(run.Options.LoadInstallation(), run.Workspace)), run.Launch.Client(null)) { Reach = reach };
+        var refusal = Record.Exception(() => new CallFiles(new(session, default)).AdmitTree(ResourceUri.FromPath(desk.Tree[path])));
         Assert.Equal(isAllowed ? null : ErrorCode.NoPermission, (refusal as WsdException)?.Code);
     }
 

@@ -33,14 +33,14 @@ internal static class ScaleSuite
         (double Time, long Memory) Measure(int count)
         {
             var (contender, job) = prepare(count);
-            return Enumerable.Range(0, 5).Select(_ =>
+            return Enumerable.Range(0, 3).Select(_ =>
             {
                 using var server = new Server(bench, contender ?? new("connect", bench.Tree.Root, bench.Wsd, "connect"));
                 var time = Race.Time(() => job(server.Talk));
                 var memory = (contender is null ? Process.GetProcessById((int)bench.Status()["processId"]!) : server.Process).PeakWorkingSet64;
                 bench.Run("stop");
                 return (time, memory);
-            }).Order().ElementAt(2);
+            }).Order().ElementAt(1);
         }
     }
 
