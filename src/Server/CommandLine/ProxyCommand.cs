@@ -6,8 +6,8 @@ using Wsd.Configuration.Workspaces;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Disks;
 using Wsd.Server.Lsp;
-using Wsd.Server.Proxy;
 using Wsd.Server.Processes;
+using Wsd.Server.Proxy;
 using Wsd.Server.Proxy.Servers;
 using Wsd.Server.Sessions;
 
