@@ -110,7 +110,7 @@ internal sealed class Conversation(Outlet toEditor, Outlet toServer, Func<JsonVa
         editorAnswers = capabilities?["configuration"]?.AsBoolean == true;
         takesRegistration = feed.Server.NeedsDynamicRegistration && capabilities?["didChangeConfiguration"]?["dynamicRegistration"]?.AsBoolean != true;
 
-        if (capabilities?["didChangeWatchedFiles"]?["dynamicRegistration"]?.AsBoolean != true)
+        if (feed.Server.WatchesFiles && capabilities?["didChangeWatchedFiles"]?["dynamicRegistration"]?.AsBoolean != true)
         {
             watched = new(feed.Session, changes => toServer.Post($$"""{"jsonrpc":"2.0","method":"{{WatchedFiles.Method}}","params":{{changes}}}"""), warn);
         }

@@ -32,6 +32,9 @@ internal sealed record KnownServer(string? Name)
     /// <summary>Whether it heeds pushes only after it has registered for them.</summary>
     public bool NeedsDynamicRegistration { get; init; }
 
+    /// <summary>Whether the proxy may offer to watch files for it.</summary>
+    public bool WatchesFiles { get; init; } = true;
+
     /// <summary>With nothing to tell which settings it reads, any may be one.</summary>
     public bool IsStranger => Name is null && Sections.Length == 0;
 

@@ -8,7 +8,7 @@ namespace Wsd.Server.Proxy.Servers;
 /// <summary>The form of one entry of <c>language-servers.json</c>.</summary>
 internal static class ServerEntry
 {
-    private static readonly string[] EntryKeys = ["commands", "sections", "defaults", "answers", "initializationOptions", "didChangeConfiguration", "needsDynamicRegistration"];
+    private static readonly string[] EntryKeys = ["commands", "sections", "defaults", "answers", "initializationOptions", "didChangeConfiguration", "watchesFiles", "needsDynamicRegistration"];
     private static readonly string[] FieldKeys = ["setting", "values", "convert"];
 
     /// <param name="entry">One without mistakes.</param>
@@ -21,6 +21,7 @@ internal static class ServerEntry
         InitializationOptions = FieldsOf(entry["initializationOptions"]),
         Pushed = FieldsOf(entry["didChangeConfiguration"]),
         NeedsDynamicRegistration = entry["needsDynamicRegistration"]?.AsBoolean == true,
+        WatchesFiles = entry["watchesFiles"]?.AsBoolean != false,
     };
 
     public static IEnumerable<SyntaxError> MistakesIn(JsonValue entry) => InObject(entry, part => part.Name switch
@@ -29,7 +30,7 @@ internal static class ServerEntry
         "defaults" => InObject(part.Value, _ => []),
         "answers" => InObject(part.Value, answer => InObject(answer.Value, InField)),
         "initializationOptions" or "didChangeConfiguration" => InObject(part.Value, InField),
-        "needsDynamicRegistration" => part.Value is JsonBoolean ? [] : [new(part.Value.Span, "This must be true or false.")],
+        "needsDynamicRegistration" or "watchesFiles" => part.Value is JsonBoolean ? [] : [new(part.Value.Span, "This must be true or false.")],
         _ => Unknown(part, EntryKeys),
     });
 
