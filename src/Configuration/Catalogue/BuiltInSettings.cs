@@ -1,5 +1,6 @@
 using System.Text;
 using Wsd.Configuration.Jsonc;
+using Wsd.Configuration.Sources;
 
 namespace Wsd.Configuration.Catalogue;
 
@@ -14,10 +15,12 @@ internal static class BuiltInSettings
     // Where each line's key starts, after its opening quote.
     private static readonly int[] Starts = FindStarts();
     private static readonly SettingDefinition?[] Parsed = new SettingDefinition?[Starts.Length];
+    private static readonly Memo<SettingDefinition> Found = new();
 
     public static IEnumerable<string> Keys => Enumerable.Range(0, Starts.Length).Select(KeyOf);
 
-    public static SettingDefinition? Find(string key) => FirstNotBefore(key) is var line && line < Starts.Length && KeyOf(line) == key ? At(line) : null;
+    public static SettingDefinition? Find(string key) =>
+        Found.Find(key) ?? (FirstNotBefore(key) is var line && line < Starts.Length && KeyOf(line) == key ? Found.GetOrAdd(key, () => At(line)) : null);
 
     public static IEnumerable<SettingDefinition> StartingWith(string prefix)
     {

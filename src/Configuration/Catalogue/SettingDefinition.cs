@@ -34,14 +34,14 @@ public sealed class SettingDefinition(string key, Func<JsonObject> readSchema)
     /// <summary>The extension that declares it, if one does.</summary>
     public string? ExtensionId { get; init; }
 
-    public SettingScope Scope => Array.IndexOf(ScopeNames, Schema["scope"]?.AsString) is >= 0 and var index ? (SettingScope)index : SettingScope.Window;
+    public SettingScope Scope => Facts.Scope;
 
     public string ScopeName => ScopeNames[(int)Scope];
 
     /// <summary>Whether only a trusted workspace may set it.</summary>
-    public bool IsRestricted => Schema["restricted"]?.IsTruthy == true;
+    public bool IsRestricted => Facts.IsRestricted;
 
-    public bool IsDeprecated => Schema["deprecated"]?.IsTruthy == true || DeprecationMessage is not null;
+    public bool IsDeprecated => Facts.IsDeprecated;
 
     public string? DeprecationMessage => (Schema["deprecationMessage"] ?? Schema["markdownDeprecationMessage"])?.AsString;
 
@@ -56,4 +56,12 @@ public sealed class SettingDefinition(string key, Func<JsonObject> readSchema)
         "object" => new JsonObject([]),
         _ => (JsonValue)new JsonNull(),
     };
+
+    private Traits Facts => field ??= new(
+        Array.IndexOf(ScopeNames, Schema["scope"]?.AsString) is >= 0 and var index ? (SettingScope)index : SettingScope.Window,
+        Schema["restricted"]?.IsTruthy == true,
+        Schema["deprecated"]?.IsTruthy == true || DeprecationMessage is not null);
+
+    /// <summary>What is asked of each key whenever a file is read or checked.</summary>
+    private sealed record Traits(SettingScope Scope, bool IsRestricted, bool IsDeprecated);
 }

@@ -40,7 +40,7 @@ public static class Check
     internal static List<Problem> OneFile(SettingsView current, IFileSource source, string path, IReadOnlyList<FileCheck> further)
     {
         var surroundings = Survey(current, source, [path], [path, .. current.Snapshot.Workspace.File is { } open ? [open.LocalPath] : Array.Empty<string>()]);
-        return ProblemsOf(CheckAll([path], surroundings, [.. OwnChecks, .. further], CancellationToken.None), []);
+        return ProblemsOf([CheckOne(path, surroundings, [.. OwnChecks, .. further])], []);
     }
 
     /// <param name="found">Of these, the workspace files count, with those above the paths.</param>
@@ -65,16 +65,19 @@ public static class Check
         ];
     }
 
+    private static CheckedFile CheckOne(string path, Surroundings surroundings, FileCheck[] checks)
+    {
+        var file = new CheckedFile(path, surroundings);
+        Array.ForEach(checks, check => check(file));
+        return file;
+    }
+
     private static CheckedFile[] CheckAll(List<string> paths, Surroundings surroundings, FileCheck[] checks, CancellationToken cancellation)
     {
         var files = new CheckedFile[paths.Count];
         try
         {
-            Parallel.For(0, paths.Count, new() { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount }, i =>
-            {
-                files[i] = new(paths[i], surroundings);
-                Array.ForEach(checks, check => check(files[i]));
-            });
+            Parallel.For(0, paths.Count, new() { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount }, i => files[i] = CheckOne(paths[i], surroundings, checks));
         }
         catch (AggregateException e)
         {

@@ -26,7 +26,7 @@ internal static partial class LeakChecks
                 file.Report(new(Rule.Secret, source.At(span), $"This looks like {kind}, in a file that is shared. Revoke it, and take it from the environment instead."));
             }
 
-            var mayHold = file.Kind != FileKind.Snippets && (source.Text.Contains("home", StringComparison.Ordinal) || source.Text.Contains("users", StringComparison.OrdinalIgnoreCase));
+            var mayHold = file.Kind != FileKind.Snippets && HomeInJson().IsMatch(source.Text);
             foreach (var text in mayHold ? LocalTexts(source, source.Root) : [])
             {
                 if (Home().Matches(text.Value).FirstOrDefault(home => !SharedHomes.Contains(home.Groups["user"].Value.ToLowerInvariant())) is { } path)
@@ -49,6 +49,10 @@ internal static partial class LeakChecks
 
     [GeneratedRegex("""(?<![\w./\\-])(?:ssh|scp|rsync|docker|podman|kubectl|miDebuggerServerAddress|pipeTransport)[\s"]""")]
     private static partial Regex RemoteTool();
+
+    /// <summary>Rules most files out in one pass over the raw text, where a separator may be escaped.</summary>
+    [GeneratedRegex(@"(?:home|[Uu]sers)[\\/]")]
+    private static partial Regex HomeInJson();
 
     [GeneratedRegex("""(?<=^|[\s"'=:;,]|file://|-[IL])(?:/home/|/Users/|/?[A-Za-z]:[\\/]{1,2}[Uu]sers[\\/]{1,2})(?<user>\w[\w.-]*)""")]
     private static partial Regex Home();

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using Wsd.Configuration.Jsonc;
@@ -12,6 +13,8 @@ namespace Wsd.Configuration.Checks;
 /// </summary>
 public sealed partial class Secrets
 {
+    private const int LongestLabel = 160;
+
     private const string SecretName = "(?:password|passwd|pwd|passphrase|secret|token|credentials?|(?:api|access|account|secret|private|license)[_.-]?key|(?-i:_PASS|_KEY))";
 
     private static readonly ConditionalWeakTable<SourceFile, Secrets> Known = [];
@@ -20,13 +23,17 @@ public sealed partial class Secrets
     // The keys of Azure's emulators, which are published.
     private static readonly string[] PublicKeys = ["Eby8vdM02xNOcqFl", "C2y6yDjf5/R+ob0N"];
 
+    // Each label that Labelled knows holds one of these. They are found many times faster.
+    private static readonly SearchValues<string> Hints =
+        SearchValues.Create(["pass", "pwd", "secret", "token", "credential", "key", " -u ", "bearer ", "basic ", "://"], StringComparison.OrdinalIgnoreCase);
+
     private readonly string text;
     private readonly List<(TextSpan Span, string Kind)> found = [];
 
     public Secrets(string text)
     {
         this.text = text;
-        foreach (var match in Token().Matches(text).Concat(Labelled().Matches(text)).OrderBy(match => match.Groups["secret"].Index))
+        foreach (var match in Token().Matches(text).Concat(FindLabelled(text)).OrderBy(match => match.Groups["secret"].Index))
         {
             var (secret, isLabelled) = (match.Groups["secret"], match.Groups["label"].Success);
             if ((found.Count == 0 || found[^1].Span.End <= secret.Index) && (isLabelled ? LooksReal(secret.Value) : !secret.Value.EndsWith("EXAMPLE", StringComparison.Ordinal)))
@@ -51,6 +58,28 @@ public sealed partial class Secrets
     /// <summary>A message without whatever it may have quoted of the credentials.</summary>
     internal string MaskIn(string message) =>
         Values.Aggregate(new Secrets(message).Masked, (masked, secret) => masked.Replace(secret, "****").Replace(JsoncParser.ParseExact($"\"{secret}\"")?.AsString ?? secret, "****"));
+
+    /// <summary>Searches only the lines around hints. A label may span lines, but its value does not.</summary>
+    private static IEnumerable<Match> FindLabelled(string text)
+    {
+        for (var (start, end) = (0, 0); (start = NextHint(end, text.Length)) >= 0;)
+        {
+            // The stretch grows while a label that starts in it could end outside.
+            for (var hint = start; hint >= 0; hint = NextHint(hint + 1, end))
+            {
+                var reach = Math.Min(hint + LongestLabel, text.Length);
+                end = reach <= end ? end : text.IndexOf('\n', reach) is >= 0 and var lineEnd ? lineEnd : text.Length;
+            }
+
+            start = text.LastIndexOf('\n', start) + 1;
+            for (var match = Labelled().Match(text, start, end - start); match.Success; match = match.NextMatch())
+            {
+                yield return match;
+            }
+        }
+
+        int NextHint(int from, int to) => text.AsSpan(from..to).IndexOfAny(Hints) is >= 0 and var at ? from + at : -1;
+    }
 
     /// <summary>Not a word, a variable, a path or a stand-in, such as development set-ups and templates hold.</summary>
     private static bool LooksReal(string value) =>

@@ -55,7 +55,8 @@ internal sealed class Surroundings(SettingsView current, IFileSource source, Lis
     private JsonValue TuningOfFolder(string folder) => tunings.GetOrAdd(folder, () =>
     {
         var inherited = ConfiguredAbove(folder) is { } above ? TuningOfFolder(above) : new Inspection(current.Unscoped, Suppressions.Setting).User.Plain ?? JsonObject.Empty;
-        return Tune(Listing(folder).Aggregate(inherited, Tune), Alone(folder, withLocal: true));
+        var hasLocal = source.IsFile(Path.Join(folder, Workspace.ConfigurationFolder, Snapshot.LocalSettingsName));
+        return Tune(Listing(folder).Aggregate(inherited, Tune), Alone(folder, hasLocal));
     });
 
     private SettingsView Open(OpenOptions options) =>

@@ -18,15 +18,20 @@ internal sealed class Memo<T>(IEqualityComparer<string>? comparer = null)
         }
     }
 
-    /// <summary>If two threads race, both work the value out and both get the one that was stored first.</summary>
-    public T GetOrAdd(string key, Func<T> create)
+    public T? Find(string key)
     {
         lock (gate)
         {
-            if (values.TryGetValue(key, out var known))
-            {
-                return known;
-            }
+            return values.TryGetValue(key, out var known) ? known : null;
+        }
+    }
+
+    /// <summary>If two threads race, both work the value out and both get the one that was stored first.</summary>
+    public T GetOrAdd(string key, Func<T> create)
+    {
+        if (Find(key) is { } known)
+        {
+            return known;
         }
 
         var value = create();

@@ -37,12 +37,12 @@ internal static class ServeCommand
         var parent = ProcessWatch.ParentId;
         var (named, maps) = (run.NamedWorkspace, run.All(Map));
         var map = new UriMap(maps);
+        var host = new LanguageServerHost();
         using var log = FileLog.Open(run.Options);
         log.Information("wsd {Version} is serving on stdio", Product.Version);
 
         // Whatever a library might print must not land in the protocol.
         Console.SetOut(Console.Error);
-        using var host = new LanguageServerHost();
         Connection? connection = null;
         using var served = connection = new(new StreamTransport(Console.OpenStandardInput(), Console.OpenStandardOutput()), map, host, log, greeting =>
         {

@@ -27,7 +27,7 @@ internal sealed class DaemonHost : IDisposable
     private readonly HashSet<Connection> connections = [];
     private readonly TaskCompletionSource stopped = new();
     private readonly TaskCompletionSource emptied = new();
-    private readonly Task<LanguageServerHost> host = Task.Run(() => new LanguageServerHost());
+    private readonly LanguageServerHost host = new();
     private readonly WorkspacePool pool;
     private readonly TimeSpan idleExit;
     private readonly ITimer idle;
@@ -57,7 +57,7 @@ internal sealed class DaemonHost : IDisposable
     /// <param name="admitted">Is called before the first message is read, once the daemon can no longer stop for being idle.</param>
     public void Serve(ITransport transport, UriMap map, Func<Greeting, Session> open, Action? admitted = null)
     {
-        var connection = new Connection(transport, map, host.Result, Log, open);
+        var connection = new Connection(transport, map, host, Log, open);
         try
         {
             if (Admit(connection))

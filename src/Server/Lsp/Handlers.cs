@@ -3,10 +3,11 @@ using Wsd.Configuration.Jsonc;
 using Wsd.Server.Documents;
 using Wsd.Server.Methods;
 using Wsd.Server.Sessions;
+using Wsd.Server.Startup;
 
 namespace Wsd.Server.Lsp;
 
-/// <summary>What answers one connection's messages. Those of its lifecycle end here, and the others go through the process's one host.</summary>
+/// <summary>What answers one connection's messages. Those of its lifecycle and its folders end here, and the others go through the process's one host.</summary>
 internal sealed class Handlers : IHandlers, IDisposable
 {
     // So that no client can take all threads, or the memory of a thousand answers at once. A method that awaits does not count.
@@ -32,11 +33,13 @@ internal sealed class Handlers : IHandlers, IDisposable
     }
 
     public bool Mutates(Message message) =>
-        host.Find(message.Method!) is { } method ? method.Mutates && !method.RunsAside : message.Method is "initialize" or "shutdown" || (message.Id is null && message.Method != DocumentService.ExecuteCommand);
+        MethodTable.Find(message.Method!) is { } method ? method.Mutates && !method.RunsAside
+        : message.Method is "initialize" or "shutdown" || (message.Id is null && message.Method != DocumentService.ExecuteCommand);
 
     public async Task<string?> RunAsync(Message message, JsonValue? progressToken, Task answered, CancellationToken cancellation)
     {
-        switch (message.Method!)
+        var name = message.Method!;
+        switch (name)
         {
             case "initialize":
                 return Initialize(message);
@@ -45,9 +48,13 @@ internal sealed class Handlers : IHandlers, IDisposable
                 return "null";
             case "shutdown":
                 return "null";
-            case var name when host.Handles(name):
+            case "workspace/didChangeWorkspaceFolders":
                 Guard.Admit(workspace.Session.Reach, name, message.Params ?? "{}");
-                using (var progress = progressToken is null || host.Find(name) is null ? null : new WorkProgress(peer, progressToken, name, TimeProvider.System))
+                workspace.ChangeFolders(LspParams.Read<DidChangeWorkspaceFoldersParams>(message).Event);
+                return "null";
+            case var _ when LanguageServerHost.Handles(name):
+                Guard.Admit(workspace.Session.Reach, name, message.Params ?? "{}");
+                using (var progress = progressToken is null || MethodTable.Find(name) is null ? null : new WorkProgress(peer, progressToken, name, TimeProvider.System))
                 {
                     return await host.RouteAsync(message, new(workspace, documents, workers, progress, answered), cancellation);
                 }
@@ -65,8 +72,10 @@ internal sealed class Handlers : IHandlers, IDisposable
 
     private string Initialize(Message message)
     {
-        var parameters = LanguageServerHost.ValueOf(message.Params ?? "{}");
-        workspace.Open(host.Read<InitializeParams>(message));
-        return $"{host.Introduction.With("capabilities", documents.Greet(parameters).With("workspace", host.Introduction["capabilities"]?["workspace"]))}";
+        var parameters = LspParams.ValueOf(message.Params);
+        workspace.Open(LspParams.Read<InitializeParams>(message));
+        return JsonObject.Of(
+            ("capabilities", documents.Greet(parameters).With("workspace", WorkspaceHandlers.Capabilities)),
+            ("serverInfo", JsonObject.Of(("name", Product.Name), ("version", Product.Version)))).ToString();
     }
 }

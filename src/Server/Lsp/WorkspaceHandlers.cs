@@ -1,6 +1,7 @@
 using Newtonsoft.Json.Linq;
 using OmniSharp.Extensions.LanguageServer.Protocol;
 using OmniSharp.Extensions.LanguageServer.Protocol.Models;
+using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Workspaces;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Paths;
@@ -16,6 +17,9 @@ internal sealed record Greeting(OpenOptions Workspace, string? RemoteName, int? 
 internal sealed class WorkspaceHandlers(Func<Greeting, Session> open) : IDisposable
 {
     private readonly Parts opened = new();
+
+    public static JsonObject Capabilities =>
+        JsonObject.Of(("workspaceFolders", JsonObject.Of(("supported", true), ("changeNotifications", true))), ("fileOperations", JsonObject.Empty));
 
     public Session Session => opened.Find<Session>() ?? throw new InvalidOperationException("No workspace is open.");
 

@@ -51,7 +51,11 @@ internal static class MethodTable
 
     public static IReadOnlyList<ClientRequest> ClientRequests { get; } = [.. Features.SelectMany(feature => feature.ClientRequests)];
 
-    public static Method Get(string name) => Methods.FirstOrDefault(method => method.Name == name) ?? throw new WsdException(ErrorCode.InvalidParams, NoSuchMethod(name));
+    private static Dictionary<string, Method> ByName { get; } = Methods.ToDictionary(method => method.Name);
+
+    public static Method? Find(string name) => ByName.GetValueOrDefault(name);
+
+    public static Method Get(string name) => Find(name) ?? throw new WsdException(ErrorCode.InvalidParams, NoSuchMethod(name));
 
     public static string NoSuchMethod(string name) => $"There is no method '{name}'.{Wording.DidYouMean(name, Methods.Select(method => method.Name))}";
 
