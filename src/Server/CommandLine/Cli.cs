@@ -33,16 +33,7 @@ internal static class Cli
     {
         try
         {
-            // No response files: "@types/node" is a value.
-            var parsed = Build(arguments.FirstOrDefault()).Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
-            if (parsed.Action is { ClearsParseErrors: false } or null && Misuse(parsed) is { } mistake)
-            {
-                Messages.Error(mistake);
-                Messages.Note($"See '{string.Join(' ', PathOf(parsed.CommandResult).Select(command => command.Name))} --help'.");
-                return ExitCode.Usage;
-            }
-
-            return parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
+            return GetCommand.TryAtOnce(arguments) ?? ParseAndRun(arguments);
         }
         catch (WsdException e)
         {
@@ -68,6 +59,20 @@ internal static class Cli
         root.Add(new Flag("--help", "Show help and examples.", "-h") { Recursive = true, Action = new Instead(PrintHelp) });
         root.Add(new Flag("--version", "Show the version.") { Action = new Instead(_ => Terminal.Out.Line(Product.Version)) });
         return root;
+    }
+
+    private static int ParseAndRun(string[] arguments)
+    {
+        // No response files: "@types/node" is a value.
+        var parsed = Build(arguments.FirstOrDefault()).Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Action is { ClearsParseErrors: false } or null && Misuse(parsed) is { } mistake)
+        {
+            Messages.Error(mistake);
+            Messages.Note($"See '{string.Join(' ', PathOf(parsed.CommandResult).Select(command => command.Name))} --help'.");
+            return ExitCode.Usage;
+        }
+
+        return parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
     }
 
     private static Verb? VerbOf(string? name) => name switch

@@ -46,20 +46,7 @@ internal static class ConfigCommands
         ]);
     }
 
-    private static int Get(Invocation run)
-    {
-        var (section, uri) = (run.Get(Section), run.GetUri(File));
-        var result = run.Call(ConfigMethods.Get, new(section, uri, run.Get(Language), run.Has(Resolve)));
-        run.WarnOfProblems(uri);
-        Messages.Warn(result.Warnings);
-        if (result.Value is null)
-        {
-            return NotSet(run, section!);
-        }
-
-        Terminal.Out.Raw((result.Value is JsonString text && !run.WantsJson ? text.Value : JsonFormat.Indented.Write(result.Value)) + "\n");
-        return ExitCode.Success;
-    }
+    private static int Get(Invocation run) => new GetCommand(run.Get(Section), run.Get(File), run.Get(Language), run.Has(Resolve), run.WantsJson).Run(run);
 
     private static int List(Invocation run)
     {
@@ -88,7 +75,7 @@ internal static class ConfigCommands
         }
 
         run.Print(result, _ => Explanation.Print(key, uri, result));
-        return result.Value is null ? NotSet(run, key) : ExitCode.Success;
+        return result.Value is null ? GetCommand.NotSet(run, key, uri) : ExitCode.Success;
     }
 
     private static int Update(Invocation run, JsonValue? value)
@@ -125,13 +112,6 @@ internal static class ConfigCommands
 
         // "80 // columns" and "//server/share" would lose what looks like a comment.
         return parsed is { Errors.Count: 0, Root: { } value } && (value is JsonObject or JsonArray || value.Span.Length == text.Trim().Length) ? value : text;
-    }
-
-    private static int NotSet(Invocation run, string key)
-    {
-        var known = run.Snapshot.Installation.Catalogue.Keys.Concat(run.Session.View.For(run.GetUri(File)).ConfiguredKeys);
-        Messages.Note($"'{key}' is not set.{Wording.DidYouMean(key, known.SelectMany(name => new[] { name, name.Split('.')[0] }).Distinct())}");
-        return ExitCode.Failure;
     }
 
     private static IEnumerable<string> CompleteKey(CompletionContext context) =>

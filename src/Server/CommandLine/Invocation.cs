@@ -1,73 +1,24 @@
 using System.CommandLine;
 using Wsd.Configuration.Settings;
-using Wsd.Configuration.Workspaces;
-using Wsd.FileSystem;
-using Wsd.FileSystem.Disks;
 using Wsd.FileSystem.Paths;
-using Wsd.Server.CommandLine.Channels;
-using Wsd.Server.Methods;
-using Wsd.Server.Sessions;
 using Wsd.Server.Startup;
 
 namespace Wsd.Server.CommandLine;
 
-/// <summary>One run of one command: its arguments, and a session in this process to call methods on.</summary>
-internal sealed class Invocation(ParseResult parsed)
+/// <summary>One run of one command, with its arguments.</summary>
+internal sealed class Invocation(ParseResult parsed) : LocalRun(LaunchOf(parsed))
 {
     public bool WantsJson => Has(CommonOptions.Json);
 
-    public Launch Launch => field ??= new(ClientEnvironment.Own)
-    {
-        Workspace = Get(CommonOptions.Workspace),
-        UserData = Get(CommonOptions.UserData),
-        State = Get(CommonOptions.State),
-        Extensions = All(CommonOptions.Extensions),
-        Profile = Get(CommonOptions.Profile),
-        Os = Get(CommonOptions.Os),
-        Trust = Has(CommonOptions.Trust),
-    };
+    public string? Get(Option<string> option) => LastOf(parsed, option);
 
-    public ProgramOptions Options => field ??= Launch.ReadOptions(Disk);
+    public string? Get(Argument<string> argument) => LastOf(parsed, argument);
 
-    /// <summary>The workspace that <c>--workspace</c> names, if it is given.</summary>
-    public OpenOptions? NamedWorkspace => Launch.NamedWorkspace(Disk);
+    public string[] All(Symbol symbol) => AllOf(parsed, symbol);
 
-    /// <summary>That, or else the one around the current folder.</summary>
-    public OpenOptions Workspace => field ??= NamedWorkspace ?? OpenOptions.Around(Disk, Environment.CurrentDirectory, LocalPath.Home);
+    public bool Has(Option option) => IsGiven(parsed, option);
 
-    /// <summary>The launch with that workspace named, so that it means the same from any folder.</summary>
-    public Launch LaunchInWorkspace => Launch with { Workspace = $"{Workspace.File ?? Workspace.Folders[0].Uri}" };
-
-    public Session Session => field ??= Open(Workspace);
-
-    public Snapshot Snapshot => Session.View.Snapshot;
-
-    private Disk Disk { get; } = new();
-
-    public static ResourceUri UriOf(string path) => new Launch(ClientEnvironment.Own).UriOf(path);
-
-    public string? Get(Option<string> option) => parsed.GetResult(option)?.Tokens is [.., var token] ? token.Value : null;
-
-    public string? Get(Argument<string> argument) => parsed.GetResult(argument)?.Tokens is [var token] ? token.Value : null;
-
-    public string[] All(Symbol symbol) => parsed.GetResult(symbol)?.Tokens is { Count: > 0 } tokens ? [.. tokens.Select(token => token.Value)] : [];
-
-    public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
-
-    public ResourceUri? GetUri(Option<string> option) => Get(option) is { } path ? AsInWorkspace(UriOf(path)) : null;
-
-    /// <param name="watchWith">The clock to follow the disk with, for a session that lasts.</param>
-    public Session Open(OpenOptions workspace, string? remoteName = null, TimeProvider? watchWith = null) =>
-        new(new(new(Options.LoadInstallation(), Launch.Apply(workspace), watchWith)), Launch.Client(remoteName)) { Program = Options };
-
-    /// <summary>A way to call methods on a running daemon of this version, or else in this process. It never starts a daemon.</summary>
-    /// <param name="watch">Whether a session in this process is to follow the disk, as the daemon's always does.</param>
-    public Channel OpenChannel(bool watch = false) =>
-        DaemonChannel.TryOpen(LaunchInWorkspace) ?? (Channel)new LocalChannel(watch ? Open(Workspace, watchWith: TimeProvider.System) : Session, watch);
-
-    public TResult Call<TParams, TResult>(Method<TParams, TResult> method, TParams parameters)
-        where TParams : class
-        where TResult : class => method.Invoke(new(Session, CancellationToken.None), parameters);
+    public ResourceUri? GetUri(Option<string> option) => Locate(Get(option));
 
     /// <summary>Prints a method's result as JSON if that is asked for, and otherwise has it printed for people.</summary>
     public int Print<T>(T result, Action<T> forPeople)
@@ -85,35 +36,20 @@ internal sealed class Invocation(ParseResult parsed)
         return ExitCode.Success;
     }
 
-    /// <summary>Warns of whatever kept the files behind a resource's settings from being read whole.</summary>
-    public void WarnOfProblems(ResourceUri? uri = null) => Messages.Warn(Call(InspectMethods.Problems, new(uri)).Problems);
+    private static string? LastOf(ParseResult parsed, Symbol symbol) => parsed.GetResult(symbol)?.Tokens is [.., var token] ? token.Value : null;
 
-    /// <summary>A shell's <c>$PWD</c> keeps the links that the current folder has lost, so two spellings of one place can meet.</summary>
-    public ResourceUri AsInWorkspace(ResourceUri uri)
+    private static string[] AllOf(ParseResult parsed, Symbol symbol) => parsed.GetResult(symbol)?.Tokens is { Count: > 0 } tokens ? [.. tokens.Select(token => token.Value)] : [];
+
+    private static bool IsGiven(ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
+
+    private static Launch LaunchOf(ParseResult parsed) => new(ClientEnvironment.Own)
     {
-        if (!uri.IsFile || Snapshot.Workspace.FolderOf(uri) is not null)
-        {
-            return uri;
-        }
-
-        var real = ResourceUri.FromPath(Disk.RealPath(uri.LocalPath));
-        var folders = Snapshot.Workspace.Folders.Where(folder => folder.Uri.IsFile).Select(folder => (folder.Uri, Real: ResourceUri.FromPath(Disk.RealPath(folder.Uri.LocalPath))));
-        return folders.Where(folder => folder.Real.Contains(real)).OrderByDescending(folder => folder.Real.Path.Length)
-            .Select(folder => folder.Uri.Join(folder.Real.RelativePathTo(real)!)).FirstOrDefault(uri);
-    }
-}
-
-internal static class ExitCode
-{
-    public const int Success = 0;
-
-    /// <summary>Findings, nothing found, or a run that failed.</summary>
-    public const int Failure = 1;
-
-    /// <summary>Wrong usage, or input that cannot be used.</summary>
-    public const int Usage = 2;
-
-    public static int Of(ErrorCode code) =>
-        code is ErrorCode.IoError or ErrorCode.NoPermission or ErrorCode.ReadOnly or ErrorCode.Conflict or ErrorCode.Untrusted
-            or ErrorCode.ScriptFailed or ErrorCode.Stopped or ErrorCode.TimedOut or ErrorCode.GalleryFailed ? Failure : Usage;
+        Workspace = LastOf(parsed, CommonOptions.Workspace),
+        UserData = LastOf(parsed, CommonOptions.UserData),
+        State = LastOf(parsed, CommonOptions.State),
+        Extensions = AllOf(parsed, CommonOptions.Extensions),
+        Profile = LastOf(parsed, CommonOptions.Profile),
+        Os = LastOf(parsed, CommonOptions.Os),
+        Trust = IsGiven(parsed, CommonOptions.Trust),
+    };
 }

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Wsd.Configuration.Workspaces;
 
 namespace Wsd.Server.Sessions;
@@ -6,7 +5,8 @@ namespace Wsd.Server.Sessions;
 /// <summary>What the sessions on one workspace have in common.</summary>
 internal sealed class SharedWorkspace(LiveWorkspace live) : IDisposable
 {
-    private ImmutableList<Session> sessions = [];
+    private readonly Lock gate = new();
+    private Session[] sessions = [];
 
     public LiveWorkspace Live => live;
 
@@ -22,13 +22,21 @@ internal sealed class SharedWorkspace(LiveWorkspace live) : IDisposable
     /// <param name="stirred">Is called when the workspace may have changed.</param>
     public void Join(Session session, Action? stirred)
     {
-        ImmutableInterlocked.Update(ref sessions, all => all.Insert(0, session));
+        lock (gate)
+        {
+            sessions = [session, .. sessions];
+        }
+
         live.Stirred += stirred;
     }
 
     public void Leave(Session session, Action? stirred)
     {
-        ImmutableInterlocked.Update(ref sessions, all => all.Remove(session));
+        lock (gate)
+        {
+            sessions = Array.FindAll(sessions, other => other != session);
+        }
+
         live.Stirred -= stirred;
     }
 
