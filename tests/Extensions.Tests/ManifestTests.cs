@@ -43,6 +43,13 @@ public class ManifestTests
     }
 
     [Fact]
+    public void Versions_are_in_the_order_of_semantic_versioning()
+    {
+        string[] rising = ["odd", "0.9.0", "1.0.0-2", "1.0.0-10", "1.0.0-alpha", "1.0.0-beta", "1.0.0-beta.9", "1.0.0-beta.10", "1.0.0-beta.x", "1.0.0+a-b", "1.10.0-a"];
+        Assert.All(rising, (left, i) => Assert.All(rising, (right, j) => Assert.Equal(i.CompareTo(j), Math.Sign(Versions.Compare(left, right)))));
+    }
+
+    [Fact]
     public void Texts_come_from_the_file_of_messages()
     {
         using var tree = new Tree(

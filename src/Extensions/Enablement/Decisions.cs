@@ -10,6 +10,27 @@ namespace Wsd.Extensions.Enablement;
 public sealed record Decision(string Id, ListItem? Entry, Decision? Dependency = null)
 {
     public bool IsEnabled => Dependency is null && (Entry is null || !ExtensionRules.Disables(Entry));
+
+    /// <summary>A sentence that follows the dependencies to the entry behind it, with its file and line.</summary>
+    public string Reason
+    {
+        get
+        {
+            var (cause, chain) = (this, new List<string>());
+            for (; cause.Dependency is { } dependency; cause = dependency)
+            {
+                chain.Add($"depends on {dependency.Id}, which ");
+            }
+
+            if (cause.Entry is not { } entry)
+            {
+                return "Nothing disables it.";
+            }
+
+            var how = entry.Text.Contains('*') ? $"matches '{entry.Text}'" : "is listed";
+            return $"It {string.Concat(chain)}{how} in {entry.Key} at {entry.Location.File.Path}:{entry.Location.Range.Start.Line + 1}.";
+        }
+    }
 }
 
 /// <summary>The rules applied to the installed extensions. As in VS Code, one whose dependency is disabled is too, and one whose dependency is missing is not.</summary>

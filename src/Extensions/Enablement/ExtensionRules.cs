@@ -45,7 +45,10 @@ public sealed class ExtensionRules
     public Recommendations Recommendations => field ??= new(snapshot);
 
     /// <summary>The ids that are required by name. A pattern names nothing that could be installed.</summary>
-    public IEnumerable<string> Required => items.Where(item => item.Key == RequiredKey).Select(item => item.Text).Where(ExtensionIds.IsId).Distinct(StringComparer.OrdinalIgnoreCase);
+    public IEnumerable<string> Required => Requirements.Select(item => item.Text).Distinct(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The first entry for each extension that is required or recommended, the required ones first.</summary>
+    public IEnumerable<ListItem> Wishes => Requirements.Concat(Recommendations.Wishes).DistinctBy(item => item.Text, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The entries that can match nothing.</summary>
     public IEnumerable<Problem> Problems => items.Where(item => !ExtensionIds.IsId(item.Text) && !ExtensionIds.IsPattern(item.Text))
@@ -53,6 +56,8 @@ public sealed class ExtensionRules
 
     /// <summary>Every entry that counts, lowest first.</summary>
     internal IReadOnlyList<ListItem> Items => items;
+
+    private IEnumerable<ListItem> Requirements => items.Where(item => item.Key == RequiredKey && ExtensionIds.IsId(item.Text));
 
     public static bool Disables(ListItem item) => item.Key is DisabledKey or Recommendations.UnwantedKey;
 

@@ -30,11 +30,12 @@ public sealed class Recommendations
     public IReadOnlyList<Problem> Problems => problems;
 
     /// <summary>The recommended ids. As in VS Code, one that any folder does not want is not among them.</summary>
-    public IEnumerable<string> Wanted => IdsIn(WantedKey).Except(Unwanted, StringComparer.OrdinalIgnoreCase);
+    public IEnumerable<string> Wanted => Wishes.Select(item => item.Text);
 
-    public IEnumerable<string> Unwanted => IdsIn(UnwantedKey).Distinct(StringComparer.OrdinalIgnoreCase);
+    public IEnumerable<string> Unwanted => items.Where(item => item.Key == UnwantedKey).Select(item => item.Text).Distinct(StringComparer.OrdinalIgnoreCase);
 
-    private IEnumerable<string> IdsIn(string key) => items.Where(item => item.Key == key).Select(item => item.Text);
+    /// <summary>The first entry for each of <see cref="Wanted"/>.</summary>
+    internal IEnumerable<ListItem> Wishes => items.Where(item => item.Key == WantedKey).ExceptBy(Unwanted, item => item.Text, StringComparer.OrdinalIgnoreCase);
 
     private void Read(SourceFile file, JsonValue? content, string key)
     {

@@ -22,15 +22,6 @@ public sealed partial record ExtensionName(string Id, string? Version = null)
 
     internal static bool IsVersion(string text) => VersionPattern().IsMatch(text);
 
-    /// <summary>Orders versions as the gallery does: by their numbers, and one with a label such as <c>-beta</c> before one without.</summary>
-    internal static int Compare(string left, string right)
-    {
-        return Rank(left).CompareTo(Rank(right));
-
-        static (Version, bool) Rank(string text) =>
-            (System.Version.TryParse(text.Split('-', '+')[0], out var numbers) ? numbers : new(), !text.Split('+')[0].Contains('-'));
-    }
-
     [GeneratedRegex(@"\A[0-9]+\.[0-9]+\.[0-9]+(-[0-9A-Za-z.-]+)?(\+[0-9A-Za-z.-]+)?\z")]
     private static partial Regex VersionPattern();
 }

@@ -1,5 +1,6 @@
 using System.IO.Abstractions;
 using Wsd.Configuration.Sources;
+using Wsd.Extensions.Manifests;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Disks;
 using Wsd.FileSystem.Paths;
@@ -8,12 +9,11 @@ namespace Wsd.Extensions.Installing;
 
 /// <summary>
 /// An extensions folder, held against every other install for as long as this lives. Extensions enter and leave it
-/// by a rename from or to a dot-folder, so nobody ever finds half of one.
+/// by a rename from or to a dot-folder, so nobody ever finds half of one, nor misses one that is being replaced.
 /// </summary>
 internal sealed class InstallFolder : IDisposable
 {
     private const string LockName = ".wsd-lock";
-    private const string ScratchName = ".wsd-install";
 
     private static readonly TimeSpan LockInterval = TimeSpan.FromMilliseconds(50);
 
@@ -31,7 +31,7 @@ internal sealed class InstallFolder : IDisposable
         ClearScratch();
     }
 
-    private string Scratch => Path.Join(folder, ScratchName);
+    private string Scratch => Path.Join(folder, ExtensionsFolder.Scratch);
 
     /// <summary>Waits for its turn. The system releases the lock if its holder is killed.</summary>
     public static async Task<InstallFolder> OpenAsync(Disk disk, string folder, TimeProvider time, Report report, CancellationToken cancellation)
@@ -46,40 +46,54 @@ internal sealed class InstallFolder : IDisposable
         return new(disk, folder, held, time);
     }
 
-    /// <summary>What is installed in any folder, whether enabled or not.</summary>
+    /// <summary>Every version that a folder holds, broken ones too.</summary>
+    /// <exception cref="WsdException">VS Code's records there are broken.</exception>
     public static List<Package> PackagesIn(Disk disk, string folder)
     {
         var counts = new VSCodeLedger(disk, folder).Read();
         return
         [
-            .. Disk.List(folder).Where(entry => !entry.Name.StartsWith('.') && counts(entry.Name))
-                .Select(entry => new Package(entry.FullName, SourceFile.Read(disk, Path.Join(entry.FullName, "package.json")).Root))
-                .Where(package => package.Manifest["name"]?.AsString is not null),
+            .. from entry in Disk.List(folder)
+               where !entry.Name.StartsWith('.') && counts(entry.Name)
+               let manifest = SourceFile.Read(disk, Path.Join(entry.FullName, "package.json"))
+               where manifest.Root["name"]?.AsString is not null
+               select new Package(entry.FullName, manifest.Root) { IsBroken = manifest.Problems.Any(problem => problem.Severity == Severity.Error) },
         ];
     }
 
+    /// <summary>The ids of the extensions that count only for as long as VS Code's list names none.</summary>
+    public IEnumerable<string> Unlisted() =>
+        ledger.IsEmpty ? new InstalledExtensions(disk, [folder]).Contributions.Select(extension => extension.ExtensionId.ToLowerInvariant()) : [];
+
     /// <summary>An unused path on the same file system. What is put there is gone afterwards.</summary>
-    public string NewScratchPath()
-    {
-        Disk.Changing(Scratch, () => disk.Files.Directory.CreateDirectory(Scratch));
-        return Path.Join(Scratch, $"{Guid.NewGuid():N}");
-    }
+    public string NewScratchPath() => Path.Join(Made(Scratch), $"{Guid.NewGuid():N}");
 
     /// <summary>Moves a package in, and then its other versions out.</summary>
     public Package Add(Package staged, IEnumerable<Package> otherVersions)
     {
         var package = staged with { Folder = Path.Join(folder, staged.FolderName) };
-        var displaced = disk.IsFolder(package.Folder) ? Move(package.Folder, NewScratchPath()) : null;
+        var aside = disk.IsFolder(package.Folder) ? Path.Join(Made(Path.Join(folder, ExtensionsFolder.Replaced)), package.FolderName) : null;
+        if (aside is not null)
+        {
+            Move(package.Folder, aside);
+        }
+
+        // If either step fails, the place is left empty, and disposing puts back what was set aside.
+        Move(staged.Folder, package.Folder);
         try
         {
-            Move(staged.Folder, package.Folder);
             ledger.Add(package, time.GetUtcNow());
         }
         catch (WsdException)
         {
-            _ = disk.IsFolder(staged.Folder) ? null : Move(package.Folder, staged.Folder);
-            _ = displaced is null ? null : Move(displaced, package.Folder);
+            Move(package.Folder, staged.Folder);
             throw;
+        }
+
+        if (aside is not null)
+        {
+            // It is deleted file by file, and by then must be where nobody would take it for an extension.
+            Move(aside, NewScratchPath());
         }
 
         foreach (var other in otherVersions.Where(other => !LocalPath.Comparer.Equals(other.Folder, package.Folder)))
@@ -123,7 +137,13 @@ internal sealed class InstallFolder : IDisposable
         }
     }
 
-    private string Move(string from, string to) => Disk.Changing(LocalPath.Contains(Scratch, to) ? from : to, () =>
+    private string Made(string path)
+    {
+        Disk.Changing(path, () => disk.Files.Directory.CreateDirectory(path));
+        return path;
+    }
+
+    private void Move(string from, string to) => Disk.Changing(LocalPath.Contains(Scratch, to) ? from : to, () =>
     {
         disk.Files.Directory.Move(from, to);
         return to;
@@ -133,6 +153,11 @@ internal sealed class InstallFolder : IDisposable
     {
         try
         {
+            foreach (var (aside, place) in ExtensionsFolder.DisplacedIn(disk, folder))
+            {
+                disk.Files.Directory.Move(aside, place);
+            }
+
             if (disk.IsFolder(Scratch))
             {
                 disk.Files.Directory.Delete(Scratch, recursive: true);
@@ -140,7 +165,7 @@ internal sealed class InstallFolder : IDisposable
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {
-            // Nothing reads it, and the next install tries again.
+            // What was set aside still counts there, and the next install tries again.
         }
     }
 }

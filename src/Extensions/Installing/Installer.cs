@@ -1,4 +1,5 @@
 using Wsd.Configuration.Sources;
+using Wsd.Extensions.Manifests;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Disks;
 using Wsd.FileSystem.Paths;
@@ -22,8 +23,8 @@ public sealed class Installer(Disk disk, IReadOnlyList<string> folders, Lazy<Ope
 {
     private string Home => folders.Count > 0 ? folders[0] : throw new WsdException(ErrorCode.InvalidTarget, "There is no extensions folder.");
 
-    /// <summary>All that is installed, whether enabled or not.</summary>
-    public List<Package> List() => [.. folders.SelectMany(folder => InstallFolder.PackagesIn(disk, folder))];
+    /// <summary>The ids of all that is installed, whether enabled or not.</summary>
+    public HashSet<string> InstalledIds() => [.. List().Where(package => !package.IsBroken).Select(package => package.Id)];
 
     public Task<Installed> InstallFileAsync(string file, InstallOptions options, CancellationToken cancellation) => InstallAsync(options, (plan, present) =>
     {
@@ -75,14 +76,19 @@ public sealed class Installer(Disk disk, IReadOnlyList<string> folders, Lazy<Ope
         Package? DependentOf(Package package) => present.Find(other => !leaving.Contains(other) && other.Dependencies.Contains(package.Id));
     }
 
-    private static bool IsNewer(Package other, Package package) => other.Id == package.Id && ExtensionName.Compare(other.Version, package.Version) > 0;
+    private static bool IsNewer(Package other, Package package) => other.Id == package.Id && Versions.Compare(other.Version, package.Version) > 0;
 
     /// <param name="obtain">Gives the package that was asked for, which is one of those present if there is nothing to do.</param>
     private async Task<Installed> InstallAsync(InstallOptions options, Func<InstallPlan, List<Package>, Task<Package>> obtain, CancellationToken cancellation)
     {
         using var folder = await InstallFolder.OpenAsync(disk, Home, time, report, cancellation);
-        var present = List();
-        var plan = new InstallPlan(disk, folder, present.Select(package => package.Id).ToHashSet(), gallery, report, cancellation) { WantsPreRelease = options.PreRelease, IsAlone = options.Alone };
+        var all = List();
+        var present = all.FindAll(package => !package.IsBroken);
+        var plan = new InstallPlan(disk, folder, present.Select(package => package.Id).ToHashSet(), gallery, report, cancellation)
+        {
+            WantsPreRelease = options.PreRelease,
+            IsAlone = options.Alone,
+        };
         var wanted = await obtain(plan, present);
         if (present.Contains(wanted))
         {
@@ -91,9 +97,18 @@ public sealed class Installer(Disk disk, IReadOnlyList<string> folders, Lazy<Ope
 
         await plan.AddAsync(wanted);
         cancellation.ThrowIfCancellationRequested();
-        var added = plan.Packages.Select(package => folder.Add(package, present.Where(other => other.Id == package.Id && IsAtHome(other)))).ToList();
+        var hidden = folder.Unlisted().Except(plan.Packages.Select(package => package.Id))
+            .Select(id => $"{id} no longer counts: extensions.json was empty, and now names other extensions. Install it again to have it listed.").ToList();
+        var added = plan.Packages.Select(package => folder.Add(package, all.Where(other => other.Id == package.Id && IsAtHome(other)))).ToList();
         var rivals = present.Where(other => !IsAtHome(other) && IsNewer(other, wanted)).Select(other => $"{other.Folder} is a newer version, which is used instead.");
-        return new(added[^1], added, [.. plan.Warnings, .. rivals]);
+        return new(added[^1], added, [.. plan.Warnings, .. rivals, .. hidden]);
+    }
+
+    /// <summary>The other folders are read as the registry reads them, so that nothing broken there stands in the way.</summary>
+    private List<Package> List()
+    {
+        var elsewhere = new InstalledExtensions(disk, folders.Skip(1)).Contributions.Select(extension => new Package(extension.Folder, extension.Manifest.Root));
+        return [.. InstallFolder.PackagesIn(disk, Home), .. elsewhere.Where(package => !IsAtHome(package))];
     }
 
     private bool IsAtHome(Package package) => LocalPath.Comparer.Equals(Path.GetDirectoryName(package.Folder), LocalPath.Normalize(Home));

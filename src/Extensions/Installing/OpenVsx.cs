@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using System.Text;
 using Wsd.Configuration.Jsonc;
+using Wsd.Extensions.Manifests;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Disks;
 
@@ -65,7 +66,7 @@ public sealed class OpenVsx(Uri address, TimeProvider time, Report report) : IDi
             }
         }
 
-        var newest = seen.OrderByDescending(offer => offer.Version, Comparer<string>.Create(ExtensionName.Compare)).ToList();
+        var newest = seen.OrderByDescending(offer => offer.Version, Comparer<string>.Create(Versions.Compare)).ToList();
         return newest.Find(offer => offer.SuitsEngine && IsWanted(offer)) ?? newest.Find(offer => offer.SuitsEngine) ?? throw (newest is [.., var oldest]
             ? new WsdException(ErrorCode.UnsupportedVersion, $"No version of {name} suits VS Code {Compatibility.Engine}, which wsd follows: {oldest.Version} needs {oldest.Engine}.")
             : new WsdException(ErrorCode.NotFound, $"{address.Authority} has no extension {name} for {Compatibility.Target}."));

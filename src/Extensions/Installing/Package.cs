@@ -13,6 +13,9 @@ public sealed record Package(string Folder, JsonObject Manifest)
     /// <summary>Null if it runs everywhere.</summary>
     internal string? Target { get; init; }
 
+    /// <summary>Whether its manifest has an error. It can then be replaced or removed, but does not count as installed.</summary>
+    internal bool IsBroken { get; init; }
+
     internal bool IsPreRelease { get; init; }
 
     internal bool IsFromGallery { get; init; }

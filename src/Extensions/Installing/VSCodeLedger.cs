@@ -19,6 +19,9 @@ internal sealed class VSCodeLedger(Disk disk, string folder)
     /// <summary>Whether this is a folder of VS Code's.</summary>
     public bool IsKept => disk.IsFile(listPath);
 
+    /// <summary>Whether there is a list, and it names nothing.</summary>
+    public bool IsEmpty => IsKept && EntriesIn(SourceFile.Read(disk, listPath)).Count == 0;
+
     /// <summary>Tells by the name of an extension's folder whether it counts as installed.</summary>
     /// <exception cref="WsdException">One of the files is broken, so that a change would lose what it holds.</exception>
     public Predicate<string> Read()

@@ -9,6 +9,12 @@ namespace Wsd.Extensions.Manifests;
 /// <summary>A folder that extensions are installed in, with the two files in which VS Code keeps track of them.</summary>
 internal sealed class ExtensionsFolder
 {
+    /// <summary>Where an install prepares its work. Nothing in it counts but <see cref="Replaced"/>.</summary>
+    public const string Scratch = ".wsd-install";
+
+    /// <summary>Where an extension waits, under its own name, while a copy of the same version is moved into its place.</summary>
+    public const string Replaced = $"{Scratch}/replaced";
+
     /// <param name="watch">Is told of each path before it is looked at.</param>
     public ExtensionsFolder(Disk disk, string path, Action<string> watch, List<Problem> problems)
     {
@@ -17,10 +23,16 @@ internal sealed class ExtensionsFolder
         var above = Path.GetDirectoryName(path) ?? path;
         IsVsCodes = list.Exists || Path.GetFileName(above).StartsWith(".vscode", StringComparison.Ordinal) || disk.IsFile(Path.Join(above, "product.json"));
 
+        var listed = Listed(list, path, problems);
+        Places = listed ?? EntriesOf(path, problems);
+        if (disk.IsFolder(Path.Join(path, Replaced)))
+        {
+            AddDisplaced(disk, path, isListed: listed is not null);
+        }
+
         // VS Code leaves an uninstalled extension on disk for a while, and names its folder in .obsolete.
-        Places = Listed(list, path, problems) ?? EntriesOf(path, problems);
-        Places.Sort(StringComparer.Ordinal);
         Places.RemoveAll(place => obsolete.Root[Path.GetFileName(place)]?.IsTruthy == true);
+        Places.Sort(StringComparer.Ordinal);
 
         SourceFile Read(string name)
         {
@@ -34,6 +46,21 @@ internal sealed class ExtensionsFolder
 
     /// <summary>The folders that may each hold an extension.</summary>
     public List<string> Places { get; }
+
+    /// <summary>The extensions that have left their place for a copy that has not arrived, perhaps because the install was killed.</summary>
+    public static IEnumerable<(string Aside, string Place)> DisplacedIn(Disk disk, string folder) =>
+        Disk.List(Path.Join(folder, Replaced)).Select(entry => (Aside: entry.FullName, Place: Path.Join(folder, entry.Name))).Where(each => !disk.IsFolder(each.Place));
+
+    private void AddDisplaced(Disk disk, string folder, bool isListed)
+    {
+        foreach (var (aside, place) in DisplacedIn(disk, folder))
+        {
+            if (Places.Remove(LocalPath.Normalize(place)) || !isListed)
+            {
+                Places.Add(aside);
+            }
+        }
+    }
 
     private static List<string> EntriesOf(string folder, List<Problem> problems)
     {

@@ -32,10 +32,6 @@ internal static class Manifest
         };
     }
 
-    /// <summary>By their numbers, and then a release above its pre-releases. One that cannot be read is the lowest there is.</summary>
-    public static bool IsNewer(string version, string other) =>
-        NumbersOf(version).CompareTo(NumbersOf(other)) is var order && order != 0 ? order > 0 : IsPreRelease(other) && !IsPreRelease(version);
-
     public static List<SettingDefinition> ReadSettings(string id, JsonObject root)
     {
         var untrusted = root["capabilities"]?["untrustedWorkspaces"];
@@ -67,8 +63,4 @@ internal static class Manifest
             }
         }
     }
-
-    private static Version NumbersOf(string version) => Version.TryParse(version.Split('-', '+')[0], out var numbers) ? numbers : new(0, 0);
-
-    private static bool IsPreRelease(string version) => version.Split('+')[0].Contains('-');
 }

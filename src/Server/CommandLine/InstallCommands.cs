@@ -91,7 +91,7 @@ internal static class InstallCommands
         return lacking.Count > 0 ? ExitCode.Failure : ExitCode.Success;
     });
 
-    private static string ReasonFor(SyncEntry entry) => (entry.Required ? "required" : "recommended") + (entry.Uri is null ? "" : $" at {Messages.Show(entry.Uri, entry.Range)}");
+    private static string ReasonFor(SyncEntry entry) => $"{(entry.Required ? "required" : "recommended")} at {Messages.Show(entry.Uri, entry.Range)}";
 
     private static void List(string done, IReadOnlyList<PackageInfo> packages)
     {

@@ -42,12 +42,9 @@ internal static class SyncMethod
     {
         using var errand = new Errand(call);
         var rules = new ExtensionRules(call.Snapshot);
-        var advice = rules.Recommendations;
-        var wishes = rules.Required.Select(id => rules.About(id).Find(item => item.Key == ExtensionRules.RequiredKey && !item.Text.Contains('*'))!)
-            .Concat(advice.Wanted.Select(id => advice.Items.First(item => item.Text == id)));
-        var present = errand.Installer.List().Select(package => package.Id).ToHashSet();
+        var present = errand.Installer.InstalledIds();
         var (entries, installs) = (new List<SyncEntry>(), new List<Installed>());
-        foreach (var wish in wishes.DistinctBy(item => item.Text, StringComparer.OrdinalIgnoreCase))
+        foreach (var wish in rules.Wishes)
         {
             var name = ExtensionName.Parse(wish.Text);
             var state = present.Contains(name.Id) ? SyncState.Present : name.IsBuiltIn ? SyncState.BuiltIn : SyncState.Missing;
@@ -56,7 +53,11 @@ internal static class SyncMethod
         }
 
         call.Session.Reload();
-        return new(entries, [.. installs.SelectMany(done => done.Added).Select(PackageInfo.Of)], [.. installs.SelectMany(done => done.Warnings)], [.. rules.Problems.Concat(advice.Problems).Select(FileProblem.Of)]);
+        return new(
+            entries,
+            [.. installs.SelectMany(done => done.Added).Select(PackageInfo.Of)],
+            [.. installs.SelectMany(done => done.Warnings)],
+            [.. rules.Problems.Concat(rules.Recommendations.Problems).Select(FileProblem.Of)]);
 
         async Task<SyncEntry> InstallAsync(ExtensionName name, SyncEntry entry)
         {

@@ -63,20 +63,8 @@ internal static class EnablementMethods
         var counted = rules.About(p.Id);
         var sources = rules.Recommendations.Items.Where(item => ExtensionIds.Matches(item.Text, p.Id)).Except(counted).Concat(counted).Select(item => new ExtensionSource(
             item.Key, item.Text, item.Layer, item.IsLocal, ResourceUri.FromPath(item.Location.File.Path), item.Location.Range, item == decision.Entry, item.Selector));
-        return new(decision.Id, isInstalled, decision.IsEnabled, ReasonFor(decision), rules.IsRequired(p.Id), [.. sources], decision.Dependency?.Id);
+        return new(decision.Id, isInstalled, decision.IsEnabled, decision.Reason, rules.IsRequired(p.Id), [.. sources], decision.Dependency?.Id);
     });
-
-    public static string ReasonFor(Decision decision)
-    {
-        var (cause, chain) = (decision, new List<string>());
-        for (; cause.Dependency is { } dependency; cause = dependency)
-        {
-            chain.Add($"depends on {dependency.Id}, which ");
-        }
-
-        return cause.Entry is not { } entry ? "Nothing disables it."
-            : $"It {string.Concat(chain)}{(entry.Text.Contains('*') ? $"matches '{entry.Text}'" : "is listed")} in {entry.Key} at {entry.Location.File.Path}:{entry.Location.Range.Start.Line + 1}.";
-    }
 
     private static SwitchExtensionResult Switch(Call call, SwitchExtensionParams p, bool isOn)
     {
@@ -103,7 +91,7 @@ internal static class EnablementMethods
         {
             if (decision.IsEnabled != isOn)
             {
-                yield return $"{decision.Id} stays {(isOn ? "disabled" : "enabled")}. {ReasonFor(decision)}";
+                yield return $"{decision.Id} stays {(isOn ? "disabled" : "enabled")}. {decision.Reason}";
             }
             else if (!isOn && decisions.Rules.IsRequired(decision.Id))
             {
@@ -113,7 +101,7 @@ internal static class EnablementMethods
 
         foreach (var dependent in installed[false].Where(decision => !decision.IsEnabled && before.Contributions.Any(extension => extension.ExtensionId == decision.Id)))
         {
-            yield return $"{dependent.Id} is now disabled too. {ReasonFor(dependent)}";
+            yield return $"{dependent.Id} is now disabled too. {dependent.Reason}";
         }
     }
 }

@@ -24,7 +24,7 @@ internal sealed record ExtensionInfo(
     [property: Description("Whether its code may run, once the workspace is trusted.")] bool MayRun)
 {
     public static ExtensionInfo Of(Contribution extension, Decision decision) => new(
-        extension.ExtensionId, extension.Version, ResourceUri.FromPath(extension.Folder), decision.IsEnabled, EnablementMethods.ReasonFor(decision), extension.IsFromVsCode, extension.MayRun);
+        extension.ExtensionId, extension.Version, ResourceUri.FromPath(extension.Folder), decision.IsEnabled, decision.Reason, extension.IsFromVsCode, extension.MayRun);
 }
 
 internal sealed record ListExtensionsResult(

@@ -93,6 +93,40 @@ public class PackageTests
         Assert.True((bool?)Read(".obsolete")["acme.a-2.0.0"]);
     }
 
+    [Fact]
+    public void A_broken_extension_does_not_pass_for_installed_but_can_be_replaced_or_removed()
+    {
+        using var gallery = new MockGallery(new Parcel("a", "2.0.0"), new Parcel("b") { Needs = ["acme.a"] });
+        void Break(string name) => gallery.Desk.Tree.Write($"{Extensions}/acme.{name}-3.0.0/package.json", $$"""{"publisher": "acme", "name": "{{name}}", "version": "3.0.0" "main"}""");
+        Break("a");
+        Break("c");
+        gallery.Desk.Tree.Write("ws/.vscode/extensions.json", """{"recommendations": ["acme.a"]}""");
+
+        Assert.StartsWith("acme.a  recommended", gallery.Desk.Run("ext", "sync", "--dry-run", "--trust").Output);
+        Assert.Equal("Installed acme.a@2.0.0\nInstalled acme.b@1.0.0", gallery.Desk.Ok("ext", "install", "acme.b"));
+        gallery.Desk.Ok("ext", "uninstall", "acme.c");
+        Assert.Equal(["acme.a-2.0.0", "acme.b-1.0.0"], gallery.Folders);
+    }
+
+    [Fact]
+    public void A_broken_list_in_a_folder_that_is_only_read_stops_no_install()
+    {
+        using var gallery = new MockGallery(new Parcel("b") { Needs = ["acme.a"] });
+        gallery.Desk.Tree.Write("other/extensions.json", "[{");
+        gallery.Desk.Tree.Write("other/a/package.json", """{"publisher": "acme", "name": "a"}""");
+        Assert.Equal("Installed acme.b@1.0.0", gallery.Desk.Ok("ext", "install", "acme.b", "--extensions-dir", "../own", "--extensions-dir", "../other"));
+    }
+
+    [Fact]
+    public void The_first_entry_in_an_empty_list_says_which_extensions_it_hides()
+    {
+        using var gallery = new MockGallery(new Parcel("b"), new Parcel("c"));
+        gallery.Desk.Tree.Write($"{Extensions}/extensions.json", "[]");
+        gallery.Desk.Tree.Write($"{Extensions}/a/package.json", """{"publisher": "acme", "name": "a"}""");
+        Assert.StartsWith("warning: acme.a no longer counts", gallery.Desk.Run("ext", "install", "acme.b").Error);
+        Assert.Equal("", gallery.Desk.Run("ext", "install", "acme.c").Error);
+    }
+
     private static byte[] With(params Item[] items) => new Parcel("a") { Items = items }.Zip();
 
     /// <summary>A package whose last entry has 1,000 bytes, and in the central directory says otherwise.</summary>

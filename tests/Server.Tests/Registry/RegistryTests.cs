@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Wsd.Server.Tests.Documents;
+using Wsd.Server.Tests.Gallery;
 using Wsd.Server.Tests.Proxy;
 using static Wsd.Server.Tests.Registry.Shelf;
 
@@ -50,6 +52,33 @@ public class RegistryTests
 
         desk.Tree.Replace($"{Folder}/.obsolete", """{"acme.a-1.0.0": true}""");
         Expect(isThere: false);
+    }
+
+    [Fact]
+    public void Snippets_follow_their_extension_while_a_document_is_open()
+    {
+        using var desk = new Desk();
+        using var editor = new Editor(desk).Open("ws/a.go", "‸", "go");
+        void Install(string prefix)
+        {
+            const string Manifest = """
+                {"publisher": "acme", "name": "a", "version": "1.0.0", "engines": {"vscode": "*"}, "contributes": {"snippets": [{"language": "go", "path": "go.json"}]}}
+                """;
+            desk.Tree.Write("ws/a.vsix", Parcel.Zip([new("extension/package.json", Manifest), new("extension/go.json", $$$"""{"A": {"prefix": "{{{prefix}}}", "body": "x"}}""")]));
+            desk.Ok("ext", "install", "a.vsix", "--extensions-dir", "../extensions");
+        }
+
+        Assert.Empty(editor.Completions());
+        Install("first");
+        Assert.Equal(["first"], editor.Completions().Keys);
+        Install("second");
+        Assert.Equal(["second"], editor.Completions().Keys);
+        desk.Ok("ext", "disable", "acme.a");
+        Assert.Empty(editor.Completions());
+        desk.Ok("ext", "enable", "acme.a");
+        Assert.Equal(["second"], editor.Completions().Keys);
+        desk.Ok("ext", "uninstall", "acme.a", "--extensions-dir", "../extensions");
+        Assert.Empty(editor.Completions());
     }
 
     [Fact]
