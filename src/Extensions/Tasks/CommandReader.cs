@@ -102,7 +102,9 @@ internal sealed class CommandReader(TaskDefinition task, Circumstances run, Matc
     {
         var root = section.Folder?.Uri ?? ResourceUri.FromPath(View.Client.Environment.CurrentFolder);
         var path = section.Expect<JsonString>(options, "cwd") is { } cwd ? await variables.TextAsync(cwd) : task.Type == NpmScripts.Type ? await PackagePathAsync() : "";
-        return root.Resolve(path, Platforms.Current).LocalPath;
+        return path.Contains('\0')
+            ? throw task.Refuse($"The folder of '{task.Label}' holds a NUL character, which no path can.")
+            : root.Resolve(path, Platforms.Current).LocalPath;
     }
 
     private async Task<List<TaskVariable>> EnvironmentAsync(JsonObject? options)

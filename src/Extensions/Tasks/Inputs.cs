@@ -41,7 +41,8 @@ public sealed class Inputs
         ?? (commands.TryGetValue(id, out var known) ? known : commands[id] = await informants.RunCommandAsync(id, null));
 
     /// <summary>A folder can use the inputs of the workspace file and of the user too.</summary>
-    internal async Task<Piece> ValueAsync(string id, Section user, JsonValue place)
+    /// <returns>The answer, and whether it is the input's default or one of its options, in which the author may have put variables.</returns>
+    internal async Task<(Piece Answer, bool IsWritten)> ValueAsync(string id, Section user, JsonValue place)
     {
         var visible = sections.Where(section => section.Scope != Scope.Folder).Prepend(user).SelectMany(section => In(section).Reverse(), (section, input) => (section, input)).ToList();
         if (visible.Find(each => each.input["id"]?.AsString == id) is not ({ } owner, { } definition))
@@ -54,7 +55,8 @@ public sealed class Inputs
             answers[definition] = answer = await AnswerAsync(id, owner, definition);
         }
 
-        return new(answer, IsData: true) { IsSecret = definition["password"]?.IsTruthy == true };
+        var offered = (definition["options"]?.AsList ?? []).Select(option => option["value"] ?? option).Append(definition["default"]);
+        return (new(answer, IsData: true) { IsSecret = definition["password"]?.IsTruthy == true }, offered.Any(value => value?.AsString == answer));
     }
 
     private static IEnumerable<JsonObject> In(Section section) => TaskSyntax.ObjectsIn(section.Content, "inputs");

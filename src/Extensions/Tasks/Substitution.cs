@@ -60,7 +60,7 @@ internal sealed class Substitution(Circumstances run, Section section)
 
     private async Task<List<Piece>> FindAsync(VariableReference variable, JsonString place, int depth) => variable switch
     {
-        { Name: "input", Argument: { Length: > 0 } id } => [await run.Inputs.ValueAsync(id, section, place)],
+        { Name: "input", Argument: { Length: > 0 } id } => [await InputAsync(id, place, depth)],
         { Name: "command", Argument: { Length: > 0 } id } => [await run.Inputs.OfCommandAsync(id) is { } answer ? new(answer, IsData: true) : Leave(variable, place)],
         { Name: "defaultBuildTask" } => [new(run.Tasks.DefaultOf("build", folder: null, run.File ?? section.Folder?.Uri).Label, IsData: true)],
 
@@ -69,6 +69,14 @@ internal sealed class Substitution(Circumstances run, Section section)
         _ when VariableResolver.Names.Contains(variable.Name) => [new(Resolve(variable, place), IsData: variable.Name is not ("env" or "config" or "pathSeparator" or "/"))],
         _ => [new("${"), .. await ExpandAsync($"{variable}"[2..], place, depth + 1)],
     };
+
+    /// <summary>What a person or an agent has typed is never searched for variables.</summary>
+    private async Task<Piece> InputAsync(string id, JsonString place, int depth)
+    {
+        var (answer, isWritten) = await run.Inputs.ValueAsync(id, section, place);
+        var parts = isWritten ? await ExpandAsync(answer.Text, place, depth + 1) : [answer];
+        return new(Piece.Join(parts), IsData: true) { IsSecret = answer.IsSecret || parts.Exists(part => part.IsSecret) };
+    }
 
     private Piece Leave(VariableReference variable, JsonString place)
     {

@@ -13,6 +13,9 @@ internal sealed class TaskProcess
 {
     private const int ChunkBytes = 64 * 1024;
 
+    // The most that a pipe holds, and so the most that a task can have written and not had read when it ends.
+    private const int PipeBytes = Limits.MiB;
+
     // What a task gets to clean up in.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
 
@@ -134,9 +137,11 @@ internal sealed class TaskProcess
         var (bytes, characters, decoder, lines) = (new byte[ChunkBytes], new char[Encoding.UTF8.GetMaxCharCount(ChunkBytes)], Encoding.UTF8.GetDecoder(), new OutputLines(collector.Add));
         try
         {
-            // What is in the pipe already is read even after the silence, however slow the audience has been.
-            while (await stream.ReadAsync(bytes, CancellationToken.None).AsTask().WaitAsync(silence) is > 0 and var count)
+            // What is in the pipe already is read even after the silence, however slow the audience has been. More is not the task's.
+            var late = 0;
+            while (late < PipeBytes && await stream.ReadAsync(bytes, CancellationToken.None).AsTask().WaitAsync(silence) is > 0 and var count)
             {
+                late += silence.IsCancellationRequested ? count : 0;
                 var text = new string(characters, 0, decoder.GetChars(bytes, 0, count, characters, 0));
                 run.Tail.Add(text);
                 await run.Audience.WroteAsync(Planned.Definition, new(bytes.AsMemory(0, count), text, isError));

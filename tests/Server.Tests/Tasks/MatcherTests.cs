@@ -16,6 +16,7 @@ public class MatcherTests
             ("\"$eslint-stylish\"", "\n./a.js\n  1:2  error  One  semi\n  3:4  warning  Two  eqeqeq\n\n  5:6  error  Of no file\n", "a.js 0:1-0:1 error semi One|a.js 2:3-2:3 warning eqeqeq Two"),
             ("\"$eslint-compact\"", "a.js: line 1, col 2, Error - One (two). (semi)\n", "a.js 0:1-0:1 error semi One (two)."),
             ("\"$go\"", "# pkg\n./a.go:7: undefined: x\n", "a.go 6:0-6:2147483647 error  undefined: x"),
+            ("\"$go\"", "a\0b.go:1:1: Of no file\na.go:1:1: x\n", "a.go 0:0-0:0 error  x"),
             ("\"$rustc\"", "error[E0425]: not found\n --> a.rs:2:5\n", "a.rs 1:4-1:4 error E0425 not found"),
             ("\"$theirs\"", "a.x!note!Look\n", "a.x 0:0-0:0 info  Look"),
             ("""{"base": "$go", "fileLocation": ["relative", "${workspaceFolder}/sub"]}""", "a.go:1:1: x\n", "sub/a.go 0:0-0:0 error  x"),
@@ -36,7 +37,7 @@ public class MatcherTests
         using var client = desk.Serve("--trust", "--extensions-dir", desk.Tree["extensions"]);
         var results = cases.Select((_, i) => client.Request("wsd/tasks/run", new { label = $"{i}" })!).ToList();
         Assert.Equal(cases.Select(each => each.Expected), results.Select(result => string.Join('|', result["problems"]!.AsArray().Select(Show))));
-        Assert.Matches(@"(?s)tasks.json:12:.*Did you mean '\$tsc'.*not a valid regular expression.*given up", string.Join('\n', results[^1]["warnings"]!.AsArray()));
+        Assert.Matches(@"(?s)tasks.json:13:.*Did you mean '\$tsc'.*not a valid regular expression.*given up", string.Join('\n', results[^1]["warnings"]!.AsArray()));
 
         string Show(JsonNode? problem) =>
             $"{((string)problem!["uri"]!)[(desk.Tree.Uri("ws").Length + 1)..]} {At(problem["range"]!["start"]!)}-{At(problem["range"]!["end"]!)} {problem["severity"]} {problem["code"]} {problem["message"]}";

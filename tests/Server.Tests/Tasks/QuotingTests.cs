@@ -35,6 +35,13 @@ public class QuotingTests
     }
 
     [Fact]
+    public void A_number_before_a_redirection_is_not_taken_for_a_file_descriptor()
+    {
+        using var desk = With("""{"label": "a", "command": "echo ${input:x}>out; echo $(echo ${input:x}<out) '${input:x}>'; cat out"}""", Inputs);
+        Assert.Equal("2 2>\n2\n", desk.RunTask("a", "--input", "x=2").Output);
+    }
+
+    [Fact]
     public void Each_shell_has_its_spelling_and_what_cannot_stay_text_is_refused()
     {
         (string Shell, string Command, string Value, string Expected)[] cases =

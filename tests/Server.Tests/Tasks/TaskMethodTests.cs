@@ -36,6 +36,34 @@ public class TaskMethodTests
     }
 
     [Fact]
+    public void Variables_count_in_the_default_and_the_options_of_an_input_but_not_in_what_is_typed()
+    {
+        using var desk = With("""{"label": "a", "command": "printf [%s] ${input:text} ${input:pick}"}, {"label": "loop", "command": "echo ${input:loop}"}""", """
+            "inputs": [
+              {"id": "text", "type": "promptString", "default": "${workspaceFolderBasename} *"},
+              {"id": "pick", "type": "pickString", "options": [{"label": "Secret", "value": "-${input:secret}"}]},
+              {"id": "secret", "type": "promptString", "password": true, "default": "word"},
+              {"id": "loop", "type": "promptString", "default": "${input:loop}"}]
+            """);
+        using var client = desk.Serve("--trust");
+        var result = client.Request(Run, new { label = "a", inputs = new { pick = "Secret" } })!;
+        Assert.Equal(("[ws *][-word]", "printf [%s] 'ws *' ***"), ((string?)result["output"], (string?)result["commands"]![0]!["commandLine"]));
+        Assert.Equal("[${env:HOME}][-word]", (string?)client.Request(Run, new { label = "a", inputs = new { text = "${env:HOME}", pick = "Secret" } })!["output"]);
+        Assert.Equal("VariableCycle", (string?)client.Reply(client.Send(Run, new { label = "loop" }))["error"]!["data"]!["code"]);
+    }
+
+    [Fact]
+    public void A_task_ends_though_what_it_left_behind_never_stops_writing()
+    {
+        using var desk = With("""{"label": "a", "command": "trap '' HUP; yes \"$(printf %999s)\" &"}""");
+        using var client = desk.Serve("--trust");
+
+        // Output for a subscriber is slowed down, so the pipe is never found empty.
+        client.Request("wsd/subscribe", new { topics = new[] { "tasks" } });
+        Assert.Equal("succeeded", (string?)client.Request(Run, new { label = "a" })!["status"]);
+    }
+
+    [Fact]
     public void Output_streams_and_cancelling_or_leaving_ends_the_processes()
     {
         using var desk = With(Waits);
@@ -84,6 +112,7 @@ public class TaskMethodTests
             (""" "command": "echo", "args": [1] """, "must be a string"),
             (""" "command": "echo", "options": [] """, "'options' must be an object"),
             (""" "command": "echo \u0000" """, "NUL"),
+            (""" "command": "echo", "options": {"cwd": "\u0000"} """, "NUL"),
             (""" "command": "echo", "options": {"cwd": "gone"} """, "gone does not exist"),
             (""" "command": "no such", "type": "process" """, "no such program on PATH. A whole command line needs"),
             (""" "windows": {"command": "dir"} """, "neither a 'command' for linux"),

@@ -18,12 +18,13 @@ internal sealed class FileLocation
     /// <param name="written">Without variables.</param>
     public FileLocation(JsonValue written, string workspaceFolder, string taskFolder)
     {
-        (root, current, argument) = (ResourceUri.FromPath(workspaceFolder), ResourceUri.FromPath(taskFolder.Replace("\0", "")), written.AsList.ElementAtOrDefault(1));
+        (root, current, argument) = (ResourceUri.FromPath(workspaceFolder), ResourceUri.FromPath(taskFolder), written.AsList.ElementAtOrDefault(1));
         kind = written.AsList.ElementAtOrDefault(0)?.AsString?.ToLowerInvariant() is ("absolute" or "relative" or "autodetect" or "search") and var known ? known
             : throw new WsdException(ErrorCode.InvalidValue, "Its 'fileLocation' must be absolute, relative, autoDetect or search.");
     }
 
-    public ResourceUri Find(string name)
+    /// <summary>Null if no file can have that name.</summary>
+    public ResourceUri? Find(string name)
     {
         var beside = current.Resolve(name, Platforms.Current);
         var meant = kind switch
@@ -32,7 +33,8 @@ internal sealed class FileLocation
             "search" => Path.IsPathRooted(name) && File.Exists(name) ? beside : Search(name) ?? beside,
             _ => Resolve(argument?.AsString ?? "").Resolve(name, Platforms.Current),
         };
-        return new[] { meant, beside, Resolve(argument?.AsString ?? "").Join(name) }.FirstOrDefault(uri => File.Exists(uri.LocalPath), meant);
+        var found = new[] { meant, beside, Resolve(argument?.AsString ?? "").Join(name) }.FirstOrDefault(uri => File.Exists(uri.LocalPath), meant);
+        return found.Path.Contains('\0') ? null : found;
     }
 
     private ResourceUri Resolve(string path) => root.Resolve(path, Platforms.Current);

@@ -55,11 +55,18 @@ public sealed class ProblemMatcher
     internal Rounds? Rounds { get; }
 
     /// <summary>Null if the lines left out something that a problem needs.</summary>
-    internal TaskProblem? ProblemOf(IReadOnlyDictionary<string, string> fields) =>
-        fields.GetValueOrDefault("file") is { Length: > 0 } file && fields.GetValueOrDefault("message") is { Length: > 0 } message && RangeOf(fields) is { } range
-            ? new(files.Find(file), range, SeverityOf(fields.GetValueOrDefault("severity")) ?? SeverityOf(written["severity"]?.AsString) ?? Severity.Error, message,
-                fields.GetValueOrDefault("code") is { Length: > 0 } code ? code : null, written["source"]?.AsString)
-            : null;
+    internal TaskProblem? ProblemOf(IReadOnlyDictionary<string, string> fields)
+    {
+        if (Field("file") is not { } name || Field("message") is not { } message || RangeOf(fields) is not { } range || files.Find(name) is not { } file)
+        {
+            return null;
+        }
+
+        var severity = SeverityOf(Field("severity")) ?? SeverityOf(written["severity"]?.AsString) ?? Severity.Error;
+        return new(file, range, severity, message, Field("code"), written["source"]?.AsString);
+
+        string? Field(string key) => fields.GetValueOrDefault(key) is { Length: > 0 } text ? text : null;
+    }
 
     private static Severity? SeverityOf(string? word) => word?.ToLowerInvariant() switch
     {

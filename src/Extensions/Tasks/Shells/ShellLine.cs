@@ -19,6 +19,8 @@ internal sealed class ShellLine(Dialect dialect)
     private readonly Stack<char> open = [];
     private int scanned;
 
+    private bool endsInBareDigits;
+
     // What has made the rest of the line impossible to follow.
     private string? obstacle = dialect == Dialect.Unknown ? "for a shell whose quoting is not known" : null;
 
@@ -48,7 +50,9 @@ internal sealed class ShellLine(Dialect dialect)
     {
         if (!piece.IsData)
         {
-            line.Append(piece.Text);
+            // Right before a redirection, the shell would take a number for the file descriptor.
+            line.Append(endsInBareDigits && piece.Text[0] is '<' or '>' ? "\"\"" : "").Append(piece.Text);
+            endsInBareDigits = false;
             return;
         }
 
@@ -63,6 +67,7 @@ internal sealed class ShellLine(Dialect dialect)
             ErrorCode.InvalidValue,
             $"{(piece.IsSecret ? "A password" : $"'{piece.Text}'")} cannot be kept as text {Hindrance()}. Pass it through 'options.env', or use a task of the type process."));
         scanned = line.Length;
+        endsInBareDigits = dialect is Dialect.Posix or Dialect.Fish && obstacle is null && Within is ' ' or ')' && piece.Text.All(char.IsAsciiDigit);
     }
 
     private string Hindrance() => obstacle ?? (dialect == Dialect.Cmd ? "by cmd.exe" : Within == '\n' ? "in a comment" : "inside ${…}");

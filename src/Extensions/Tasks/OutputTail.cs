@@ -2,10 +2,10 @@ using System.Text;
 using Wsd.Extensions.Tasks.Matching;
 using Wsd.FileSystem;
 
-namespace Wsd.Server.Tasks;
+namespace Wsd.Extensions.Tasks;
 
 /// <summary>The end of what the tasks of one run wrote.</summary>
-internal sealed class OutputTail
+public sealed class OutputTail
 {
     private readonly Lock gate = new();
     private readonly StringBuilder text = new();
