@@ -20,7 +20,7 @@ public sealed class ThemeList
         this.view = view;
         foreach (var extension in view.Snapshot.Installation.Contributions.OrderBy(extension => extension.ExtensionId, StringComparer.Ordinal))
         {
-            foreach (var entry in extension.Manifest.Root["contributes"]?["themes"]?.AsList ?? [])
+            foreach (var entry in extension.Contributed("themes"))
             {
                 Add(extension, entry);
             }
@@ -98,13 +98,7 @@ public sealed class ThemeList
         var label = Text("label") ?? Path.GetFileName(path.Value);
         themes.Add(new(Text("id") ?? label, label, KindOf(entry["uiTheme"]?.AsString), extension, path.Value, extension.Manifest.At(path.Span)));
 
-        string? Text(string field) => entry[field]?.AsString switch
-        {
-            ['%', .. var name, '%'] text when view.Snapshot.Read(Path.Join(extension.Folder, "package.nls.json")).Root[name] is var message =>
-                (message?["message"] ?? message)?.AsString ?? text,
-            "" => null,
-            var text => text,
-        };
+        string? Text(string field) => entry[field]?.AsString is { Length: > 0 } text ? text : null;
     }
 }
 

@@ -19,6 +19,7 @@ internal static class ThemeCommands
     private static int List(Invocation run)
     {
         var result = run.Call(ThemeMethods.List, new());
+        run.WarnOfProblems();
         Messages.Warn(result.Problems);
         return run.Print(result, _ =>
         {

@@ -133,6 +133,42 @@ public class ThemeTests
         Assert.DoesNotContain(client.Unclaimed, message => (string?)message["method"] == "wsd/themes/didChange");
     }
 
+    [Fact]
+    public void A_subscriber_hears_of_extensions_that_come_go_and_are_switched()
+    {
+        using var desk = new Desk([.. Looks, (Desk.User, """{"workbench.colorTheme": "Paper"}""")]);
+        using var client = desk.Serve();
+        client.Request("wsd/subscribe", """{"topics": ["themes"]}""");
+        void Heard(string? current, int count)
+        {
+            var change = client.Notification("wsd/themes/didChange");
+            Assert.Equal((current, count), ((string?)change["current"], change["themes"]!.AsArray().Count));
+            Assert.Equal(current, (string?)Resolve(client)["theme"]?["id"]);
+        }
+
+        client.Request("wsd/extensions/disable", new { id = "acme.looks" });
+        Heard(null, 0);
+        desk.Ok("ext", "enable", "acme.looks");
+        Heard("Paper", 4);
+        Directory.Move(desk.Tree[Folder], desk.Tree["removed"]);
+        Heard(null, 0);
+        Directory.Move(desk.Tree["removed"], desk.Tree[Folder]);
+        Heard("Paper", 4);
+
+        // An extension without a theme changes the one in use by the colours that it declares.
+        desk.Tree.Write("staged/package.json", """{"name": "tint", "contributes": {"colors": [{"id": "tint", "defaults": {"dark": "#000", "light": "#fff"}}]}}""");
+        Directory.Move(desk.Tree["staged"], desk.Tree[$"{Folder}/../tint"]);
+        Heard("Paper", 4);
+        Assert.Equal("#ffffff", Colors(Resolve(client), "tint"));
+    }
+
+    [Fact]
+    public void The_list_names_the_manifest_that_could_not_be_read()
+    {
+        using var desk = new Desk(($"{Folder}/package.json", "{\n\"name\": }"));
+        Assert.Contains("acme.looks-1.0.0/package.json:2:", desk.Run("theme", "list").Error);
+    }
+
     private static JsonNode Resolve(Client client, object? parameters = null) => client.Request("wsd/themes/resolve", parameters ?? new { })!;
 
     private static string Colors(JsonNode theme, params string[] ids) => string.Join(' ', ids.Select(id => theme["colors"]![id]));
