@@ -1,5 +1,8 @@
 using Wsd.Configuration.Sources;
+using Wsd.FileSystem;
 using Wsd.FileSystem.Edits;
+using Wsd.FileSystem.Paths;
+using Wsd.FileSystem.Providers;
 using Wsd.FileSystem.Text;
 
 namespace Wsd.Configuration.Reviewing;
@@ -19,8 +22,23 @@ public sealed record Hunk(int Id, string Basis, TextEdit Edit)
             .SelectMany(alike => Follow([.. alike], text, EditsBetween((string)alike.Key!, text))).OrderBy(hunk => hunk.Id),
     ];
 
-    /// <summary>The same for hunks of one basis, and the edits that made the later text of it. Both are in order.</summary>
-    public static IEnumerable<Hunk> Follow(IReadOnlyList<Hunk> hunks, string text, IReadOnlyList<TextEdit> edits)
+    /// <summary>The edits that some of the hunks make to a text, and the other hunks as they stand after those.</summary>
+    /// <exception cref="WsdException">One of the chosen is stale.</exception>
+    public static (List<TextEdit> Edits, List<Hunk> Left) Accept(ResourceUri uri, IReadOnlyList<Hunk> hunks, IReadOnlySet<int> chosen, string text)
+    {
+        var byChoice = Follow(hunks, text).ToLookup(hunk => chosen.Contains(hunk.Id));
+        if (byChoice[true].FirstOrDefault(hunk => !hunk.Fits(text)) is { } stale)
+        {
+            throw Refusals.Of(ErrorCode.Conflict, uri, $"the lines of hunk {stale.Id} have changed since it was proposed");
+        }
+
+        var edits = EditList.Prepare(uri, text, byChoice[true].Select(hunk => hunk.Edit));
+        var byFit = byChoice[false].ToLookup(hunk => hunk.Fits(text));
+        return (edits, [.. Follow([.. byFit[true]], TextEdit.Apply(text, edits), edits).Concat(byFit[false]).OrderBy(hunk => hunk.Id)]);
+    }
+
+    /// <summary>Moves hunks of one basis by the edits that made a later text of it. Both are in order.</summary>
+    private static IEnumerable<Hunk> Follow(IReadOnlyList<Hunk> hunks, string text, List<TextEdit> edits)
     {
         var (next, shift) = (0, 0);
         foreach (var hunk in hunks)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Wsd.Configuration.Reviewing;
 using Wsd.FileSystem.Edits;
 using Wsd.FileSystem.Paths;
 using Wsd.Server.Reviewing;
@@ -41,7 +42,7 @@ internal static class CheckpointCommands
             new(checkpoint.Id, Style.Bold),
             new(DateTimeOffset.FromUnixTimeMilliseconds(checkpoint.Time).ToLocalTime().ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture), Style.Dim),
             checkpoint.Label,
-            new(string.Join(", ", checkpoint.Files.Take(FilesShown).Select(file => Messages.Show(file.Uri))) + (checkpoint.Files.Count > FilesShown ? $" and {checkpoint.Files.Count - FilesShown} more" : ""), Style.Cyan),
+            new(FileNames.Abridged([.. checkpoint.Files.Select(file => Messages.Show(file.Uri))], FilesShown), Style.Cyan),
         })]);
         if (result.Checkpoints.Count == 0)
         {

@@ -7,6 +7,7 @@ using Wsd.FileSystem.Providers;
 using Wsd.Server.Explorer;
 using Wsd.Server.Files;
 using Wsd.Server.Methods;
+using Wsd.Server.Sessions;
 
 namespace Wsd.Server.Reviewing;
 
@@ -55,25 +56,36 @@ internal static class CheckpointMethods
 
     public static readonly Method<CheckpointDiffParams, CheckpointDiffResult> Diff = new("wsd/checkpoints/diff", "Shows what a checkpoint's edit changed.", (call, p) =>
     {
-        var checkpoint = new CheckpointStore(call.Snapshot).Get(p.Id);
-        var entries = Chosen(call, checkpoint, p.Uris).Where(entry => IsChangedFile(entry) && call.Session.Reach.Allows(entry.Uri));
+        var checkpoint = Find(call, p.Id);
+        var entries = Chosen(call, checkpoint, p.Uris).Where(entry => IsChangedFile(entry) && IsInReach(call, entry));
         return new(checkpoint.Id, new Patch(call).Of(entries.Select(entry => new EntryChange(entry.Uri, entry.Before?.Load(), entry.After?.Load()))));
     });
 
     public static readonly AsyncMethod<RestoreParams, EditedResult> Restore = new(
         "wsd/checkpoints/restore", "Puts a checkpoint's files back as they were before its edit, all or none. That is recorded as a checkpoint too.", async (call, p) =>
     {
-        var checkpoint = new CheckpointStore(call.Snapshot).Get(p.Id);
+        var checkpoint = Find(call, p.Id);
         var restoration = new Restoration(call, checkpoint.Id, Chosen(call, checkpoint, p.Uris), p.Force == true);
         var result = await RewriteMethod.RunAsync(call, $"restore {checkpoint.Id}", p.DryRun == true, restoration.PlanAsync);
         return result with { Warnings = ConfigMethods.OrNull([.. restoration.Warnings, .. result.Warnings ?? []]) };
     })
     { Mutates = true };
 
+    /// <summary>A document that has no file may have been another client's, whose text a confined one must not see.</summary>
+    public static bool IsInReach(Call call, CheckpointEntry entry) => call.Session.Reach == Reach.Everywhere || (entry.Uri.IsFile && call.Session.Reach.Allows(entry.Uri));
+
+    /// <summary>To a confined client, the newest is the newest of those that it is shown.</summary>
+    private static Checkpoint Find(Call call, string? id)
+    {
+        var store = new CheckpointStore(call.Snapshot);
+        return id is not null || call.Session.Reach == Reach.Everywhere ? store.Get(id)
+            : store.List(warnings: []).FirstOrDefault(checkpoint => InReach(call, checkpoint).Any()) ?? throw new WsdException(ErrorCode.NotFound, "No checkpoint is within reach.");
+    }
+
     private static bool IsChangedFile(CheckpointEntry entry) =>
         (entry.Before is { Kind: not EntryKind.Folder } || entry.After is { Kind: not EntryKind.Folder }) && !StoredState.AreAlike(entry.Before, entry.After);
 
-    private static IEnumerable<CheckpointEntry> InReach(Call call, Checkpoint checkpoint) => checkpoint.Entries.Where(entry => call.Session.Reach.Allows(entry.Uri));
+    private static IEnumerable<CheckpointEntry> InReach(Call call, Checkpoint checkpoint) => checkpoint.Entries.Where(entry => IsInReach(call, entry));
 
     /// <summary>A checkpoint has real names, and the workspace may have been opened through a link.</summary>
     private static ResourceUri Spelled(Call call, ResourceUri real) => FolderNames.Of(call.Snapshot).Spell(real);

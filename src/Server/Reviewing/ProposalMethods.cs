@@ -3,7 +3,6 @@ using Wsd.Configuration.Reviewing;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Edits;
 using Wsd.FileSystem.Paths;
-using Wsd.FileSystem.Providers;
 using Wsd.FileSystem.Text;
 using Wsd.Server.Files;
 using Wsd.Server.Methods;
@@ -68,7 +67,7 @@ internal static class ProposalMethods
     public static readonly AsyncMethod<ListProposalsParams, ProposalsResult> List = new("wsd/proposals/list", "Lists the proposals, with each hunk where it is now.", async (call, p) =>
     {
         var found = new List<ProposalInfo>();
-        foreach (var proposal in Proposals.Of(call.Session.Shared).All.Where(each => p.Uri?.Equals(each.Uri) != false && call.Session.Reach.Allows(each.Uri)))
+        foreach (var proposal in Proposals.Of(call.Session.Shared).All.Where(each => p.Uri?.Equals(each.Uri) != false && each.IsWithin(call.Session.Reach)))
         {
             found.Add(Describe(call, proposal, await TextOfAsync(call, proposal)));
         }
@@ -88,9 +87,7 @@ internal static class ProposalMethods
 
             List<TextEdit> EditsFor(string text)
             {
-                var hunks = Hunk.Follow(proposal.Hunks, text).ToLookup(hunk => chosen.Contains(hunk.Id));
-                var edits = EditList.Prepare(uri, text, hunks[true].Select(hunk => hunk.Fits(text) ? hunk.Edit : throw Refusals.Of(ErrorCode.Conflict, uri, $"the lines of hunk {hunk.Id} have changed since it was proposed")));
-                left = [.. Hunk.Follow([.. hunks[false].Where(hunk => hunk.Fits(text))], TextEdit.Apply(text, edits), edits).Concat(hunks[false].Where(hunk => !hunk.Fits(text))).OrderBy(hunk => hunk.Id)];
+                (var edits, left) = Hunk.Accept(uri, proposal.Hunks, chosen, text);
                 return edits;
             }
         });
@@ -137,7 +134,7 @@ internal static class ProposalMethods
     private static List<int> Announce(Call call, Proposal proposal)
     {
         List<int> remaining = [.. proposal.Hunks.Select(hunk => hunk.Id)];
-        foreach (var session in call.Session.Shared.Sessions.Where(session => session.Hears(Topic.Proposals) && session.Reach.Allows(proposal.Uri)))
+        foreach (var session in Proposals.Of(call.Session.Shared).Sessions.Where(session => session.Hears(Topic.Proposals) && proposal.IsWithin(session.Reach)))
         {
             DidChange.Send(session.Peer, new(proposal.Id, proposal.Uri, remaining));
         }

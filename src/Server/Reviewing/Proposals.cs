@@ -12,21 +12,33 @@ namespace Wsd.Server.Reviewing;
 internal sealed record Proposal(string Id, ResourceUri Uri, string Label, Reach Reach, bool Creates, IReadOnlyList<Hunk> Hunks)
 {
     public long Size => Hunks.Sum(hunk => (long)hunk.Edit.NewText.Length) + (Hunks is [var first, ..] ? first.Basis.Length : 0);
+
+    /// <summary>A document that has no file, such as <c>untitled:1</c>, is another for each client, and a confined one sees only its own.</summary>
+    public bool IsWithin(Reach reach) => reach.Allows(Uri) && (Uri.IsFile || reach == Reach.Everywhere || reach == Reach);
 }
 
-/// <summary>The proposals of one workspace, which all its clients see.</summary>
+/// <summary>
+/// The proposals of one workspace, which all its clients see. A daemon opens a workspace anew for clients that differ in trust,
+/// profile or confinement, so these are found by the workspace's name, as its checkpoints are.
+/// </summary>
 internal sealed class Proposals
 {
     private const int MostProposals = 1000;
     private const int MostCharacters = 64 * Limits.MiB;
 
+    private static readonly Dictionary<string, Proposals> ByWorkspace = [];
+
     private readonly Lock gate = new();
     private readonly HashSet<string> deciding = [];
+    private ImmutableList<SharedWorkspace> holders = [];
 
     /// <summary>The oldest first.</summary>
     public ImmutableList<Proposal> All { get; private set; } = [];
 
-    public static Proposals Of(SharedWorkspace workspace) => workspace.Parts.Get(() => new Proposals());
+    /// <summary>Those that may want to hear of changes.</summary>
+    public IEnumerable<Session> Sessions => holders.SelectMany(workspace => workspace.Sessions);
+
+    public static Proposals Of(SharedWorkspace workspace) => workspace.Parts.Get(() => new Hold(workspace)).Proposals;
 
     public void Add(Proposal proposal)
     {
@@ -44,8 +56,11 @@ internal sealed class Proposals
         Proposal proposal;
         lock (gate)
         {
-            proposal = All.Find(each => each.Id == id && reach.Allows(each.Uri)) ?? throw new WsdException(ErrorCode.NotFound, $"There is no proposal '{id}'. All its hunks may have been decided.");
-            _ = deciding.Add(id) ? 0 : throw new WsdException(ErrorCode.Conflict, $"Another client is deciding on the proposal '{id}'.");
+            proposal = All.Find(each => each.Id == id && each.IsWithin(reach)) ?? throw new WsdException(ErrorCode.NotFound, $"There is no proposal '{id}'. All its hunks may have been decided.");
+            if (!deciding.Add(id))
+            {
+                throw new WsdException(ErrorCode.Conflict, $"Another client is deciding on the proposal '{id}'.");
+            }
         }
 
         var decided = proposal;
@@ -59,6 +74,41 @@ internal sealed class Proposals
             {
                 All = decided.Hunks.Count == 0 ? All.Remove(proposal) : All.Replace(proposal, decided);
                 deciding.Remove(id);
+            }
+        }
+    }
+
+    /// <summary>Keeps the proposals for as long as one opening of their workspace lasts.</summary>
+    private sealed class Hold : IDisposable
+    {
+        private readonly SharedWorkspace workspace;
+        private readonly string name;
+
+        public Hold(SharedWorkspace workspace)
+        {
+            var snapshot = workspace.Live.Current;
+            this.workspace = workspace;
+
+            // A workspace without a name is like no other.
+            name = snapshot.Key.Length == 0 ? $"{Guid.NewGuid()}" : $"{snapshot.Installation.StateFolder}\0{snapshot.Key}";
+            lock (ByWorkspace)
+            {
+                Proposals = ByWorkspace[name] = ByWorkspace.GetValueOrDefault(name) ?? new();
+                Proposals.holders = Proposals.holders.Add(workspace);
+            }
+        }
+
+        public Proposals Proposals { get; }
+
+        public void Dispose()
+        {
+            lock (ByWorkspace)
+            {
+                Proposals.holders = Proposals.holders.Remove(workspace);
+                if (Proposals.holders.IsEmpty)
+                {
+                    ByWorkspace.Remove(name);
+                }
             }
         }
     }

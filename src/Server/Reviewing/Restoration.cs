@@ -12,8 +12,6 @@ namespace Wsd.Server.Reviewing;
 /// <param name="entries">In order of path.</param>
 internal sealed class Restoration(Call call, string id, IReadOnlyList<CheckpointEntry> entries, bool isForced)
 {
-    private const int FilesNamed = 10;
-
     public List<string> Warnings { get; } = [];
 
     public async Task PlanAsync(Transaction change)
@@ -22,6 +20,12 @@ internal sealed class Restoration(Call call, string id, IReadOnlyList<Checkpoint
         var (due, changed) = (new List<(CheckpointEntry Entry, EntryKind? Now, string? OpenText)>(), new List<string>());
         foreach (var entry in entries.Where(entry => !ComesWithItsFiles(entry)))
         {
+            if (!CheckpointMethods.IsInReach(call, entry))
+            {
+                // Even the file's name is not this client's to know.
+                throw new WsdException(ErrorCode.NoPermission, $"Checkpoint {id} changed something that lies {call.Session.Reach.Beyond(entry.Uri)}. Name the files to restore.");
+            }
+
             var text = new Editor(call).TakesEdits && entry.Before is { Kind: EntryKind.File } ? change.OpenTextOf(entry.Uri) : null;
             if (!entry.IsRestorable || (!entry.Uri.IsFile && text is null))
             {
@@ -46,8 +50,7 @@ internal sealed class Restoration(Call call, string id, IReadOnlyList<Checkpoint
 
         if (changed.Count > 0 && !isForced)
         {
-            var names = string.Join(", ", changed.Take(FilesNamed)) + (changed.Count > FilesNamed ? $" and {changed.Count - FilesNamed} more" : "");
-            throw new WsdException(ErrorCode.Conflict, $"{names}: changed since checkpoint {id}, so nothing was restored. Force the restore to overwrite that.");
+            throw new WsdException(ErrorCode.Conflict, $"{FileNames.Abridged(changed)}: changed since checkpoint {id}, so nothing was restored. Force the restore to overwrite that.");
         }
 
         foreach (var (entry, now, _) in Enumerable.Reverse(due).Where(each => each.Now is not null && (each.Now != each.Entry.Before?.Kind || each.Now == EntryKind.Link)))
