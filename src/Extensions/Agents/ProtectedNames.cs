@@ -14,11 +14,12 @@ public static partial class ProtectedNames
     internal const string Modules = "node_modules";
     internal const string Package = "package.json";
     internal const string BunOptions = "bunfig.toml";
+    internal const string PnpmOptions = "pnpm-workspace.yaml";
 
     private static readonly string[] Names =
     [
         Workspace.ConfigurationFolder, Git, ".editorconfig", ".mcp.json", ".devcontainer", ".devcontainer.json",
-        Modules, ".npmrc", ".yarn", ".yarnrc", ".yarnrc.yml", ".pnpmfile.cjs", BunOptions,
+        Modules, ".npmrc", ".yarn", ".yarnrc", ".yarnrc.yml", ".pnp.cjs", ".pnp.loader.mjs", ".pnpmfile.cjs", ".pnpmfile.mjs", PnpmOptions, BunOptions,
     ];
 
     /// <summary>Whether a change gives npm tasks other commands. The rest of a <c>package.json</c> is ordinary work.</summary>

@@ -17,7 +17,10 @@ public sealed partial class Protection
     [GeneratedRegex("""(?:\brequire\s*\(|\bimport\s*\(?|\bfrom)\s*["'`](?<path>(?:\.\.?(?=[/"'`])|/)[^"'`\r\n\0]*)["'`]""")]
     private static partial Regex Import();
 
-    [GeneratedRegex("""^\s*(?:gitdir:|(?<key>hooksPath|path|fsmonitor)\s*=)\s*"?(?<path>[^"\r\n\0]*[^"\s\0])""", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    // A key may follow its section's header on one line, and a comment may follow a value.
+    [GeneratedRegex(
+        """^[ \t]*(?:gitdir:[ \t]*(?<path>[^\r\n\0]*[^\s\0])|(?:\[[^\r\n]*?\][ \t]*)?(?<key>hooksPath|path|fsmonitor)[ \t]*=[ \t]*(?:"(?<path>[^"\r\n\0]+)|(?<path>[^"#;\r\n\0]*[^"#;\s\0])))""",
+        RegexOptions.Multiline | RegexOptions.IgnoreCase)]
     private static partial Regex GitPath();
 
     private void AddNamed(string path)

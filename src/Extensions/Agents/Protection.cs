@@ -67,7 +67,8 @@ public sealed partial class Protection
 
     // A quick look first, since every name in the workspace comes here.
     private static bool IsTelling(ref FileSystemEntry entry) => entry.FileName is var name
-        && (name is ['.', ..] or ProtectedNames.Modules or ProtectedNames.Package or ProtectedNames.BunOptions || name.EndsWith(Workspace.FileExtension, StringComparison.OrdinalIgnoreCase) || name.Contains(".macro.", StringComparison.Ordinal))
+        && (name is ['.', ..] or ProtectedNames.Modules or ProtectedNames.Package or ProtectedNames.BunOptions or ProtectedNames.PnpmOptions
+            || name.EndsWith(Workspace.FileExtension, StringComparison.OrdinalIgnoreCase) || name.Contains(".macro.", StringComparison.Ordinal))
         && (name is ProtectedNames.Package ? entry.Attributes.HasFlag(FileAttributes.ReparsePoint) : ProtectedNames.Holds(name.ToString()));
 
     /// <summary>Protects what a path leads to, and each link on the way, whose replacement would lead elsewhere.</summary>
@@ -76,17 +77,27 @@ public sealed partial class Protection
         var real = SymbolicLinks.Resolve(path, step =>
         {
             var target = Disk.LinkTarget(step);
-            _ = target is not null && links.TryAdd(step, reason);
+            if (target is not null)
+            {
+                links.TryAdd(step, reason);
+            }
+
             return target;
         });
-        _ = !roots.Exists(root => LocalPath.Contains(real, root)) && places.TryAdd(real, reason);
+
+        // A path that names a whole workspace folder would leave nothing to edit.
+        if (!HoldsRoot(real))
+        {
+            places.TryAdd(real, reason);
+        }
+
         return real;
     }
 
     /// <summary>The same for a folder, and for whatever the links in it lead to.</summary>
     private void AddTree(string path, string reason) => Once("tree", Add(path, reason), real =>
     {
-        foreach (var link in Directory.Exists(real) && !roots.Exists(root => LocalPath.Contains(real, root)) ? Below(real, IsLink, (ref entry) => entry.FileName is not ProtectedNames.Modules).ToList() : [])
+        foreach (var link in Directory.Exists(real) && !HoldsRoot(real) ? Below(real, IsLink, (ref entry) => entry.FileName is not ProtectedNames.Modules).ToList() : [])
         {
             // A tree outside the workspace may be any size, and is out of reach anyway.
             if (Add(link, reason) is var target && roots.Exists(root => LocalPath.Contains(root, target)))
@@ -97,6 +108,8 @@ public sealed partial class Protection
 
         static bool IsLink(ref FileSystemEntry entry) => entry.Attributes.HasFlag(FileAttributes.ReparsePoint);
     });
+
+    private bool HoldsRoot(string real) => roots.Exists(root => LocalPath.Contains(real, root));
 
     // Put off, so that no chain of files is too long for the stack.
     private void Once(string use, string real, Action<string> follow)

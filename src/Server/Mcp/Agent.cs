@@ -45,9 +45,21 @@ internal sealed class Agent(Session owner, ProgramOptions program, IReadOnlyList
         {
             IsAnchored = walls.IsAnchored,
             Beyond = uri => uri.IsFile && walls.Allows(uri) ? OutsideSets : Boundary.Beyond,
-            RequireChangeable = uri => _ = !IsInSets(uri) ? throw Refusals.Of(ErrorCode.NoPermission, uri, $"this lies {OutsideSets}")
-                : protection.Value.ReasonFor(uri) is { } reason ? throw Protected(uri, reason) : uri,
+            RequireChangeable = RequireChangeable,
         });
+
+        void RequireChangeable(ResourceUri uri)
+        {
+            if (!IsInSets(uri))
+            {
+                throw Refusals.Of(ErrorCode.NoPermission, uri, $"this lies {OutsideSets}");
+            }
+
+            if (protection.Value.ReasonFor(uri) is { } reason)
+            {
+                throw Protected(uri, reason);
+            }
+        }
 
         // A link is no way out of the sets, so the place that it leads to counts, and its own.
         bool IsInSets(ResourceUri uri) => filter is null || (disk.IsFolder(uri.LocalPath) is var isFolder && Holds(disk.RealPath(uri.LocalPath), isFolder)

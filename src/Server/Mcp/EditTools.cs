@@ -1,5 +1,6 @@
 using System.Globalization;
 using Wsd.Configuration.Jsonc;
+using Wsd.Configuration.Reviewing;
 using Wsd.Extensions.Agents;
 using Wsd.FileSystem.Edits;
 using Wsd.Server.Files;
@@ -12,7 +13,6 @@ namespace Wsd.Server.Mcp;
 internal static class EditTools
 {
     private const int DefaultCheckpoints = 20;
-    private const int FilesShown = 10;
 
     public static IEnumerable<AgentTool> All =>
     [
@@ -47,20 +47,32 @@ internal static class EditTools
 
     private static async Task ChangeAsync(ToolCall tool, string verb, Func<Task<IReadOnlyList<Operation>>> change)
     {
-        var recorder = tool.Call.Caller.Parts.Get(() => new Recorder($"agent: {verb} {tool.Arguments["id"]?.AsString ?? tool.Uri!.Name}")
-        {
-            Admit = each => _ = ProtectedNames.ChangesScripts(each) ? throw Agent.Protected(each.Uri, "change would alter the scripts that npm tasks run, or leave the file broken") : each,
-        });
-        tool.Reply.Lines((await change()).Select(operation => $"{operation.Kind switch { OperationKind.Write => "Changed", OperationKind.Delete => "Deleted", _ => "Created" }} {tool.Show(operation.Uri)}"), "Nothing has changed.");
+        var recorder = tool.Call.Caller.Parts.Get(() => new Recorder($"agent: {verb} {tool.Arguments["id"]?.AsString ?? tool.Uri!.Name}") { Admit = RequireSameScripts });
+        tool.Reply.Lines((await change()).Select(operation => $"{WordFor(operation.Kind)} {tool.Show(operation.Uri)}"), "Nothing has changed.");
         NoteCheckpoint(tool, recorder.Checkpoint);
     }
+
+    private static void RequireSameScripts(EntryChange change)
+    {
+        if (ProtectedNames.ChangesScripts(change))
+        {
+            throw Agent.Protected(change.Uri, "change would alter the scripts that npm tasks run, or leave the file broken");
+        }
+    }
+
+    private static string WordFor(OperationKind kind) => kind switch
+    {
+        OperationKind.Write => "Changed",
+        OperationKind.Delete => "Deleted",
+        _ => "Created",
+    };
 
     private static async Task ListAsync(ToolCall tool)
     {
         var found = await tool.InvokeAsync(CheckpointMethods.List, ("maxResults", tool.Arguments["maxResults"] ?? new JsonNumber(DefaultCheckpoints)));
         tool.Reply.Lines(found.Checkpoints.Select(checkpoint =>
         {
-            var files = string.Join(", ", checkpoint.Files.Take(FilesShown).Select(file => tool.Show(file.Uri))) + (checkpoint.Files.Count > FilesShown ? $" and {checkpoint.Files.Count - FilesShown} more" : "");
+            var files = FileNames.Abridged([.. checkpoint.Files.Select(file => tool.Show(file.Uri))]);
             return $"{checkpoint.Id}  {DateTimeOffset.FromUnixTimeMilliseconds(checkpoint.Time).ToString("u", CultureInfo.InvariantCulture)}  {checkpoint.Label}  {files}";
         }), "There are no checkpoints.");
         tool.Reply.Note(found.Truncated ? $"Cut at {found.Checkpoints.Count} checkpoints. Raise maxResults for older ones." : null);

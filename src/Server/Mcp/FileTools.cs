@@ -71,7 +71,7 @@ internal static class FileTools
         }
 
         tool.Reply.Raw(page);
-        var extent = count == 0 ? "The file is empty." : $"Lines {first + 1} to {next.Line + (next.Character > 0 ? 1 : 0)} of {count}.";
+        var extent = file.Size == 0 ? "The file is empty." : count == 0 ? "There are no lines here." : $"Lines {first + 1} to {next.Line + (next.Character > 0 ? 1 : 0)} of {count}.";
         var rest = start + page.Length == text.Length ? "" : $" Cut here: go on with startLine {next.Line + 1}{(next.Character > 0 ? $" and startColumn {next.Character + 1}" : "")}.";
         tool.Reply.Note(extent + rest + (file.Etag is null ? $" They are counted in a range of {file.Length} bytes, of the file's {file.Size}." : $" etag: {file.Etag}"));
     }
@@ -92,7 +92,9 @@ internal static class FileTools
             shown++;
         }
 
-        tool.Reply.Note(shown == 0 ? "There are no entries." : offset + shown < page.Total ? $"Cut at {offset + shown} of {page.Total} entries: go on with offset {offset + shown}." : null);
+        tool.Reply.Note(page.Total == 0 ? "There are no entries."
+            : shown == 0 ? $"The offset is past the last of {page.Total} entries."
+            : offset + shown < page.Total ? $"Cut at {offset + shown} of {page.Total} entries: go on with offset {offset + shown}." : null);
     }
 
     /// <summary>Level by level, so that one deep folder does not crowd out the others.</summary>

@@ -37,8 +37,7 @@ internal static class MacroTools
         {
             var result = await Runs.AsUserAsync(tool, log, free =>
             {
-                // A script's diagnostics are emptied when it ends, which is before anybody could read them.
-                Markers.Of(free.Call.Session).Changed += (uri, diagnostics) => _ = diagnostics.Count > 0 ? problems[uri] = diagnostics : null;
+                Markers.Of(free.Call.Session).Changed += Keep;
                 return free.InvokeAsync(MacroMethods.Run, ("uri", $"{macro.Uri}"), ("document", JsonString.Of(document?.ToString())));
             });
             tool.Reply.Line(result.Value is null ? $"{macro.Name} has finished." : $"{macro.Name} gave {result.Value}");
@@ -53,6 +52,15 @@ internal static class MacroTools
 
         Runs.Keep(tool, $"macro {macro.Name}", problems.OrderBy(file => file.Key.Path, StringComparer.Ordinal).SelectMany(file => file.Value.Select(found => ProblemOf(file.Key, found, macro.Name))));
         log.AddTo(tool.Reply);
+
+        // A script's diagnostics are emptied when it ends, which is before anybody could read them.
+        void Keep(ResourceUri uri, IReadOnlyList<JsonValue> diagnostics)
+        {
+            if (diagnostics.Count > 0)
+            {
+                problems[uri] = diagnostics;
+            }
+        }
     }
 
     private static ToldProblem ProblemOf(ResourceUri uri, JsonValue diagnostic, string source)

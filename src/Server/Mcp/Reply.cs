@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 
 namespace Wsd.Server.Mcp;
 
@@ -31,6 +32,10 @@ internal sealed class Reply
 
     /// <summary>The start of a text, not ending inside a character.</summary>
     public static string Start(string whole, int length) => whole.Length <= length ? whole : whole[..(length > 0 && char.IsLowSurrogate(whole[length]) ? length - 1 : length)];
+
+    /// <summary>A name of an enum as the protocol spells it.</summary>
+    public static string Word<T>(T value)
+        where T : Enum => JsonNamingPolicy.CamelCase.ConvertName($"{value}");
 
     /// <summary>Adds text for which the caller has made room.</summary>
     public void Raw(string part) => text.Append(part);

@@ -25,6 +25,6 @@ internal static class Runs
         var all = problems.ToList();
         tool.Agent.Problems.Set(run, all);
         tool.Reply.Advice = "read_problems gives the problems of one path.";
-        SettingTools.Tell(tool with { Arguments = JsonObject.Empty }, all, ifNone: null);
+        ToldProblem.Tell(tool with { Arguments = JsonObject.Empty }, all, ifNone: null);
     }
 }

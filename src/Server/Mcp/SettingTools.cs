@@ -1,8 +1,5 @@
-using System.Text.Json;
 using Wsd.Configuration.Checks;
 using Wsd.Configuration.Jsonc;
-using Wsd.FileSystem.Paths;
-using Wsd.FileSystem.Text;
 using Wsd.Server.Methods;
 using static Wsd.Server.Mcp.AgentTool;
 
@@ -21,18 +18,6 @@ internal static class SettingTools
             [Path("Only this file or folder.", isRequired: false)], ProblemsAsync),
     ];
 
-    /// <summary>Lists those that lie within reach, and counts the others.</summary>
-    public static void Tell(ToolCall tool, IEnumerable<ToldProblem> problems, string? ifNone)
-    {
-        var place = tool.Uri;
-        var byReach = problems.Where(problem => place?.Contains(problem.Uri) != false).ToLookup(problem => tool.Call.Session.Reach.Allows(problem.Uri) || problem.Uri.Equals(tool.Call.Snapshot.Workspace.File));
-        tool.Reply.Lines(byReach[true].Select(problem => $"{tool.Show(problem.Uri)}:{problem.Start.Line + 1}:{problem.Start.Character + 1}: {problem.Severity}: {problem.Message} [{problem.Source}]"), ifNone);
-        tool.Reply.Note(byReach[false].Count() is > 0 and var count ? $"Left out: {count} in files outside the workspace or the active working sets." : null);
-    }
-
-    public static string Word<T>(T value)
-        where T : Enum => JsonNamingPolicy.CamelCase.ConvertName($"{value}");
-
     // A credential is known by the name before it.
     private static string Masked(string key, JsonValue? value) => value is null ? "undefined" : new Secrets($"\"{key.Replace('"', '\'')}\": {value}").Masked[(key.Length + 4)..];
 
@@ -44,22 +29,20 @@ internal static class SettingTools
         tool.Reply.Lines(found.Sources.Select(source =>
         {
             var place = source.Uri is null ? null : tool.Show(source.Uri) + (source.Range is null ? "" : $":{source.Range.Start.Line + 1}");
-            var origin = string.Join(' ', new[] { Word(source.Layer), source.Block, place, source.Selector }.OfType<string>());
-            return $"{origin}: {source.Key} = {Masked(source.Key, source.Value)} ({source.Reason ?? Word(source.Outcome)})";
+            var origin = string.Join(' ', new[] { Reply.Word(source.Layer), source.Block, place, source.Selector }.OfType<string>());
+            return $"{origin}: {source.Key} = {Masked(source.Key, source.Value)} ({source.Reason ?? Reply.Word(source.Outcome)})";
         }));
     }
 
     private static async Task CheckAsync(ToolCall tool)
     {
         var report = await tool.InvokeAsync(CheckMethods.Check, ("uris", tool.UriList()));
-        Tell(tool, report.Problems.Select(found => new ToldProblem(found.Uri, found.Range.Start, Word(found.Severity), found.Message, found.Rule)), "No problems were found.");
+        ToldProblem.Tell(tool, report.Problems.Select(found => new ToldProblem(found.Uri, found.Range.Start, Reply.Word(found.Severity), found.Message, found.Rule)), "No problems were found.");
     }
 
     private static async Task ProblemsAsync(ToolCall tool)
     {
-        var unread = (await tool.InvokeAsync(InspectMethods.Problems)).Problems.Select(found => new ToldProblem(found.Uri, found.Range.Start, Word(found.Severity), new Secrets(found.Message).Masked, found.Rule));
-        Tell(tool, tool.Agent.Problems.All.Concat(unread), "There are no problems.");
+        var unread = (await tool.InvokeAsync(InspectMethods.Problems)).Problems.Select(found => new ToldProblem(found.Uri, found.Range.Start, Reply.Word(found.Severity), new Secrets(found.Message).Masked, found.Rule));
+        ToldProblem.Tell(tool, tool.Agent.Problems.All.Concat(unread), "There are no problems.");
     }
 }
-
-internal sealed record ToldProblem(ResourceUri Uri, Position Start, string Severity, string Message, string Source);

@@ -53,6 +53,6 @@ internal static class TaskTools
         tool.Reply.Note(skipped > 0 || result.Truncated ? $"The output is cut to its last {result.Output.Length - skipped:N0} characters." : null);
         tool.Reply.Warn(result.Warnings);
         Runs.Keep(tool, $"task {result.Label} {tool.Arguments["folder"]}", result.Problems.Select(found =>
-            new ToldProblem(found.Uri, found.Range.Start, SettingTools.Word(found.Severity), found.Message, $"{found.Source ?? result.Label} {found.Code}".TrimEnd())));
+            new ToldProblem(found.Uri, found.Range.Start, Reply.Word(found.Severity), found.Message, $"{found.Source ?? result.Label} {found.Code}".TrimEnd())));
     }
 }

@@ -46,6 +46,18 @@ public sealed class McpConfinementTests
         Assert.Equal("a", desk.Tree.Read("ws/pkg/a.py"));
     }
 
+    [Theory]
+    [InlineData("[core]\n\thooksPath = my hooks # ours\n", "my hooks")]
+    [InlineData("[core]\r\n\thookspath=hooks;ours\r\n", "hooks")]
+    [InlineData("[core] hooksPath = hooks\n", "hooks")]
+    [InlineData("[core]\n\thooksPath = \"a#b\" ; ours\n", "a#b")]
+    public void The_hooks_are_protected_however_git_is_told_of_them(string configuration, string hooks)
+    {
+        using var desk = new Desk(("ws/.git/config", configuration));
+        using var agent = new AgentClient(desk, "--allow", "edit");
+        Assert.Contains("is a git hook", agent.Refusal("create_file", new { path = $"{hooks}/pre-commit" }));
+    }
+
     [Fact]
     public void No_edit_changes_what_would_run()
     {
@@ -68,7 +80,7 @@ public sealed class McpConfinementTests
         [
             ".vscode/settings.json", ".VSCode/launch.json", ".vscode./x", "VSCODE~1/x", "new/.vscode/tasks.json", "alias/new.json", "shared/tasks.json", "team.code-workspace", ".git/hooks/pre-commit",
             "hooks/pre-commit", "config/base.json", "CONFIG/Base.json", "config/off.json", "real/deep.json", "pkg/base.json", "boot.js", "tools/new.js", "shared/util.js", "shared/util/index.js",
-            "keyed.js", "node_modules/x/index.js", ".editorconfig",
+            "keyed.js", "node_modules/x/index.js", ".editorconfig", "pnpm-workspace.yaml", ".pnp.cjs", ".pnp.loader.mjs", ".pnpmfile.mjs",
         ];
         Assert.All(files, path => Assert.Contains("An agent cannot change", agent.Refusal("edit_file", new { path, text = "[]" })));
         Assert.All(["via", "real", "config", "pkg", "tools", ".git"], path => Assert.Contains("An agent cannot change", agent.Refusal("delete_file", new { path, recursive = true })));

@@ -14,6 +14,15 @@ public sealed class McpToolTests : IDisposable
     public void Dispose() => desk.Dispose();
 
     [Fact]
+    public void An_offset_past_the_end_is_not_told_as_an_empty_file_or_folder()
+    {
+        desk.Tree.Write("ws/dir/a", "text");
+        using var agent = new AgentClient(desk);
+        Assert.StartsWith("There are no lines here.", agent.Use("read_file", new { path = "dir/a", offset = 9, length = 1 })[0]);
+        Assert.Equal(["The offset is past the last of 1 entries."], agent.Use("list_directory", new { path = "dir", offset = 9 }));
+    }
+
+    [Fact]
     public void By_default_it_reads_and_does_nothing_else()
     {
         using var agent = new AgentClient(desk);
