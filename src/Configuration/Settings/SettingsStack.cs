@@ -24,11 +24,11 @@ public sealed class SettingsStack
         Resource = resource;
         memory = view.Client.Memory.For(resource.Uri);
         Memory = memory.ConvertAll(file => new PlacedSource(file.Source) { Overrides = file.Overrides });
-        groups = view.OmitsWorkspace ? view.Snapshot.GroupsOf(folder: null)[..1] : view.Snapshot.GroupsOf(resource.Folder);
+        groups = view.OmitsWorkspace ? view.Snapshot.Settings.GroupsOf(folder: null)[..1] : view.Snapshot.Settings.GroupsOf(resource.Folder);
         Layers = PlaceLayers();
         if (!view.OmitsWorkspace && resource.Folder is { } folder && !folder.Uri.Equals(resource.Place) && Resolve(NestedSettings, Layers, Memory)?.AsBoolean == true)
         {
-            groups.AddRange(view.Snapshot.NestedGroupsOf(folder, resource.Place!));
+            groups.AddRange(view.Snapshot.Settings.NestedGroupsOf(folder, resource.Place!));
             Layers = PlaceLayers();
         }
 
@@ -76,7 +76,7 @@ public sealed class SettingsStack
     internal IReadOnlyList<PlacedSource> Memory { get; }
 
     internal IReadOnlyList<EditorConfigFile> EditorConfigFiles => field ??=
-        !View.OmitsWorkspace && Resource.Uri is { IsFile: true } && View.Snapshot.EditorConfigsOf(Resource) is { Count: > 0 } files
+        !View.OmitsWorkspace && Resource.Uri is { IsFile: true } && View.Snapshot.Settings.EditorConfigsOf(Resource) is { Count: > 0 } files
         && Resolve(EditorConfigSettings.Switch, Layers, [.. overrides, .. Memory])?.AsBoolean != false ? files : [];
 
     private List<PlacedSource> EditorConfig => field ??= Resource.IsFolder || EditorConfigFiles.Count == 0 ? [] : EditorConfigSettings.For(Resource.Uri!, EditorConfigFiles);

@@ -1,4 +1,3 @@
-using Wsd.Configuration.Additions;
 using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Profiles;
 using Wsd.Configuration.Settings;
@@ -23,8 +22,6 @@ public sealed class Snapshot
     private const int FirstLineLength = 1000;
 
     private readonly List<Problem> problems = [];
-    private readonly Memo<SettingsGroup> groups = new();
-    private readonly Memo<List<EditorConfigFile>> editorConfigs = new();
     private readonly Memo<ResourceUri> askedAbout;
     private readonly SourceFile? workspaceFile;
     private readonly Confinement confinement;
@@ -47,6 +44,7 @@ public sealed class Snapshot
 
         Workspace = new(options.File, workspaceFile is null ? options.Folders : WorkspaceFile.ReadFolders(workspaceFile, workspaceFile.Exists ? problems : [])
             .Where(MayList));
+        Settings = new(this, workspaceFile);
         IsTrusted = options.Trust || trust.Covers(Workspace);
 
         var profiles = new ProfileList(installation, files);
@@ -77,10 +75,10 @@ public sealed class Snapshot
 
     internal FileCache Files { get; }
 
+    internal SnapshotSettings Settings { get; }
+
     /// <summary>The workspace's folders, and those that held something that a client asked about.</summary>
     internal IEnumerable<ResourceUri> FoldersOfInterest => Workspace.Folders.Select(folder => folder.Uri).Union(askedAbout.Values);
-
-    private bool AllowsRestricted => IsTrusted || Options.Review is not null;
 
     /// <summary>A further file, which is then watched like the others. One in an untrusted workspace cannot lead outside it.</summary>
     public SourceFile Read(string path) => ReaderAt(ResourceUri.FromPath(path).Parent).Read(path);
@@ -119,42 +117,12 @@ public sealed class Snapshot
     /// <summary>Reads for the workspace file, or for a folder. Until the workspace is trusted, it stays inside.</summary>
     internal IFileReader ReaderFor(WorkspaceFolder? folder) => Bounded(IsTrusted ? Files : confinement.ReaderFor(folder));
 
+    /// <summary>Reads for any folder. What lies above the workspace is the user's own.</summary>
+    internal IFileReader ReaderAt(ResourceUri place) => Workspace.FolderOf(place) is { } folder ? ReaderFor(folder)
+        : confinement.IsInHome(place) || Options.Boundary?.Holds(place.LocalPath) == true ? ReaderFor(null)
+        : Files;
+
     internal void NoteInterest(Resource resource) => NoteInterest(resource.Place!);
-
-    /// <summary>The user's, the workspace's and a folder's settings.</summary>
-    internal List<SettingsGroup> GroupsOf(WorkspaceFolder? folder) =>
-    [
-        groups.GetOrAdd("user", LoadUser),
-        Workspace.IsSingleFolder ? GroupOf(Workspace.Folders[0], Workspace.Folders[0].Uri) : groups.GetOrAdd("workspace", LoadWorkspaceFile),
-        Workspace.IsSingleFolder || folder is null ? SettingsGroup.Empty : GroupOf(folder, folder.Uri),
-    ];
-
-    /// <summary>The settings of each folder below a workspace folder, down to <paramref name="place"/>.</summary>
-    internal List<SettingsGroup> NestedGroupsOf(WorkspaceFolder folder, ResourceUri place)
-    {
-        var nested = new List<SettingsGroup>();
-        for (var uri = place; uri.Path.Length > folder.Uri.Path.Length; uri = uri.Parent)
-        {
-            nested.Insert(0, GroupOf(folder, uri));
-        }
-
-        return nested;
-    }
-
-    /// <summary>The <c>.editorconfig</c> files that govern a resource, outermost first.</summary>
-    internal List<EditorConfigFile> EditorConfigsOf(Resource resource) => editorConfigs.GetOrAdd(resource.Place!.LocalPath, () =>
-    {
-        var found = new List<EditorConfigFile>();
-        foreach (var folder in LocalPath.SelfAndAncestors(resource.Place.LocalPath).TakeWhile(_ => found is not [{ IsRoot: true }, ..]))
-        {
-            if (ReaderAt(ResourceUri.FromPath(folder)).Read(Path.Join(folder, ".editorconfig")) is { Exists: true } file)
-            {
-                found.Insert(0, EditorConfigFile.Of(file));
-            }
-        }
-
-        return found;
-    });
 
     /// <summary>The start of a file as it is on disk now, or nothing if it cannot be read.</summary>
     internal string FirstLineOf(Resource resource)
@@ -183,51 +151,4 @@ public sealed class Snapshot
         : Options.Boundary is null;
 
     private IFileReader Bounded(IFileReader reader) => Options.Boundary?.Around(reader, Files) ?? reader;
-
-    // What lies above the workspace is the user's own.
-    private IFileReader ReaderAt(ResourceUri place) => Workspace.FolderOf(place) is { } folder ? ReaderFor(folder)
-        : confinement.IsInHome(place) || Options.Boundary?.Holds(place.LocalPath) == true ? ReaderFor(null)
-        : Files;
-
-    private SettingsGroup LoadUser() => Options.Review is not null ? SettingsGroup.Empty : Profile.LoadSettings(Installation.Catalogue, Files);
-
-    private SettingsGroup LoadWorkspaceFile()
-    {
-        if (workspaceFile is null)
-        {
-            return SettingsGroup.Empty;
-        }
-
-        var loader = new SettingsLoader(ReaderFor(null));
-        loader.AddSettings(workspaceFile, workspaceFile.Root["settings"] as JsonObject ?? JsonObject.Empty, new(Installation.Catalogue, Layer.Workspace, AllowsRestricted));
-        foreach (var section in SettingsLoader.WorkspaceFileSections)
-        {
-            if (workspaceFile.Root[section] is JsonObject content)
-            {
-                loader.AddSection(section, workspaceFile, content, Layer.Workspace);
-            }
-        }
-
-        return loader.ToGroup();
-    }
-
-    /// <summary>The files in the <c>.vscode</c> of a workspace folder, or of a folder below it.</summary>
-    private SettingsGroup GroupOf(WorkspaceFolder folder, ResourceUri place) => !place.IsFile ? SettingsGroup.Empty : groups.GetOrAdd(place.LocalPath, () =>
-    {
-        var isRoot = place.Equals(folder.Uri);
-        var here = WorkspaceFolder.At(place);
-        var placement = new Placement(Installation.Catalogue, isRoot && Workspace.IsSingleFolder ? Layer.Workspace : Layer.Folder, AllowsRestricted);
-        var loader = new SettingsLoader(ReaderFor(folder)).AddSettings(here.ConfigurationFile(SettingsName), placement);
-        if (Options.Review?.WithLocal != false)
-        {
-            loader.AddSettings(here.ConfigurationFile(LocalSettingsName), placement with { IsLocal = true });
-        }
-
-        foreach (var section in isRoot ? SettingsLoader.FolderSections : [])
-        {
-            loader.AddSection(section, here.ConfigurationFile(section + ".json"), placement.Layer);
-        }
-
-        return loader.ToGroup();
-    });
 }

@@ -3,6 +3,7 @@ using Wsd.Configuration.Workspaces;
 using Wsd.FileSystem.Disks;
 using Wsd.FileSystem.Paths;
 using Wsd.Server.CommandLine.Channels;
+using Wsd.Server.Files;
 using Wsd.Server.Methods;
 using Wsd.Server.Sessions;
 using Wsd.Server.Startup;
@@ -53,16 +54,6 @@ internal class LocalRun(Launch launch)
     public void WarnOfProblems(ResourceUri? uri = null) => Messages.Warn(Call(InspectMethods.Problems, new(uri)).Problems);
 
     /// <summary>A shell's <c>$PWD</c> keeps the links that the current folder has lost, so two spellings of one place can meet.</summary>
-    public ResourceUri AsInWorkspace(ResourceUri uri)
-    {
-        if (!uri.IsFile || Snapshot.Workspace.FolderOf(uri) is not null)
-        {
-            return uri;
-        }
-
-        var real = ResourceUri.FromPath(Disk.RealPath(uri.LocalPath));
-        var folders = Snapshot.Workspace.Folders.Where(folder => folder.Uri.IsFile).Select(folder => (folder.Uri, Real: ResourceUri.FromPath(Disk.RealPath(folder.Uri.LocalPath))));
-        return folders.Where(folder => folder.Real.Contains(real)).OrderByDescending(folder => folder.Real.Path.Length)
-            .Select(folder => folder.Uri.Join(folder.Real.RelativePathTo(real)!)).FirstOrDefault(uri);
-    }
+    public ResourceUri AsInWorkspace(ResourceUri uri) => uri.IsFile && Snapshot.Workspace.FolderOf(uri) is null
+        && FolderNames.Of(Snapshot).Spell(ResourceUri.FromPath(Disk.RealPath(uri.LocalPath))) is var named && Snapshot.Workspace.FolderOf(named) is not null ? named : uri;
 }

@@ -29,8 +29,7 @@ internal sealed record OpenWorkspace(
     ResourceUri? WorkspaceFile = null)
 {
     public static OpenWorkspace Of(Snapshot snapshot, int clients) => new(
-        snapshot.Workspace.Name, [.. snapshot.Workspace.Folders.Select(folder => new FolderInfo(folder.Uri, folder.Name))],
-        clients, snapshot.IsTrusted, snapshot.Profile.Name, Confined: snapshot.Options.Boundary is not null, snapshot.Workspace.File);
+        snapshot.Workspace.Name, FolderInfo.ListOf(snapshot.Workspace), clients, snapshot.IsTrusted, snapshot.Profile.Name, Confined: snapshot.Options.Boundary is not null, snapshot.Workspace.File);
 }
 
 /// <summary>The daemon's part of the protocol.</summary>

@@ -1,4 +1,5 @@
 using Wsd.Server.Explorer;
+using Wsd.Server.Reviewing;
 using Wsd.Server.Sessions;
 using Wsd.Server.Themes;
 
@@ -14,6 +15,7 @@ internal static class Announcements
         session.Peer = peer;
         WorkingSetMethods.Start(session);
         ThemeChanges.Start(session);
+        Proposals.Start(session);
         session.Follow(Notify, failed);
 
         void Notify(SessionEvent happened)

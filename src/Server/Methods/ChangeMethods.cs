@@ -54,7 +54,7 @@ internal static class ChangeMethods
     { Mutates = true };
 
     public static readonly Method<AffectsParams, AffectsResult> Affects = new("wsd/config/affects", "Tells whether a change affects a section, resource and language.", (call, p) =>
-        new(call.Session.Affects(p.Version, change => change.Affects(p.Section, p.Uri, p.LanguageId))));
+        new(call.Session.History.Affects(p.Version, change => change.Affects(p.Section, p.Uri, p.LanguageId))));
 
     public static readonly Method<DiffParams, DiffResult> Diff = new("wsd/config/diff", "Compares the team's effective settings between git revisions.", (call, p) =>
     {

@@ -16,14 +16,17 @@ internal sealed record WorkspaceInfo(
 {
     public static WorkspaceInfo Of(SettingsView view) => new(
         view.Snapshot.Workspace.Name,
-        [.. view.Snapshot.Workspace.Folders.Select(folder => new FolderInfo(folder.Uri, folder.Name))],
+        FolderInfo.ListOf(view.Snapshot.Workspace),
         view.Snapshot.IsTrusted,
         view.Snapshot.Profile.Name,
         view.Snapshot.Workspace.File,
         view.Client.RemoteName);
 }
 
-internal sealed record FolderInfo(ResourceUri Uri, string Name);
+internal sealed record FolderInfo(ResourceUri Uri, string Name)
+{
+    public static IReadOnlyList<FolderInfo> ListOf(Workspace workspace) => [.. workspace.Folders.Select(folder => new FolderInfo(folder.Uri, folder.Name))];
+}
 
 internal sealed record AddFolderParams(ResourceUri Uri, [property: Description("The name to show it by, if not its own.")] string? Name = null);
 

@@ -6,30 +6,6 @@ using Wsd.FileSystem;
 
 namespace Wsd.Server.Processes;
 
-/// <summary>Where a child's standard input comes from.</summary>
-internal enum ChildInput
-{
-    Written,
-    Empty,
-    Shared,
-}
-
-/// <param name="Environment">Whose variables it gets.</param>
-/// <param name="Folder">Where it starts, if not in this process's folder.</param>
-internal sealed record ChildOptions(ClientEnvironment Environment, string? Folder = null)
-{
-    /// <summary>Over those of the environment. Null removes one.</summary>
-    public IReadOnlyList<KeyValuePair<string, string?>> Variables { get; init; } = [];
-
-    /// <summary>If not, its standard error is this process's.</summary>
-    public bool ReadsError { get; init; }
-
-    public ChildInput Input { get; init; }
-
-    /// <summary>Whether the last argument goes on a Windows command line as it is, without quotes.</summary>
-    public bool EndsVerbatim { get; init; }
-}
-
 /// <summary>
 /// A program and all that it starts. Where there is <c>setsid</c> they form a process group, which outlives their parents,
 /// and a guard ends that group even if this process is killed. Elsewhere only the living program's descendants can be found.

@@ -57,7 +57,7 @@ internal static class CheckpointMethods
     public static readonly Method<CheckpointDiffParams, CheckpointDiffResult> Diff = new("wsd/checkpoints/diff", "Shows what a checkpoint's edit changed.", (call, p) =>
     {
         var checkpoint = Find(call, p.Id);
-        var entries = Chosen(call, checkpoint, p.Uris).Where(entry => IsChangedFile(entry) && IsInReach(call, entry));
+        var entries = Chosen(call, checkpoint, p.Uris).Where(entry => IsChangedFile(entry) && OwnCheckpoints.IsInReach(call, checkpoint.Id, entry));
         return new(checkpoint.Id, new Patch(call).Of(entries.Select(entry => new EntryChange(entry.Uri, entry.Before?.Load(), entry.After?.Load()))));
     });
 
@@ -71,9 +71,6 @@ internal static class CheckpointMethods
     })
     { Mutates = true };
 
-    /// <summary>A document that has no file may have been another client's, whose text a confined one must not see.</summary>
-    public static bool IsInReach(Call call, CheckpointEntry entry) => call.Session.Reach == Reach.Everywhere || (entry.Uri.IsFile && call.Session.Reach.Allows(entry.Uri));
-
     /// <summary>To a confined client, the newest is the newest of those that it is shown.</summary>
     private static Checkpoint Find(Call call, string? id)
     {
@@ -85,7 +82,7 @@ internal static class CheckpointMethods
     private static bool IsChangedFile(CheckpointEntry entry) =>
         (entry.Before is { Kind: not EntryKind.Folder } || entry.After is { Kind: not EntryKind.Folder }) && !StoredState.AreAlike(entry.Before, entry.After);
 
-    private static IEnumerable<CheckpointEntry> InReach(Call call, Checkpoint checkpoint) => checkpoint.Entries.Where(entry => IsInReach(call, entry));
+    private static IEnumerable<CheckpointEntry> InReach(Call call, Checkpoint checkpoint) => checkpoint.Entries.Where(entry => OwnCheckpoints.IsInReach(call, checkpoint.Id, entry));
 
     /// <summary>A checkpoint has real names, and the workspace may have been opened through a link.</summary>
     private static ResourceUri Spelled(Call call, ResourceUri real) => FolderNames.Of(call.Snapshot).Spell(real);

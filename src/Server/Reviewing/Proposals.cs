@@ -40,6 +40,15 @@ internal sealed class Proposals
 
     public static Proposals Of(SharedWorkspace workspace) => workspace.Parts.Get(() => new Hold(workspace)).Proposals;
 
+    /// <summary>Has a client that subscribes hear of the proposals in the other openings of its workspace too.</summary>
+    public static void Start(Session session)
+    {
+        session.Subscribed += Join;
+        session.Changed += Join;
+
+        void Join() => _ = session.Hears(Topic.Proposals) ? Of(session.Shared) : null;
+    }
+
     public void Add(Proposal proposal)
     {
         lock (gate)

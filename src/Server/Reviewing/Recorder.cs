@@ -62,7 +62,7 @@ internal sealed class Recorder(string label)
             (writer, hasWarned) = (new(new(call.Snapshot), string.Concat(label.ReplaceLineEndings(" ").EnumerateRunes().Take(LongestLabel)), time), false);
         }
 
-        var steps = writer;
+        var (steps, own) = (writer, OwnCheckpoints.Of(call.Session));
         var isStored = await StoreAsync(steps, change);
         try
         {
@@ -70,6 +70,7 @@ internal sealed class Recorder(string label)
             if (isStored)
             {
                 steps.Confirm();
+                own.Add(call, steps.Id!);
             }
 
             return warnings;

@@ -20,7 +20,7 @@ internal sealed class Restoration(Call call, string id, IReadOnlyList<Checkpoint
         var (due, changed) = (new List<(CheckpointEntry Entry, EntryKind? Now, string? OpenText)>(), new List<string>());
         foreach (var entry in entries.Where(entry => !ComesWithItsFiles(entry)))
         {
-            if (!CheckpointMethods.IsInReach(call, entry))
+            if (!OwnCheckpoints.IsInReach(call, id, entry))
             {
                 // Even the file's name is not this client's to know.
                 throw new WsdException(ErrorCode.NoPermission, $"Checkpoint {id} changed something that lies {call.Session.Reach.Beyond(entry.Uri)}. Name the files to restore.");

@@ -1,37 +1,19 @@
 using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Settings;
 using Wsd.Configuration.Workspaces;
-using Wsd.FileSystem;
 using Wsd.Server.Documents;
 using Wsd.Server.Startup;
 
 namespace Wsd.Server.Sessions;
 
-/// <summary>What a client can subscribe to.</summary>
-internal enum Topic
-{
-    Config,
-    Workspace,
-    WorkingSets,
-    Prompts,
-    Extensions,
-    Themes,
-    Tasks,
-    Proposals,
-}
-
 /// <summary>One client's hold on a workspace: its own state, and its view of what is shared.</summary>
 internal sealed class Session(Lease lease, ClientState client, Reach reach) : IDisposable
 {
-    private const int RememberedChanges = 32;
-
     private readonly Lock gate = new();
-    private readonly List<SettingsChange> changes = [];
     private Topic[] topics = [];
     private SettingsView? view;
     private Action<SessionEvent>? listener;
     private Action? refresh;
-    private int version;
     private bool isDisposed;
 
     /// <summary>A session that has a workspace to itself.</summary>
@@ -54,6 +36,8 @@ internal sealed class Session(Lease lease, ClientState client, Reach reach) : ID
     public SharedWorkspace Shared => lease.Workspace;
 
     public Parts Parts { get; } = new();
+
+    public ChangeHistory History { get; } = new();
 
     /// <summary>Null for a command, which has nobody to tell or to ask.</summary>
     public IPeer? Peer { get; set; }
@@ -162,28 +146,6 @@ internal sealed class Session(Lease lease, ClientState client, Reach reach) : ID
         return View;
     }
 
-    /// <summary>Whether the change of a version, or else the latest, affects something. One that is forgotten may have.</summary>
-    public bool Affects(int? changeVersion, Func<SettingsChange, bool> affects)
-    {
-        SettingsChange? change;
-        lock (gate)
-        {
-            if (changeVersion is < 1 || changeVersion > version)
-            {
-                throw new WsdException(ErrorCode.InvalidParams, $"No change has had the version {changeVersion}.");
-            }
-
-            if (version == 0)
-            {
-                return false;
-            }
-
-            change = changes.ElementAtOrDefault(changes.Count - 1 - (version - (changeVersion ?? version)));
-        }
-
-        return change is null || affects(change);
-    }
-
     public void Dispose()
     {
         lock (gate)
@@ -245,10 +207,7 @@ internal sealed class Session(Lease lease, ClientState client, Reach reach) : ID
         var change = new SettingsChange(before, after);
         if (change.Keys.Count > 0)
         {
-            version++;
-            changes.Add(change);
-            changes.RemoveRange(0, Math.Max(0, changes.Count - RememberedChanges));
-            Tell(Topic.Config, new SettingsChanged(change.Keys, version));
+            Tell(Topic.Config, new SettingsChanged(change.Keys, History.Add(change)));
         }
 
         void Tell(Topic topic, SessionEvent happened)
@@ -261,11 +220,3 @@ internal sealed class Session(Lease lease, ClientState client, Reach reach) : ID
         }
     }
 }
-
-internal abstract record SessionEvent;
-
-internal sealed record SettingsChanged(IReadOnlyList<string> Keys, int Version) : SessionEvent;
-
-internal sealed record ExtensionsChanged(IReadOnlyList<string> Ids, Installation Installation) : SessionEvent;
-
-internal sealed record WorkspaceChanged(SettingsView View) : SessionEvent;

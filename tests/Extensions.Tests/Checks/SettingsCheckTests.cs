@@ -37,6 +37,20 @@ public class SettingsCheckTests
     [InlineData("""{"a": "docker run -v .:/home/builder/src", "b": [{"command": "scp", "args": ["a", "board:/home/kim"]}]}""")]
     public void What_VS_Code_accepts_is_let_pass(string text) => Assert.Empty(Expect((Settings, text)));
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(130)]
+    [InlineData(1000)]
+    public void Secrets_are_found_however_far_apart_and_across_lines(int gap)
+    {
+        string[] leaks =
+        [
+            "{\"name\": \"DB_PASS\",\n" + new string(' ', 60) + "\"value\":\n\"«secret Zx81kq0Pw7»\"}", "\"curl -u kim:«secret Yx81kq0Pw7»\"", "\"Bearer «secret Wx81kq0Pw7Wx81kq0Pw7»\"",
+            "\"Basic «secret Vx81kq0Pw7Vx81kq0Pw7»\"", "{\"PWD\"\n:\n\"«secret Ux81kq0Pw7»\"}", "\"credentials=«secret Tx81kq0Pw7»\"", "\"--secret «secret Sx81kq0Pw7»\"",
+        ];
+        Expect((Settings, $"{{\"a\": [{string.Join($",\n\"keyboard{new string('-', gap)}\",\n", leaks)}]}}"));
+    }
+
     [Fact]
     public void An_installed_extension_is_judged_by_its_manifest() => Expect(
         ("extensions/x/package.json", """{"name": "x", "publisher": "p", "contributes": {"configuration": {"properties": {"linter.level": {"type": "integer", "maximum": 3}}}}}"""),

@@ -13,7 +13,7 @@ public sealed class ConfinedReviewTests : IDisposable
     {
         daemon = new(desk, "--web", "--socket", desk.Tree["socket"]);
         own = new Client(daemon.OpenSocket()).Initialize(new { rootUri = desk.Tree.Uri("ws"), capabilities = new { workspace = new { applyEdit = true } } });
-        web = daemon.OpenWeb().Initialize(new { rootUri = desk.Tree.Uri("ws") });
+        web = daemon.OpenWeb().Initialize(new { rootUri = desk.Tree.Uri("ws"), capabilities = new { workspace = new { applyEdit = true } } });
     }
 
     private string Inside => desk.Tree.Uri("ws/a.txt");
@@ -65,7 +65,6 @@ public sealed class ConfinedReviewTests : IDisposable
     public void It_hears_of_and_decides_on_only_the_proposals_within_its_reach()
     {
         web.Request("wsd/subscribe", new { topics = new[] { "proposals" } });
-        AssertJson("[]", web.Request("wsd/proposals/list", new { })!["proposals"]);
         var (hidden, shown) = (Propose(own, Outside), Propose(own, Inside));
 
         Assert.Equal(shown, (string?)web.Notification("wsd/proposals/didChange")["id"]);
@@ -79,18 +78,14 @@ public sealed class ConfinedReviewTests : IDisposable
     }
 
     [Fact]
-    public void The_untitled_documents_of_another_client_are_hidden_from_it()
+    public void It_sees_its_own_untitled_documents_and_not_those_of_another_client()
     {
-        const string Untitled = "untitled:1";
-        own.Notify("textDocument/didOpen", new { textDocument = new { uri = Untitled, languageId = "plaintext", version = 1, text = "secret\n" } });
-        Propose(own, Untitled);
-        var rewrite = own.Send("wsd/edit/rewrite", new { uri = Untitled, text = "" });
-        var asked = own.Next(message => (string?)message["method"] == "workspace/applyEdit")["id"]!.ToJsonString();
-        own.SendRaw(Client.Frame($$$"""{"jsonrpc": "2.0", "id": {{{asked}}}, "result": {"applied": true}}"""));
-        var id = (string?)own.Reply(rewrite)["result"]!["checkpoint"];
+        Assert.Contains("-mine", (string?)web.Request("wsd/checkpoints/diff", new { id = EmptyUntitled(web, "mine\n") })!["diff"]);
+
+        var id = EmptyUntitled(own, "secret\n");
         Assert.Contains("-secret", (string?)own.Request("wsd/checkpoints/diff", new { id })!["diff"]);
 
-        Assert.Empty(IdsIn(web.Request("wsd/proposals/list", new { })!["proposals"]));
+        Assert.Single(IdsIn(web.Request("wsd/proposals/list", new { })!["proposals"]));
         Assert.Equal("", (string?)web.Request("wsd/checkpoints/diff", new { id })!["diff"]);
         Refused("wsd/checkpoints/restore", new { id, force = true });
     }
@@ -107,6 +102,18 @@ public sealed class ConfinedReviewTests : IDisposable
         own.Refusal(-32803, "NoPermission", "wsd/proposals/accept", new { id });
         Refused("wsd/checkpoints/restore", new { id = "1", force = true });
         Assert.Equal("secret\n", desk.Tree.Read("outside/secret.txt"));
+    }
+
+    /// <summary>Opens a document, proposes a change to it, empties it, and gives the checkpoint of that.</summary>
+    private static string? EmptyUntitled(Client client, string text)
+    {
+        const string Untitled = "untitled:1";
+        client.Notify("textDocument/didOpen", new { textDocument = new { uri = Untitled, languageId = "plaintext", version = 1, text } });
+        Propose(client, Untitled);
+        var rewrite = client.Send("wsd/edit/rewrite", new { uri = Untitled, text = "" });
+        var asked = client.Next(message => (string?)message["method"] == "workspace/applyEdit")["id"]!.ToJsonString();
+        client.SendRaw(Client.Frame($$$"""{"jsonrpc": "2.0", "id": {{{asked}}}, "result": {"applied": true}}"""));
+        return (string?)client.Reply(rewrite)["result"]!["checkpoint"];
     }
 
     private static string Propose(Client client, string uri) => (string)client.Request("wsd/proposals/create", new { uri, text = "new\n" })!["id"]!;

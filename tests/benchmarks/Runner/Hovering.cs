@@ -26,29 +26,17 @@ internal sealed class Hovering : IDisposable
         pyright.Await("""{"jsonrpc":"2.0","method":"textDocument/publishDiagnostics",""");
     }
 
-    /// <summary>
-    /// The median round trip to each server, in milliseconds. They take turns in random order, because in a fixed one
-    /// the scheduler favours one of them by more than is to be measured. Each is started several times.
-    /// </summary>
+    /// <summary>The median round trip to each server, in milliseconds, averaged over several starts.</summary>
     public static Dictionary<Contender, double> Run(int starts, int rounds, Tree tree, params Contender[] servers)
     {
-        var times = servers.ToDictionary(server => server, _ => new List<double>());
-        for (var start = 0; start < starts; start++)
+        var medians = Enumerable.Range(0, starts).Select(_ =>
         {
             var running = servers.ToDictionary(server => server, server => new Hovering(tree, server));
-            for (var round = -WarmUps; round < rounds; round++)
-            {
-                foreach (var (server, hovering) in running.Shuffle())
-                {
-                    var time = hovering.Time();
-                    times[server].AddRange(round < 0 ? [] : [time]);
-                }
-            }
-
+            var times = Race.Shuffled(WarmUps, rounds, server => running[server].Time(), servers);
             running.Values.ToList().ForEach(hovering => hovering.Dispose());
-        }
-
-        return times.ToDictionary(pair => pair.Key, pair => pair.Value.Order().ElementAt(pair.Value.Count / 2));
+            return times;
+        }).ToList();
+        return servers.ToDictionary(server => server, server => medians.Average(times => times[server]));
     }
 
     public void Dispose() => pyright.Dispose();

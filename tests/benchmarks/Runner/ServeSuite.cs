@@ -23,15 +23,25 @@ internal sealed class ServeSuite(Bench bench)
         suite.Type();
     }
 
+    /// <summary>The first answer is that to <c>initialize</c>. The first request is timed too, so that no work can hide behind it.</summary>
     private void Start()
     {
-        var times = Race.Run(rounds: 21, FirstAnswer, empty, wsd);
+        Contender oursAsked = wsd with { Name = "the same, and a first request" }, theirsAsked = empty with { Name = "the same there" };
+        var times = Race.Run(rounds: 21, FirstAnswer, empty, wsd, theirsAsked, oursAsked);
         Bench.Report(times, wsd, empty, target: 1.15);
+        Bench.Report(times, oursAsked, theirsAsked, target: 1.15);
 
         double FirstAnswer(Contender contender)
         {
             Server? server = null;
-            var time = Race.Time(() => server = new(bench, contender));
+            var time = Race.Time(() =>
+            {
+                server = new(bench, contender);
+                if (contender == oursAsked || contender == theirsAsked)
+                {
+                    server.Talk.Request(contender == oursAsked ? "wsd/config/get" : "echo", Section);
+                }
+            });
             server!.Dispose();
             return time;
         }
@@ -46,10 +56,10 @@ internal sealed class ServeSuite(Bench bench)
         // The runtime's compiler and thread pool take a while to wind down.
         Thread.Sleep(TimeSpan.FromSeconds(25));
         var before = ours.Process.TotalProcessorTime;
-        Thread.Sleep(TimeSpan.FromSeconds(10));
+        Thread.Sleep(TimeSpan.FromSeconds(35));
         Bench.ReportMemory("idle memory", ours.Process.WorkingSet64, empty.Name, theirs.Process.WorkingSet64, target: 1.25);
         var used = (ours.Process.TotalProcessorTime - before).TotalMilliseconds;
-        Console.WriteLine($"| processor time in 10 idle seconds | {used:F0} ms | | | 0{(used > 0 ? ", missed" : "")} |");
+        Console.WriteLine($"| processor time in 35 idle seconds | {used:F0} ms | | | 0{(used > 0 ? ", missed" : "")} |");
     }
 
     private void Ask()
