@@ -3,10 +3,12 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
+using Acornima.Ast;
 using Jint;
 using Jint.Native;
 using Jint.Native.Object;
 using Jint.Native.Promise;
+using Jint.Native.Temporal;
 using Jint.Runtime;
 using Jint.Runtime.Interop;
 using Wsd.FileSystem.Paths;
@@ -15,14 +17,27 @@ using Wsd.FileSystem.Text;
 namespace Wsd.Extensions.Scripts;
 
 /// <summary>The script host on Jint: an event loop, and the few calls of <c>native.d.ts</c>. All else is the JavaScript that Node.js runs too.</summary>
-/// <param name="input">The lines from <c>wsd</c>.</param>
-public sealed class EmbeddedHost(BlockingCollection<string> input, Action<string> write) : IDisposable
+public sealed class EmbeddedHost : IDisposable
 {
     /// <summary>Enough for some ten thousand calls, as in Node.js.</summary>
     public const int StackBytes = 32 * 1024 * 1024;
 
-    private readonly Engine engine = new(options => options.Constraints.StackOverflowGuard = true);
+    private readonly BlockingCollection<string> input;
+    private readonly Action<string> write;
+    private readonly Task<Prepared<Script>> firstScript;
+    private readonly Engine engine;
     private readonly List<(JsValue Promise, JsValue Reason)> unhandled = [];
+
+    /// <param name="input">The lines from <c>wsd</c>.</param>
+    public EmbeddedHost(BlockingCollection<string> input, Action<string> write)
+    {
+        (this.input, this.write) = (input, write);
+        SkipTimeZones();
+
+        // The parser's first use compiles much of it, so that happens while the engine is made.
+        firstScript = Task.Factory.StartNew(ParseFirstScript, default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        engine = new(options => options.Constraints.StackOverflowGuard = true);
+    }
 
     /// <summary>Serves for as long as the process lives, on a thread with <see cref="StackBytes"/>.</summary>
     public void Run()
@@ -33,8 +48,8 @@ public sealed class EmbeddedHost(BlockingCollection<string> input, Action<string
             unhandled.AddRange(e.Operation == PromiseRejectionOperation.Reject ? [(e.Promise, e.Value ?? JsValue.Undefined)] : []);
         };
 
-        var first = Path.Join(ScriptFiles.Folder, "embedded", "host.js");
-        var host = engine.Invoke(engine.Evaluate(File.ReadAllText(first), first), Natives(), ScriptFiles.Folder).AsObject();
+        var natives = Natives();
+        var host = engine.Invoke(engine.Evaluate(firstScript.GetAwaiter().GetResult()), natives, ScriptFiles.Folder).AsObject();
         while (true)
         {
             // Messages and timers take turns, so that neither can starve the other.
@@ -48,6 +63,19 @@ public sealed class EmbeddedHost(BlockingCollection<string> input, Action<string
     }
 
     public void Dispose() => engine.Dispose();
+
+    private static Prepared<Script> ParseFirstScript() => Engine.PrepareScript(File.ReadAllText(ScriptFiles.EmbeddedHost), ScriptFiles.EmbeddedHost);
+
+    /// <summary>Jint would read all of the system's time zones as it starts. It is shown a folder without any, and later reads those that it is asked for.</summary>
+    private static void SkipTimeZones()
+    {
+        const string Variable = "TZDIR";
+        var zones = Environment.GetEnvironmentVariable(Variable);
+        Environment.SetEnvironmentVariable(Variable, ScriptFiles.Folder);
+        _ = DefaultTimeZoneProvider.Instance;
+        Environment.SetEnvironmentVariable(Variable, zones);
+        TimeZoneInfo.ClearCachedData();
+    }
 
     private static string Fact(string name) => name switch
     {

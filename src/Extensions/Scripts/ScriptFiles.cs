@@ -7,6 +7,8 @@ public static class ScriptFiles
 
     public static string NodeHost => Path.Join(Folder, "node.js");
 
+    public static string EmbeddedHost => Path.Join(Folder, "embedded", "host.js");
+
     public static string Compiler => Path.Join(Folder, "compiler", "typescript.js");
 
     /// <summary>Whether the embedded engine has a module that is not a file.</summary>

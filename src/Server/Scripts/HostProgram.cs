@@ -19,6 +19,9 @@ internal static class HostProgram
         var (lines, output) = (new BlockingCollection<string>(), new StandardStream(isError: false));
         var lastWords = Encoding.UTF8.GetBytes(OutOfMemory + '\n');
         new Thread(Host, EmbeddedHost.StackBytes) { IsBackground = true, Name = "script" }.Start();
+
+        // A message that does nothing has wsd load what it takes to hear one, while it would only wait for the engine.
+        output.Write("\x1e{\"id\":0,\"method\":\"script/flush\"}\n"u8);
         using var input = new StreamReader(Console.OpenStandardInput(), Encoding.UTF8);
         if (input.ReadLine()?.Split(' ') is [var mebibytes, var folder])
         {

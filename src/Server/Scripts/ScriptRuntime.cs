@@ -63,8 +63,12 @@ internal sealed class ScriptRuntime(SettingsView view)
     }
 
     /// <summary>Its first line of input gives its limit and its folder, so that it can start before the settings are read.</summary>
-    private static ChildProcess StartEmbedded(ClientEnvironment environment) =>
-        new([.. Product.Command, HostCommand], new(environment) { ReadsError = true, Variables = [new("DOTNET_EnableDiagnostics", "0")] });
+    private static ChildProcess StartEmbedded(ClientEnvironment environment)
+    {
+        // Mapping compiled code twice slows the start, and guards nothing in a process whose scripts have the user's rights anyway.
+        KeyValuePair<string, string?>[] variables = [new("DOTNET_EnableDiagnostics", "0"), new("DOTNET_EnableWriteXorExecute", "0")];
+        return new([.. Product.Command, HostCommand], new(environment) { ReadsError = true, Variables = variables });
+    }
 
     private static double? Number(SettingsView view, string name) => (view.Unscoped.Get($"wsd.scripts.{name}") as JsonNumber)?.Value;
 }
