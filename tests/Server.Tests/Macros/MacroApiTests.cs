@@ -29,7 +29,7 @@ public class MacroApiTests
         desk.Environment["SSH_CONNECTION"] = desk.Environment["SSH_CLIENT"] = "";
         var outcome = desk.Run("macro", "run", Path.Join(Folder, "api.js"), "--trust", "--file", "a.py", "--selection", "1:3-1:4");
         Assert.True(outcome.Code == 0, outcome.Error);
-        AssertJson("""{"ran": 15, "failed": []}""", JsonNode.Parse(outcome.Output));
+        AssertJson("""{"ran": 17, "failed": []}""", JsonNode.Parse(outcome.Output));
     }
 
     [Fact]
@@ -42,6 +42,14 @@ public class MacroApiTests
         Assert.Equal((nodes.Length, """it has 2 { a: [ 1, Map { "b" => null } ] }"""), (ours.Length, ours[^1]));
 
         string[] Run(string runtime) => desk.Ok("macro", "run", Path.Join(Folder, "built-ins.js"), "--runtime", runtime).Split('\n');
+    }
+
+    [Fact]
+    public void The_embedded_engine_knows_the_time_zones()
+    {
+        using var desk = new Desk();
+        desk.Environment["TZ"] = "Asia/Tokyo";
+        Assert.Equal("9 5:00:00 PM", desk.Ok("macro", "eval", "`${new Date(0).getHours()} ${new Date(0).toLocaleTimeString('en-US', { timeZone: 'America/Boise' })}`"));
     }
 
     [Fact]

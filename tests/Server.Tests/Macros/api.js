@@ -21,6 +21,15 @@ const tests = {
     same([vscode.env.remoteName, workspace.name, workspace.isTrusted, workspace.rootPath], ["wsl", "ws", true, root.fsPath]);
   },
 
+  async "import() has the default too"() {
+    const loaded = await import("path");
+    same([loaded.default === path, loaded.sep, (await import("vscode")).Uri === Uri], [true, "/", true]);
+  },
+
+  async "a message's missing items are passed over"() {
+    same(await window.showInformationMessage("Sure?", { modal: true }, "Yes", undefined), undefined);
+  },
+
   uris() {
     const uri = Uri.parse("https://Me@Example.org:80/a%20b/%C3%A9?q=1%262#top");
     same([uri.authority, uri.path, uri.query, `${uri}`], ["Me@Example.org:80", "/a b/é", "q=1&2", "https://Me@example.org:80/a%20b/%C3%A9?q%3D1%262#top"]);
@@ -130,8 +139,8 @@ const tests = {
   },
 
   async "what needs VS Code's own interface fails by name"() {
-    const uses = [() => window.createWebviewPanel(), () => new (class extends vscode.TreeItem {})(), () => vscode.debug.activeDebugSession.type, () => vscode.env.clipboard.readText()];
-    same((await Promise.all(uses.map(failure))).map((message) => message.split(" ")[0]), ["vscode.window.createWebviewPanel", "vscode.TreeItem", "vscode.debug.activeDebugSession", "vscode.env.clipboard"]);
+    const uses = [() => window.createWebviewPanel(), () => new (class extends vscode.Task {})(), () => window.createStatusBarItem(), () => vscode.debug.activeDebugSession.type, () => vscode.env.clipboard.readText()];
+    same((await Promise.all(uses.map(failure))).map((message) => message.split(" ")[0]), ["vscode.window.createWebviewPanel", "vscode.Task", "vscode.window.createStatusBarItem", "vscode.debug.activeDebugSession", "vscode.env.clipboard"]);
   },
 
   async timers() {

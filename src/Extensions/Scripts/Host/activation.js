@@ -2,14 +2,14 @@
 const link = require("./link");
 const { createContext } = require("./api/context");
 const { exportsHere, extensions } = require("./api/extensions");
-const { acceptOffers } = require("./api/unsupported");
+const { beLenient } = require("./api/unsupported");
 
 /** @type {(() => unknown)[][]} What ends each, in the order that they were started. */
 const endings = [];
 
 /** @param {{id: string, folder: string, main: string}} extension */
 exports.activate = async ({ id, folder, main }) => {
-  acceptOffers();
+  beLenient();
   const started = performance.now();
   const module = link.runtime().requireFor(main)(main);
   const context = createContext(id, folder, { extension: extensions.getExtension(id) });

@@ -7,6 +7,12 @@ const STOP_GRACE_MS = 1000;
 /** @type {Map<string, Run>} */
 const runs = new Map();
 
+/** @param {any} module */
+const defaultOf = (module) => (module?.__esModule && "default" in module ? module.default : module);
+
+/** What `import()` gives: the module's members, and the module itself as `default`. @param {any} module */
+const namespaceOf = (module) => (module?.__esModule ? module : { ...module, default: module });
+
 class Run {
   source = new CancellationTokenSource();
 
@@ -36,8 +42,8 @@ class Run {
         __disposables: this.disposables,
         __runId: runId,
         __startup: isStartup || undefined,
-        __import: async (/** @type {string} */ id) => load(id),
-        __default: (/** @type {any} */ imported) => (imported?.__esModule && "default" in imported ? imported.default : imported),
+        __import: async (/** @type {string} */ id) => namespaceOf(load(id)),
+        __default: defaultOf,
       },
     });
 

@@ -4,7 +4,7 @@ const documents = require("./documents");
 const { WorkspaceEdit, applyEdit } = require("./edits");
 const { EventEmitter, lazily, once } = require("./events");
 const { Selection } = require("./ranges");
-const { partial, unsupported } = require("./unsupported");
+const { partial, standIn, unsupported } = require("./unsupported");
 
 /** @typedef {InstanceType<typeof documents.TextDocument>} TextDocument */
 /** @typedef {import("./ranges").Range} Range */
@@ -68,7 +68,7 @@ class TextEditor {
   }
 
   setDecorations() {
-    unsupported("TextEditor.setDecorations");
+    (standIn("TextEditor", "setDecorations") ?? unsupported("TextEditor.setDecorations"))();
   }
 }
 
@@ -76,7 +76,7 @@ class TextEditor {
 function show(document, selections) {
   const isOther = current?.document !== document;
   current = !isOther ? current : document && new TextEditor(document);
-  if (current && selections?.length) current.selections = selections.map(({ start, end }) => new Selection(start, end));
+  if (current && document && selections?.length) current.selections = selections.map(({ start, end }) => new Selection(document.validatePosition(start), document.validatePosition(end)));
   if (isOther) activated.fire(current);
   return current;
 }

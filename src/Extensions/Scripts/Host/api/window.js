@@ -9,7 +9,8 @@ let lastProgress = 0;
 
 /** @param {number} type As LSP numbers them. */
 const messenger = (type) => async (/** @type {unknown} */ message, /** @type {any[]} */ ...rest) => {
-  const [options, items] = typeof rest[0] === "string" || rest[0]?.title ? [{}, rest] : [rest[0], rest.slice(1)];
+  const [options, given] = typeof rest[0] === "string" || rest[0]?.title ? [{}, rest] : [rest[0], rest.slice(1)];
+  const items = given.filter((item) => item !== undefined && item !== null);
   const text = [message, options?.detail].filter((part) => part !== undefined).join("\n");
   return items[await link.call("script/message", { type, message: text, items: items.map((item) => item.title ?? item) })];
 };
