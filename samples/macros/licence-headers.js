@@ -5,7 +5,7 @@ const header = "SPDX-License-Identifier: MIT";
 const comments = { javascript: "//", typescript: "//", csharp: "//", go: "//", rust: "//", python: "#", shellscript: "#" };
 
 const edit = new vscode.WorkspaceEdit();
-for (const uri of await vscode.workspace.findFiles("**/*.{js,ts,cs,go,rs,py,sh}", "**/{node_modules,.vscode,bin,obj,target}")) {
+for (const uri of await vscode.workspace.findFiles("**/*.{js,ts,cs,go,rs,py,sh}", "**/{node_modules,.vscode,bin,obj,target,*.d.ts}")) {
   const document = await vscode.workspace.openTextDocument(uri);
   const line = document.getText().startsWith("#!") && document.lineCount > 1 ? 1 : 0;
   if (document.languageId in comments && !document.getText(new vscode.Range(0, 0, 10, 0)).includes("SPDX-License-Identifier")) {

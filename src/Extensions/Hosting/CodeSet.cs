@@ -19,6 +19,8 @@ public sealed class CodeSet
 
     public ExtensionCode? Find(string id) => byId.GetValueOrDefault(id);
 
+    public IEnumerable<ExtensionCode> WaitingFor(string activationEvent) => All.Where(code => code.Events.Contains(activationEvent));
+
     /// <summary>Those that dependencies tie to one, either way and through any others with code.</summary>
     public IReadOnlyList<ExtensionCode> GroupOf(ExtensionCode code) => Reached(code, (from, to) => to.Main is not null && (Needs(from, to) || Needs(to, from)));
 

@@ -7,7 +7,7 @@ using Wsd.Configuration.Settings;
 using Wsd.Configuration.Sources;
 using Wsd.Configuration.When;
 using Wsd.Configuration.Workspaces;
-using Wsd.FileSystem;
+using Wsd.Extensions.Hosting;
 using Wsd.FileSystem.Paths;
 
 namespace Wsd.Extensions.Keybindings;
@@ -32,8 +32,8 @@ public sealed class Keymap
     {
         this.platform = platform;
         var manifests = extensions.OrderBy(extension => extension.ExtensionId, StringComparer.Ordinal).Select(extension => (Id: extension.ExtensionId, File: extension.Manifest)).ToList();
-        var commands = manifests.SelectMany(manifest => manifest.File.Root["contributes"]?["commands"]?.AsList ?? []).ToLookup(command => command["command"]?.AsString);
-        var contributed = manifests.ConvertAll(manifest => KeybindingFile.OfExtension(manifest.Id, manifest.File, platform, id => EnablementOf(commands[id].LastOrDefault())));
+        var commands = manifests.SelectMany(manifest => manifest.File.Root["contributes"]?["commands"]?.AsList ?? []).Select(entry => new DeclaredCommand(entry)).ToLookup(command => command.Id);
+        var contributed = manifests.ConvertAll(manifest => KeybindingFile.OfExtension(manifest.Id, manifest.File, platform, id => commands[id].LastOrDefault()?.Enablement));
         var user = KeybindingFile.OfUser(userFile);
         var removals = contributed.Append(user).SelectMany(file => file.Removals).ToLookup(removal => removal.Command);
 
@@ -86,19 +86,6 @@ public sealed class Keymap
     public IEnumerable<Shortcut> ShortcutsOf(string command, ContextLookup context) => byCommand[command]
         .Where(binding => Resolve(binding.Keys, context) is { } match && ReferenceEquals(match.Binding, binding))
         .Select(binding => new Shortcut(binding.Keys.SpelledFor(platform), binding.Args));
-
-    /// <summary>One that does not parse is no condition, as in VS Code.</summary>
-    private static WhenClause? EnablementOf(JsonValue? command)
-    {
-        try
-        {
-            return command?["enablement"]?.AsString is { } text ? new(text) : null;
-        }
-        catch (WsdException)
-        {
-            return null;
-        }
-    }
 
     /// <summary>The keys that are filled in before a removal's clause is compared with a binding's.</summary>
     private JsonValue? Constant(string key) => key switch

@@ -48,6 +48,9 @@ public sealed class MacroCode
 
     public string Text { get; }
 
+    /// <summary>What comes after this line only closes what the source was wrapped in.</summary>
+    public int LastLine => Text.AsSpan().Count('\n');
+
     /// <summary>Whether more lines could make a whole of some code that is none yet.</summary>
     public static bool IsUnfinished(string source)
     {

@@ -9,7 +9,7 @@ public sealed class MacroOptions
 
     private static readonly string[] Known = ["persistent", "retained", "singleton"];
 
-    private readonly List<(string Name, int Line)> written = [];
+    private readonly List<Written> written = [];
 
     public MacroOptions(string source)
     {
@@ -18,7 +18,7 @@ public sealed class MacroOptions
             if (line.AsSpan().TrimStart() is ['/', '/', .. var comment] && comment.TrimStart() is var text && text.StartsWith(Mark) && text[Mark.Length..].TrimStart() is [':', .. var list])
             {
                 IsMarked = true;
-                written.AddRange(list.ToString().Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(option => (option.Split(' ', '\t')[0].ToLowerInvariant(), index + 1)));
+                written.AddRange(list.ToString().Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(option => new Written(option.Split(' ', '\t')[0].ToLowerInvariant(), index + 1)));
             }
         }
     }
@@ -40,4 +40,6 @@ public sealed class MacroOptions
         .Select(option => $"{path}:{option.Line}: '{option.Name}' is not an option. Use {Wording.OneOf(Known)}.");
 
     private bool Has(string name) => written.Exists(option => option.Name == name);
+
+    private sealed record Written(string Name, int Line);
 }

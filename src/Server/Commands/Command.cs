@@ -30,6 +30,9 @@ internal sealed record Command(string Id, CommandSource Source, Func<Call, Order
 
     public WhenClause? Enablement { get; init; }
 
+    /// <summary>Whether it is in a manifest, and no code has registered it. Running it then says why not.</summary>
+    public bool IsOnlyDeclared { get; init; }
+
     /// <summary>Set if all that it does is run a macro.</summary>
     public ResourceUri? Macro { get; init; }
 

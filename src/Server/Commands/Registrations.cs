@@ -34,5 +34,11 @@ internal sealed class Registrations(Session session)
         }
     }
 
-    public void Remove(string id) => _ = commands.TryRemove(id, out _) ? 0 : throw new WsdException(ErrorCode.NotFound, $"This client has not registered '{id}'.");
+    public void Remove(string id)
+    {
+        if (!commands.TryRemove(id, out _))
+        {
+            throw new WsdException(ErrorCode.NotFound, $"This client has not registered '{id}'.");
+        }
+    }
 }

@@ -1,11 +1,8 @@
 using System.ComponentModel;
-using System.Text;
-using Wsd.Configuration.Sources;
 using Wsd.Configuration.Workspaces;
 using Wsd.Extensions.Hosting;
 using Wsd.Extensions.Scripts;
 using Wsd.FileSystem;
-using Wsd.FileSystem.Disks;
 using Wsd.Server.Methods;
 using Wsd.Server.Scripts;
 
@@ -25,7 +22,7 @@ internal sealed record Activation(
     {
         try
         {
-            return SourceFile.Read(installation.Disk, PathOf(installation, code)) is { Exists: true } file && ProtocolJson.ReadParams(file.Text, typeof(Activation)) is Activation last && last.Version == code.Version ? last : null;
+            return CacheIn(installation).Read(NameOf(code)) is { Exists: true } file && ProtocolJson.ReadParams(file.Text, typeof(Activation)) is Activation last && last.Version == code.Version ? last : null;
         }
         catch (WsdException)
         {
@@ -33,19 +30,9 @@ internal sealed record Activation(
         }
     }
 
-    /// <summary>This is a cache: a record that cannot be written or read is made again at the next start.</summary>
-    public void Keep(Installation installation, ExtensionCode code)
-    {
-        try
-        {
-            installation.Disk.Write(PathOf(installation, code), Encoding.UTF8.GetBytes(ProtocolJson.Write(this)), overwrite: true);
-        }
-        catch (WsdException)
-        {
-            // The extension runs all the same.
-        }
-    }
+    public void Keep(Installation installation, ExtensionCode code) => CacheIn(installation).Keep(NameOf(code), ProtocolJson.Write(this));
 
-    private static string PathOf(Installation installation, ExtensionCode code) =>
-        Path.Join(installation.StateFolder, "cache", "activations", $"{ScriptState.DigestOf(code.Id.ToLowerInvariant())}.json");
+    private static ScriptCache CacheIn(Installation installation) => new(installation, "activations");
+
+    private static string NameOf(ExtensionCode code) => ScriptState.DigestOf(code.Id.ToLowerInvariant());
 }

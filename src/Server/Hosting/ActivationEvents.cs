@@ -18,14 +18,19 @@ internal sealed class ActivationEvents(Session session)
     private readonly ConcurrentDictionary<string, Task> searches = [];
     private volatile Task languages = Task.CompletedTask;
 
+    private bool HasExtensions => session.View.Snapshot.Installation.Contributions.Count > 0;
+
     public static void Follow(Session session)
     {
         if (session.Reach == Reach.Everywhere)
         {
             var events = Of(session);
-            session.Changed += () => Task.Run(events.ReviewAsync);
-            session.DocumentChanged += change => _ = change.Kind == "open" ? events.languages = Task.WhenAll(events.languages, events.OpenedAsync(change.Document)) : null;
-            _ = Task.Run(events.ReviewAsync);
+            session.Changed += () => Task.Run(events.Review);
+            session.DocumentChanged += events.Hear;
+            if (events.HasExtensions)
+            {
+                _ = Task.Run(events.Review);
+            }
         }
     }
 
@@ -56,10 +61,25 @@ internal sealed class ActivationEvents(Session session)
         }
     }
 
-    private async Task ReviewAsync()
+    private void Review()
     {
         session.Parts.Find<ExtensionHost>()?.Review();
-        await Task.WhenAll([StartAsync(new(session, CancellationToken.None)), .. session.Documents.All.Select(OpenedAsync)]);
+        if (HasExtensions)
+        {
+            _ = StartAsync(new(session, CancellationToken.None));
+            foreach (var document in session.Documents.All)
+            {
+                _ = OpenedAsync(document);
+            }
+        }
+    }
+
+    private void Hear(DocumentEvent change)
+    {
+        if (change.Kind == "open" && HasExtensions)
+        {
+            languages = Task.WhenAll(languages, OpenedAsync(change.Document));
+        }
     }
 
     private async Task StartAsync(Call call)
@@ -73,7 +93,7 @@ internal sealed class ActivationEvents(Session session)
     private Task OpenedAsync(TextDocument document)
     {
         var call = new Call(session, CancellationToken.None);
-        return ExtensionHost.CodeOf(call.View).All.Count == 0 ? Task.CompletedTask
-            : AwhileAsync(Task.WhenAll(ExtensionHost.FireAsync(call, "onLanguage"), ExtensionHost.FireAsync(call, $"onLanguage:{call.View.LanguageOf(document.Uri, document.EditorLanguageId)}")));
+        var language = call.View.LanguageOf(document.Uri, document.EditorLanguageId);
+        return AwhileAsync(Task.WhenAll(ExtensionHost.FireAsync(call, "onLanguage"), ExtensionHost.FireAsync(call, $"onLanguage:{language}")));
     }
 }

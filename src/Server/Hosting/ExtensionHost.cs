@@ -21,6 +21,7 @@ internal sealed class ExtensionHost(Session session) : IDisposable
 
     private static readonly TimeSpan CrashMemory = TimeSpan.FromMinutes(5);
 
+    // What may run is decided under this, by the settings as they are then. So no start can overtake the review that would have ended it.
     private readonly Lock gate = new();
     private readonly Dictionary<string, HostedExtension> started = new(ExtensionCode.IdComparer);
     private readonly HashSet<string> happened = [];
@@ -35,8 +36,7 @@ internal sealed class ExtensionHost(Session session) : IDisposable
     /// <summary>Ends when the extensions that wait for an event are active or have failed. One that is the caller is not waited for.</summary>
     public static Task FireAsync(Call call, string activationEvent)
     {
-        var waiting = CodeOf(call.View).All.Where(code => code.Events.Contains(activationEvent)).ToList();
-        if (waiting.Count == 0 || call.Session.Reach != Reach.Everywhere || call.Caller.Rehearsal is not null)
+        if (!CodeOf(call.View).WaitingFor(activationEvent).Any() || call.Session.Reach != Reach.Everywhere || call.Caller.Rehearsal is not null)
         {
             return Task.CompletedTask;
         }
@@ -44,7 +44,7 @@ internal sealed class ExtensionHost(Session session) : IDisposable
         // Made first, so that it ends last, and extensions have their chance to deactivate.
         _ = RunningScripts.Of(call.Session);
         var caller = call.Caller.Parts.Find<ExtensionProcess>();
-        return call.Session.Parts.Get(() => new ExtensionHost(call.Session)).StartAsync(call.View, waiting, activationEvent, caller);
+        return call.Session.Parts.Get(() => new ExtensionHost(call.Session)).StartAsync(activationEvent, caller);
     }
 
     /// <summary>Why a command that an extension declares has not been registered.</summary>
@@ -56,10 +56,10 @@ internal sealed class ExtensionHost(Session session) : IDisposable
     /// <summary>Ends the extensions that are gone or may no longer run, and starts any that should be running.</summary>
     public void Review()
     {
-        var view = session.View;
-        var all = CodeOf(view);
         lock (gate)
         {
+            var view = session.View;
+            var all = CodeOf(view);
             foreach (var stale in started.Values.Where(each => all.Find(each.Code.Id) is not { } now || !each.Code.IsSame(now) || now.Refusal(view) is not null).ToList())
             {
                 Forget(stale);
@@ -67,7 +67,10 @@ internal sealed class ExtensionHost(Session session) : IDisposable
 
             foreach (var code in all.All.Where(code => code.Refusal(view) is null))
             {
-                _ = code.Events.FirstOrDefault(happened.Contains) is { } activationEvent ? Start(view, code, activationEvent, guestOf: null) : null;
+                if (code.Events.FirstOrDefault(happened.Contains) is { } activationEvent)
+                {
+                    Start(view, code, activationEvent, guestOf: null);
+                }
             }
         }
     }
@@ -91,13 +94,14 @@ internal sealed class ExtensionHost(Session session) : IDisposable
         }
     }
 
-    private Task StartAsync(SettingsView view, List<ExtensionCode> waiting, string activationEvent, ExtensionProcess? caller)
+    private Task StartAsync(string activationEvent, ExtensionProcess? caller)
     {
         lock (gate)
         {
             happened.Add(activationEvent);
             var guestOf = activationEvent.StartsWith(ExtensionCode.ByName, StringComparison.Ordinal) ? caller : null;
-            var others = waiting.Where(code => code.Refusal(view) is null && (guestOf is not null || caller is null || Find(code.Id)?.Process != caller));
+            var view = session.View;
+            var others = CodeOf(view).WaitingFor(activationEvent).Where(code => code.Refusal(view) is null && (guestOf is not null || caller is null || Find(code.Id)?.Process != caller));
             return Task.WhenAll([.. others.Select(code => Start(view, code, activationEvent, guestOf).Settled)]);
         }
     }
@@ -130,7 +134,7 @@ internal sealed class ExtensionHost(Session session) : IDisposable
             new ScriptWindow(session, extension.Code.Id).Print(Loudness.Warning, extension.Activation.Error!);
             lock (gate)
             {
-                _ = extension.Process is { IsOfNoUse: true } process ? retiring = Task.WhenAll(retiring, process.RetireAsync()) : null;
+                Retire(extension.Process is { IsOfNoUse: true } process ? process : null);
             }
         }
         catch (Exception e)
@@ -141,20 +145,30 @@ internal sealed class ExtensionHost(Session session) : IDisposable
 
     private async Task ActivateDependenciesAsync(SettingsView view, ExtensionCode code, ExtensionProcess? guestOf)
     {
-        var all = CodeOf(view);
-        foreach (var id in all.IsCircular(code) ? throw new WsdException(ErrorCode.ScriptFailed, "Its dependencies lead back to itself.") : code.Dependencies)
+        if (CodeOf(view).IsCircular(code))
         {
-            if ((all.Find(id) ?? throw new WsdException(ErrorCode.NotFound, $"It needs {id}, which is not installed or not enabled.")) is { Main: not null } needed)
-            {
-                HostedExtension dependency;
-                lock (gate)
-                {
-                    dependency = needed.Refusal(view) is { } refusal ? throw refusal : Start(view, needed, ExtensionCode.ByName + needed.Id, guestOf);
-                }
+            throw new WsdException(ErrorCode.ScriptFailed, "Its dependencies lead back to itself.");
+        }
 
-                await dependency.Settled;
-                _ = dependency.Activation.Error is { } error ? throw new WsdException(ErrorCode.ScriptFailed, error) : 0;
+        foreach (var id in code.Dependencies)
+        {
+            var dependency = StartDependency(id, guestOf);
+            await (dependency?.Settled ?? Task.CompletedTask);
+            if (dependency?.Activation.Error is { } error)
+            {
+                throw new WsdException(ErrorCode.ScriptFailed, error);
             }
+        }
+    }
+
+    /// <summary>Null if it has no code.</summary>
+    private HostedExtension? StartDependency(string id, ExtensionProcess? guestOf)
+    {
+        lock (gate)
+        {
+            var view = session.View;
+            var needed = CodeOf(view).Find(id) ?? throw new WsdException(ErrorCode.NotFound, $"It needs {id}, which is not installed or not enabled.");
+            return needed.Main is null ? null : needed.Refusal(view) is { } refusal ? throw refusal : Start(view, needed, ExtensionCode.ByName + needed.Id, guestOf);
         }
     }
 
@@ -170,7 +184,11 @@ internal sealed class ExtensionHost(Session session) : IDisposable
             var shared = CodeOf(view).GroupOf(extension.Code).Select(member => Find(member.Id)?.Process).Append(guestOf).FirstOrDefault(known => known is { IsRetired: false, Script.IsAlive: true });
             var process = extension.Process = shared ?? new(session, extension.Code.Id);
             process.Add(extension);
-            _ = shared is null ? Task.Run(() => RestartAfterCrashAsync(process)) : null;
+            if (shared is null)
+            {
+                _ = Task.Run(() => RestartAfterCrashAsync(process));
+            }
+
             return process;
         }
     }
@@ -179,6 +197,7 @@ internal sealed class ExtensionHost(Session session) : IDisposable
     {
         var script = process.Script;
         await script.Ended;
+        bool isRestarted;
         lock (gate)
         {
             if (process.IsRetired || isDisposed)
@@ -188,19 +207,27 @@ internal sealed class ExtensionHost(Session session) : IDisposable
 
             crashes.RemoveAll(crash => TimeProvider.System.GetElapsedTime(crash.When) > CrashMemory);
             crashes.Add((script.Name, TimeProvider.System.GetTimestamp()));
-            if (crashes.Count(crash => crash.Name == script.Name) > MostRestarts)
+            isRestarted = crashes.Count(crash => crash.Name == script.Name) <= MostRestarts;
+            if (isRestarted)
             {
-                var epitaph = $"{script.Epitaph} It was restarted {MostRestarts} times in {CrashMemory.TotalMinutes} minutes, and now stays off.";
-                process.Hosted.ToList().ForEach(extension => extension.Settle(null, epitaph));
-                script.Window.Show(Loudness.Error, epitaph);
-                return;
+                script.Window.Print(Loudness.Warning, $"{script.Epitaph} It is restarted.");
+                Forget(process.Hosted[0]);
             }
-
-            script.Window.Print(Loudness.Warning, $"{script.Epitaph} It is restarted.");
-            Forget(process.Hosted[0]);
         }
 
-        Review();
+        if (isRestarted)
+        {
+            Review();
+            return;
+        }
+
+        var epitaph = $"{script.Epitaph} It was restarted {MostRestarts} times in {CrashMemory.TotalMinutes} minutes, and now stays off.";
+        foreach (var extension in process.Hosted)
+        {
+            extension.Settle(null, epitaph);
+        }
+
+        script.Window.Show(Loudness.Error, epitaph);
     }
 
     /// <summary>Code cannot be unloaded, so its whole process ends. Those in it that should go on are started anew.</summary>
@@ -211,6 +238,14 @@ internal sealed class ExtensionHost(Session session) : IDisposable
             started.Remove(each.Code.Id);
         }
 
-        retiring = extension.Process is { IsRetired: false } process ? Task.WhenAll(retiring, process.RetireAsync()) : retiring;
+        Retire(extension.Process);
+    }
+
+    private void Retire(ExtensionProcess? process)
+    {
+        if (process is { IsRetired: false })
+        {
+            retiring = Task.WhenAll(retiring, process.RetireAsync());
+        }
     }
 }

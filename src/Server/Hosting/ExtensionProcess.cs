@@ -1,8 +1,7 @@
-using System.Text.RegularExpressions;
 using Wsd.Configuration.Jsonc;
 using Wsd.Extensions.Hosting;
+using Wsd.Extensions.Scripts;
 using Wsd.FileSystem;
-using Wsd.Server.Commands;
 using Wsd.Server.Scripts;
 using Wsd.Server.Sessions;
 
@@ -42,8 +41,7 @@ internal sealed class ExtensionProcess
     }
 
     /// <summary>Whether nothing has started in it, and nothing was registered by an extension before it failed.</summary>
-    public bool IsOfNoUse => Hosted.All(each => each.Activation.Error is not null)
-        && Script.Caller.Parts.Find<ScriptProviders>()?.IsEmpty != false && !(Script.Caller.Parts.Find<Registrations>()?.All.Count > 0);
+    public bool IsOfNoUse => Hosted.All(each => each.Activation.Error is not null) && !Script.HasRegistered;
 
     public void Add(HostedExtension extension)
     {
@@ -61,7 +59,7 @@ internal sealed class ExtensionProcess
         return Math.Round(((JsonNumber)answer["milliseconds"]!).Value, 1);
     }
 
-    public void NoteUnsupported(string api, string stack) => (InnermostIn(stack) ?? Hosted[^1]).NoteUnsupported(api);
+    public void NoteUnsupported(string api, string stack) => Blame(stack).Extension.NoteUnsupported(api);
 
     public Task RetireAsync()
     {
@@ -75,10 +73,9 @@ internal sealed class ExtensionProcess
         });
     }
 
-    private static Match FrameOf(HostedExtension extension, string stack) =>
-        Regex.Match(stack, $@"^\s+at .*?({Regex.Escape(extension.Code.Folder)}[\\/].*?:\d+):\d+", RegexOptions.Multiline);
+    /// <summary>The extension whose code is innermost in a stack trace, and where. With none in it, the latest.</summary>
+    private (HostedExtension Extension, ScriptFrame? Frame) Blame(string stack) =>
+        Hosted.Reverse().Select(each => (each, Frame: ScriptFrame.Innermost(stack, each.Code.Folder))).MinBy(found => found.Frame?.Depth ?? int.MaxValue);
 
-    private HostedExtension? InnermostIn(string stack) => Hosted.Where(each => FrameOf(each, stack).Success).MinBy(each => FrameOf(each, stack).Index);
-
-    private string? Locate(string stack) => InnermostIn(stack) is { } extension ? FrameOf(extension, stack).Groups[1].Value : null;
+    private string? Locate(string stack) => Blame(stack).Frame is { } frame ? $"{frame.Path}:{frame.Line}" : null;
 }

@@ -3,6 +3,7 @@ using Wsd.Configuration.Jsonc;
 using Wsd.Extensions.Keybindings;
 using Wsd.FileSystem.Paths;
 using Wsd.FileSystem.Text;
+using Wsd.Server.Commands;
 using Wsd.Server.Methods;
 
 namespace Wsd.Server.Keys;
@@ -52,8 +53,7 @@ internal static class KeyMethods
 {
     public static readonly Method<ResolveKeysParams, ResolveKeysResult> Resolve = new("wsd/keybindings/resolve", "Tells what some keystrokes do. It runs nothing and keeps no state.", (call, p) =>
     {
-        var context = call.View.For(p.Uri, p.LanguageId).Context;
-        if (Keymap.Of(call.View).Resolve(new(p.Keys), key => p.Context?[key] ?? context(key)) is not { } match)
+        if (Keymap.Of(call.View).Resolve(new(p.Keys), CommandRegistry.ContextOf(call, p.Uri, p.LanguageId, p.Context)) is not { } match)
         {
             return new(KeyOutcome.None);
         }

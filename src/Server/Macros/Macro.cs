@@ -1,6 +1,7 @@
-using System.Text.RegularExpressions;
 using Wsd.Configuration.Sources;
+using Wsd.Configuration.Workspaces;
 using Wsd.Extensions.Macros;
+using Wsd.Extensions.Scripts;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Paths;
 using Wsd.Server.Methods;
@@ -29,6 +30,16 @@ internal sealed class Macro
     public SourceMap? Map { get; set; }
 
     /// <summary>A macro of the user's own, from outside the workspace, needs no trust in that.</summary>
+    public static bool MayRun(Snapshot snapshot, ResourceUri uri) => snapshot.IsTrusted || !snapshot.Brings(uri);
+
+    public static void RequireTrust(Snapshot snapshot, ResourceUri? uri)
+    {
+        if (uri is not null && !MayRun(snapshot, uri))
+        {
+            throw new WsdException(ErrorCode.Untrusted, $"{uri.LocalPath}: this macro is the workspace's, which is not trusted. {Wording.HowToTrust}");
+        }
+    }
+
     /// <exception cref="WsdException">It may not run, or cannot be read.</exception>
     public static Macro Of(Call call, RunMacroParams p)
     {
@@ -43,9 +54,8 @@ internal sealed class Macro
             return new(null, System.IO.Path.Join(folder, "[eval]"), p.Source ?? throw new WsdException(ErrorCode.InvalidParams, "Give 'uri' or 'source'."), p.TypeScript == true);
         }
 
-        return !call.Snapshot.IsTrusted && call.Snapshot.Brings(uri)
-            ? throw new WsdException(ErrorCode.Untrusted, $"{uri.LocalPath}: this macro is the workspace's, which is not trusted. {Wording.HowToTrust}")
-            : new(uri, uri.LocalPath, p.Source ?? Read(call, uri), p.TypeScript ?? MacroLibrary.IsTypeScript(uri));
+        RequireTrust(call.Snapshot, uri);
+        return new(uri, uri.LocalPath, p.Source ?? Read(call, uri), p.TypeScript ?? MacroLibrary.IsTypeScript(uri));
     }
 
     /// <summary>Its text as the editor has it, or else as it is saved.</summary>
@@ -60,7 +70,6 @@ internal sealed class Macro
     public string PlaceOf(int line) => $"{(Uri is null ? Name : Path)}:{Map?.SourceLineOf(line) ?? line}";
 
     /// <summary>The innermost frame that is the macro's own.</summary>
-    public string? Locate(string stack) => Regex.Match(stack, $@"^\s+at .*?{Regex.Escape(Path)}:(\d{{1,9}}):\d+", RegexOptions.Multiline) is { Success: true } frame
-        ? PlaceOf(int.Parse(frame.Groups[1].ValueSpan, provider: null))
-        : null;
+    /// <param name="code">The embedded engine leaves out some frames, and then the innermost may be that of the wrapping.</param>
+    public string? Locate(string stack, MacroCode code) => ScriptFrame.Innermost(stack, Path) is { } frame && frame.Line <= code.LastLine ? PlaceOf(frame.Line) : null;
 }

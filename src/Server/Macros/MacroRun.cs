@@ -13,19 +13,31 @@ internal sealed class MacroRun(RunInfo info, Script script, bool keepsScript)
 
     private readonly TaskCompletionSource ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Lock gate = new();
+    private List<IDisposable?>? held = [];
     private Task? stopping;
 
     public RunInfo Info => info;
 
     public Script Script => script;
 
-    /// <summary>What is let go when it ends.</summary>
-    public List<IDisposable?> Held { get; } = [];
-
     public Task Ended => ended.Task;
 
     /// <summary>Set once it is being stopped.</summary>
     public WsdException? Interruption { get; private set; }
+
+    /// <summary>Keeps things until it ends. It can be stopped from the moment that it is known, so that may be at once.</summary>
+    public void Hold(params IDisposable?[] things)
+    {
+        lock (gate)
+        {
+            if (held is null)
+            {
+                Array.ForEach(things, thing => thing?.Dispose());
+            }
+
+            held?.AddRange(things);
+        }
+    }
 
     /// <summary>Its token first, then its process.</summary>
     public Task StopAsync(ErrorCode code = ErrorCode.Stopped, string reason = "was stopped")
@@ -62,7 +74,13 @@ internal sealed class MacroRun(RunInfo info, Script script, bool keepsScript)
             await script.Ended;
         }
 
-        Held.ForEach(held => held?.Dispose());
+        List<IDisposable?> things;
+        lock (gate)
+        {
+            (things, held) = (held!, null);
+        }
+
+        things.ForEach(thing => thing?.Dispose());
         ended.SetResult();
     }
 }

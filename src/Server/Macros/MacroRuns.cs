@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using Wsd.Configuration.Jsonc;
 using Wsd.Extensions.Macros;
 using Wsd.FileSystem;
-using Wsd.Server.Commands;
+using Wsd.FileSystem.Paths;
 using Wsd.Server.Documents;
 using Wsd.Server.Files;
 using Wsd.Server.Methods;
@@ -13,13 +13,22 @@ using Wsd.Server.Sessions;
 namespace Wsd.Server.Macros;
 
 /// <summary>Runs one session's macros. Each has a process of its own, so that ending one ends no other.</summary>
-internal sealed class MacroRuns(Session session) : IDisposable
+internal sealed class MacroRuns : IDisposable
 {
+    private const int MostSeconds = 2_000_000;
+
+    private readonly Session session;
     private readonly Lock gate = new();
     private readonly ConcurrentDictionary<string, MacroRun> runs = [];
 
     // The processes of persistent macros by path, and those of named contexts.
-    private readonly Dictionary<string, Script> kept = [];
+    private readonly Dictionary<string, Kept> kept = [];
+
+    private MacroRuns(Session session)
+    {
+        this.session = session;
+        session.Changed += () => Task.Run(StopUntrustedAsync);
+    }
 
     public ICollection<MacroRun> All => runs.Values;
 
@@ -33,19 +42,32 @@ internal sealed class MacroRuns(Session session) : IDisposable
     /// <summary>The result comes when the last statement has one. A retained macro lives on after that.</summary>
     public async Task<(RunMacroResult Result, MacroRun Run)> RunAsync(Call call, RunMacroParams p, bool isStartup = false)
     {
-        var timeout = p.Timeout is { } seconds ? seconds is > 0 and < 2_000_000 ? TimeSpan.FromSeconds(seconds) : throw new WsdException(ErrorCode.InvalidParams, "The timeout must be a number of seconds above 0.") : (TimeSpan?)null;
+        if (p.Timeout is not (null or (> 0 and < MostSeconds)))
+        {
+            throw new WsdException(ErrorCode.InvalidParams, "The timeout must be a number of seconds above 0.");
+        }
+
         var macro = Macro.Of(call, p);
-        var code = new MacroCode(macro.IsTypeScript ? await Transpiler.RunAsync(call, macro) : macro.Source, keepsAll: p.Context is not null, macro.PlaceOf);
+        if (macro.Options.IsRetained)
+        {
+            // It has to end with the workspace's trust, even in a command.
+            session.EnsureFollowing();
+        }
+
+        var code = new MacroCode(macro.IsTypeScript ? await Transpiler.RunAsync(call, macro, p.Runtime) : macro.Source, keepsAll: p.Context is not null, macro.PlaceOf);
         var run = Start(call, p, macro, code, isStartup);
         var script = run.Script;
-        run.Held.Add(timeout is null ? null : TimeProvider.System.CreateTimer(_ => run.StopAsync(ErrorCode.TimedOut, $"was stopped: it ran past its timeout of {p.Timeout} s"), null, timeout.Value, Timeout.InfiniteTimeSpan));
         using var cancelling = call.Cancellation.Register(() => run.StopAsync());
         var lives = false;
         Recorder? recorder = null;
         try
         {
             recorder = RecorderOf(script);
-            macro.Options.WarningsFor(macro.Path).ToList().ForEach(warning => script.Window.Print(Loudness.Warning, warning));
+            foreach (var warning in macro.Options.WarningsFor(macro.Path))
+            {
+                script.Window.Print(Loudness.Warning, warning);
+            }
+
             var editor = p.Document is not null ? new ActiveEditor(p.Document, p.Selections).ToJson() : null;
             var order = JsonObject.Of(
                 ("runId", run.Info.Id), ("code", code.Text), ("filename", macro.Path), ("uri", JsonString.Of(macro.Uri?.ToString())), ("editor", editor),
@@ -60,8 +82,14 @@ internal sealed class MacroRuns(Session session) : IDisposable
         finally
         {
             recorder?.End();
-            await (lives ? Task.CompletedTask : run.FinishAsync());
-            _ = lives ? MournAsync(run) : null;
+            if (lives)
+            {
+                _ = MournAsync(run);
+            }
+            else
+            {
+                await run.FinishAsync();
+            }
         }
     }
 
@@ -71,7 +99,9 @@ internal sealed class MacroRuns(Session session) : IDisposable
         List<Script> scripts;
         lock (gate)
         {
-            scripts = [.. kept.Keys.Where(picks).ToList().Select(key => kept.Remove(key, out var script) ? script : null).OfType<Script>()];
+            var keys = kept.Keys.Where(picks).ToList();
+            scripts = keys.ConvertAll(key => kept[key].Script);
+            keys.ForEach(key => kept.Remove(key));
         }
 
         await Task.WhenAll(All.Where(run => scripts.Contains(run.Script)).Select(run => run.StopAsync()));
@@ -121,11 +151,28 @@ internal sealed class MacroRuns(Session session) : IDisposable
 
     private static void WarnOfLoss(MacroRun run, Macro macro, RunMacroParams p)
     {
-        var parts = run.Script.Caller.Parts;
-        if (macro.Options is { IsRetained: false, IsPersistent: false } && p.Context is null && (parts.Find<ScriptProviders>()?.IsEmpty == false || parts.Find<Registrations>()?.All.Count > 0))
+        if (macro.Options is { IsRetained: false, IsPersistent: false } && p.Context is null && run.Script.HasRegistered)
         {
             run.Script.Window.Print(Loudness.Warning, $"{macro.Name} has ended, and what it registered with it. '// @macro: retained' keeps it running.");
         }
+    }
+
+    private static ITimer? DeadlineOf(MacroRun run, double? timeout) => timeout is not { } seconds ? null : TimeProvider.System.CreateTimer(
+        _ => run.StopAsync(ErrorCode.TimedOut, $"was stopped: it ran past its timeout of {seconds} s"), null, TimeSpan.FromSeconds(seconds), Timeout.InfiniteTimeSpan);
+
+    /// <summary>A workspace's code ends with its trust. That includes the timers and listeners that a persistent macro has left.</summary>
+    private async Task StopUntrustedAsync()
+    {
+        var snapshot = session.View.Snapshot;
+        List<MacroRun> barred;
+        lock (gate)
+        {
+            barred = [.. All.Where(run => IsBarred(run.Info.Uri))];
+        }
+
+        await Task.WhenAll([.. barred.Select(run => run.StopAsync(ErrorCode.Stopped, "was stopped: the workspace is no longer trusted")), ResetAsync(key => IsBarred(kept[key].Macro))]);
+
+        bool IsBarred(ResourceUri? macro) => macro is not null && !Macro.MayRun(snapshot, macro);
     }
 
     private MacroRun Start(Call call, RunMacroParams p, Macro macro, MacroCode code, bool isStartup)
@@ -133,23 +180,19 @@ internal sealed class MacroRuns(Session session) : IDisposable
         var files = new RunFiles(call.Snapshot);
         lock (gate)
         {
-            // Each editor has its own startup macros, as each window of VS Code has.
-            var only = macro is { Options.IsSingleton: true, Uri: { } uri } ? files.TryLock(uri) : null;
-            if (macro is { Options.IsSingleton: true, Uri: not null } && (All.Any(other => macro.Uri.Equals(other.Info.Uri)) || (only is null && !isStartup)))
-            {
-                only?.Dispose();
-                throw new WsdException(ErrorCode.Conflict, $"{macro.Path}: this macro is a singleton, and is running already. 'wsd macro stop' stops it.");
-            }
-
+            // Trust may have gone while it was compiled.
+            Macro.RequireTrust(session.View.Snapshot, macro.Uri);
+            var only = macro is { Options.IsSingleton: true, Uri: { } uri } ? LockSingleton(files, uri, isStartup) : null;
             try
             {
                 var key = p.DryRun == true ? null : p.Context ?? (macro.Options.IsPersistent ? macro.Path : null);
                 var script = ScriptFor(call, p, macro, code, key);
-                var id = $"{Path.GetFileNameWithoutExtension(macro.Name)}@{Guid.NewGuid().ToString("N")[..6]}";
+                var id = $"{Path.GetFileNameWithoutExtension(macro.Name)}@{Random.Shared.Next(1 << 24):x6}";
                 var info = new RunInfo(id, script.Engine, macro.Options.IsRetained && p.DryRun != true, Environment.ProcessId, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(), macro.Uri);
-                var run = new MacroRun(info, script, keepsScript: key is not null);
-                run.Held.AddRange([only, files.Announce(info, () => run.StopAsync()), new Release(() => runs.TryRemove(id, out _))]);
-                return runs[id] = run;
+                var run = runs[id] = new(info, script, keepsScript: key is not null);
+                run.Hold(only, files.Announce(info, () => run.StopAsync()), new Release(() => runs.TryRemove(id, out _)));
+                run.Hold(DeadlineOf(run, p.Timeout));
+                return run;
             }
             catch
             {
@@ -159,17 +202,35 @@ internal sealed class MacroRuns(Session session) : IDisposable
         }
     }
 
+    /// <param name="isStartup">Each editor has its own startup macros, as each window of VS Code has, so another's run is no obstacle.</param>
+    private IDisposable? LockSingleton(RunFiles files, ResourceUri macro, bool isStartup)
+    {
+        if (!All.Any(other => macro.Equals(other.Info.Uri)) && files.TryLock(macro) is var only && (only is not null || isStartup))
+        {
+            return only;
+        }
+
+        throw new WsdException(ErrorCode.Conflict, $"{macro.LocalPath}: this macro is a singleton, and is running already. 'wsd macro stop' stops it.");
+    }
+
     private Script ScriptFor(Call call, RunMacroParams p, Macro macro, MacroCode code, string? key)
     {
         var engine = p.Runtime ?? new ScriptRuntime(call.View).Chosen ?? (code.ModuleForNode(call.Installation.Disk, Path.GetDirectoryName(macro.Path)!) is null ? Engine.Embedded : Engine.Node);
-        var script = key is not null && kept.GetValueOrDefault(key) is { IsAlive: true } known && (known.Engine == engine || p.Context is not null) ? known : new(session, macro.Name, engine, p.DryRun == true);
-        if (key is not null)
+        var known = key is null ? null : kept.GetValueOrDefault(key)?.Script;
+        var script = known is { IsAlive: true } && (known.Engine == engine || p.Context is not null) ? known : new(session, macro.Name, engine, p.DryRun == true);
+        if (known is not null && known != script)
         {
-            _ = kept.GetValueOrDefault(key) is { } old && old != script ? Task.Run(old.Dispose) : null;
-            kept[key] = script;
+            _ = Task.Run(known.Dispose);
         }
 
-        script.Locate = macro.Locate;
+        if (key is not null)
+        {
+            kept[key] = new(script, macro.Uri);
+        }
+
+        script.Locate = stack => macro.Locate(stack, code);
         return script;
     }
+
+    private sealed record Kept(Script Script, ResourceUri? Macro);
 }

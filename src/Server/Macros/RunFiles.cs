@@ -23,6 +23,7 @@ internal sealed class RunFiles(Snapshot snapshot)
     // Most runs are over before they would need a watch.
     private static readonly TimeSpan WatchAfter = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(20);
 
     private readonly string folder = Path.Join(snapshot.Installation.StateFolder, "runs", ScriptState.DigestOf(snapshot.Key));
     private readonly Disk disk = snapshot.Installation.Disk;
@@ -85,9 +86,15 @@ internal sealed class RunFiles(Snapshot snapshot)
     {
         var path = PathOf(run.Id);
         using var patience = new CancellationTokenSource(Patience);
-        for (Trying(() => Move(path)); IsAlive(path + Stopping); await Task.Delay(20, cancellation))
+        Trying(() => Move(path));
+        while (IsAlive(path + Stopping))
         {
-            _ = patience.IsCancellationRequested ? throw new WsdException(ErrorCode.TimedOut, $"Process {run.ProcessId} has not stopped {run.Id}.") : 0;
+            if (patience.IsCancellationRequested)
+            {
+                throw new WsdException(ErrorCode.TimedOut, $"Process {run.ProcessId} has not stopped {run.Id}.");
+            }
+
+            await Task.Delay(Pause, cancellation);
         }
 
         static string Move(string path)

@@ -22,7 +22,7 @@ internal sealed class StartupMacros(Session session)
         {
             var startup = session.Parts.Get(() => new StartupMacros(session));
             session.Changed += () => Task.Run(startup.RunNewAsync);
-            startup.first = Task.Run(startup.RunNewAsync).WaitAsync(Patience);
+            startup.first = Task.Run(() => startup.RunNewAsync().WaitAsync(Patience));
         }
     }
 
@@ -35,11 +35,13 @@ internal sealed class StartupMacros(Session session)
 
     private Task RunNewAsync()
     {
-        var call = new Call(session, CancellationToken.None);
-        var runnable = new MacroLibrary(call.View).StartupMacros.Where(uri => call.Snapshot.IsTrusted || !call.Snapshot.Brings(uri));
         lock (started)
         {
-            return Task.WhenAll([.. runnable.Where(started.Add).Select(uri => RunAsync(call, uri))]);
+            // Those that were stopped for want of trust start again with it.
+            var call = new Call(session, CancellationToken.None);
+            started.RemoveWhere(uri => !Macro.MayRun(call.Snapshot, uri));
+            var fresh = new MacroLibrary(call.View).StartupMacros.Where(uri => Macro.MayRun(call.Snapshot, uri) && started.Add(uri));
+            return Task.WhenAll([.. fresh.Select(uri => RunAsync(call, uri))]);
         }
     }
 

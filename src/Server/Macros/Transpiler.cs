@@ -1,9 +1,7 @@
 using System.Text;
 using Wsd.Configuration.Jsonc;
-using Wsd.Configuration.Sources;
 using Wsd.Extensions.Scripts;
 using Wsd.FileSystem;
-using Wsd.FileSystem.Disks;
 using Wsd.FileSystem.Providers;
 using Wsd.Server.Methods;
 using Wsd.Server.Scripts;
@@ -15,8 +13,6 @@ namespace Wsd.Server.Macros;
 /// <summary>Turns TypeScript into JavaScript. Loading the compiler takes seconds, so its results are kept on the disk, and its process for a while.</summary>
 internal sealed class Transpiler : IDisposable
 {
-    private const int MostCached = 500;
-
     private static readonly TimeSpan Linger = TimeSpan.FromMinutes(2);
 
     private readonly Lock gate = new();
@@ -27,16 +23,18 @@ internal sealed class Transpiler : IDisposable
     private Transpiler(Session session) => (this.session, idle) = (session, TimeProvider.System.CreateTimer(_ => compiler?.Dispose(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan));
 
     /// <summary>The macro's JavaScript. This also gives it its source map.</summary>
-    public static async Task<string> RunAsync(Call call, Macro macro)
+    /// <param name="engine">Overrules the settings.</param>
+    public static async Task<string> RunAsync(Call call, Macro macro, Engine? engine)
     {
-        var (disk, folder) = (call.Installation.Disk, Path.Join(call.Installation.StateFolder, "cache", "typescript"));
-        var path = Path.Join(folder, $"{Reading.EtagOf(Encoding.UTF8.GetBytes($"{Product.Build}\n{macro.Source}"))}.json");
-        if (SourceFile.Read(disk, path) is not { Problems: [], Root: var result } || result["code"] is not JsonString || result["mappings"] is not JsonString)
+        var cache = new ScriptCache(call.Installation, "typescript");
+        var name = Reading.EtagOf(Encoding.UTF8.GetBytes($"{Product.Build}\n{macro.Source}"));
+        if (cache.Read(name) is not { Problems: [], Root: var result } || result["code"] is not JsonString || result["mappings"] is not JsonString)
         {
-            var compiled = await call.Session.Parts.Get(() => new Transpiler(call.Session)).Compiler()
-                .AskAsync("script/transpile", JsonObject.Of(("source", macro.Source), ("compiler", ScriptFiles.Compiler)), call.Cancellation);
-            result = compiled["problem"]?.AsString is { } problem ? throw new WsdException(ErrorCode.ScriptFailed, $"{macro.PlaceOf((int)((JsonNumber)compiled["line"]!).Value)}: SyntaxError: {problem}") : (JsonObject)compiled;
-            Keep(disk, path, macro.Uri is null ? null : result);
+            result = await call.Session.Parts.Get(() => new Transpiler(call.Session)).CompileAsync(macro, engine, call.Cancellation);
+            if (macro.Uri is not null)
+            {
+                cache.Keep(name, $"{result}");
+            }
         }
 
         macro.Map = new(result["mappings"]!.AsString!);
@@ -45,29 +43,21 @@ internal sealed class Transpiler : IDisposable
 
     public void Dispose() => idle.Dispose();
 
-    private static void Keep(Disk disk, string path, JsonObject? result)
+    private async Task<JsonObject> CompileAsync(Macro macro, Engine? engine, CancellationToken cancellation)
     {
-        try
-        {
-            if (result is not null)
-            {
-                disk.Write(path, Encoding.UTF8.GetBytes($"{result}"), overwrite: true);
-                Disk.List(Path.GetDirectoryName(path)!).OrderByDescending(file => file.LastWriteTimeUtc).Skip(MostCached).ToList().ForEach(file => file.Delete());
-            }
-        }
-        catch (Exception e) when (e is WsdException or IOException or UnauthorizedAccessException)
-        {
-            // Without the cache it is only slower.
-        }
+        var compiled = await Compiler(engine).AskAsync("script/transpile", JsonObject.Of(("source", macro.Source), ("compiler", ScriptFiles.Compiler)), cancellation);
+        return compiled["problem"]?.AsString is { } problem
+            ? throw new WsdException(ErrorCode.ScriptFailed, $"{macro.PlaceOf((int)((JsonNumber)compiled["line"]!).Value)}: SyntaxError: {problem}")
+            : (JsonObject)compiled;
     }
 
-    private Script Compiler()
+    private Script Compiler(Engine? engine)
     {
         lock (gate)
         {
             idle.Change(Linger, Timeout.InfiniteTimeSpan);
             var limits = ScriptRuntime.Generous(session.View);
-            return compiler = compiler is { IsAlive: true } ? compiler : new(session, "The TypeScript compiler", limits.Chosen ?? Engine.Embedded, limits: limits);
+            return compiler = compiler is { IsAlive: true } ? compiler : new(session, "The TypeScript compiler", engine ?? limits.Chosen ?? Engine.Embedded, limits: limits);
         }
     }
 }

@@ -3,6 +3,7 @@ using Wsd.Configuration.Jsonc;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Edits;
 using Wsd.FileSystem.Text;
+using Wsd.Server.Commands;
 using Wsd.Server.Files;
 using Wsd.Server.Lsp;
 using Wsd.Server.Methods;
@@ -63,6 +64,9 @@ internal sealed class Script : IDisposable
     public Task Ended => ended.Task;
 
     public bool IsAlive => cause is null;
+
+    /// <summary>Whether it offers a command or a provider.</summary>
+    public bool HasRegistered => Caller.Parts.Find<ScriptProviders>() is { IsEmpty: false } || Caller.Parts.Find<Registrations>() is { All.Count: > 0 };
 
     /// <summary>Why it has ended, as a sentence about it.</summary>
     public string Epitaph => $"{Name} {cause}.";

@@ -64,7 +64,11 @@ internal sealed class ScriptDocuments(Call call)
             return await command.Run(call, new(SaveCommand, [open.ClientUri]));
         }
 
-        _ = (await IsDirtyAsync(uri)).IsTruthy ? await WriteMethods.Write.InvokeAsync(call, new WriteFileParams(uri, open.Text)) : null;
+        if ((await IsDirtyAsync(uri)).IsTruthy)
+        {
+            await WriteMethods.Write.InvokeAsync(call, new WriteFileParams(uri, open.Text));
+        }
+
         return null;
     }
 

@@ -105,15 +105,15 @@ public sealed class ExtensionHostTests : IDisposable
             exports.activate = () => {
               vscode.window.registerTreeDataProvider("a", {}).dispose();
               vscode.debug.onDidStartDebugSession(() => {});
-              vscode.window.createStatusBarItem();
+              vscode.window.createTerminal();
             };
             """);
         Install("on-ui", """ "extensionDependencies": ["t.ui"], """, "");
         Install("local", """ "extensionKind": ["ui"], """, "");
         desk.Environment["CODESPACES"] = "true";
         using var client = desk.Serve("--trust");
-        Assert.Matches(@"t\.on-ui could not.*t\.ui could not.*main\.js:4: Error: vscode\.window\.createStatusBarItem", (string?)Activate("on-ui")["error"]);
-        AssertJson("""["vscode.window.registerTreeDataProvider", "vscode.debug.onDidStartDebugSession", "vscode.window.createStatusBarItem"]""", Activate("ui")["unsupported"]);
+        Assert.Matches(@"t\.on-ui could not.*t\.ui could not.*main\.js:4: Error: vscode\.window\.createTerminal", (string?)Activate("on-ui")["error"]);
+        AssertJson("""["vscode.window.registerTreeDataProvider", "vscode.debug.onDidStartDebugSession", "vscode.window.createTerminal"]""", Activate("ui")["unsupported"]);
         Assert.Matches(@"(?s)failure +t\.ui could not.*unsupported +vscode\.window\.registerTreeDataProvider\n +vscode\.debug", desk.Ok("ext", "info", "t.ui"));
         Assert.Equal(1, desk.Run("ext", "activate", "t.ui", "--trust").Code);
         Assert.Contains("remote.extensionKind", client.Refusal(-32803, "Unavailable", "wsd/extensions/activate", new { id = "t.local" }));
@@ -122,6 +122,61 @@ public sealed class ExtensionHostTests : IDisposable
         Assert.Matches(@"activated +in \d+ ms, by onDemand:t\.local, on Node\.js", desk.Ok("ext", "info", "t.local"));
 
         JsonNode Activate(string name) => client.Request("wsd/extensions/activate", new { id = $"t.{name}" })!;
+    }
+
+    [Theory]
+    [InlineData("embedded")]
+    [InlineData("node")]
+    public void An_interface_that_nobody_asked_for_is_listed_and_costs_an_extension_nothing(string runtime)
+    {
+        desk.Tree.Write(User, $$"""{"wsd.scripts.runtime": "{{runtime}}"}""");
+        Install("ui", """ "activationEvents": ["onCommand:ui.go"], """, """
+            const { window, languages } = vscode;
+            const item = Object.assign(window.createStatusBarItem(vscode.StatusBarAlignment.Right, 7), { text: "on" });
+            item.show();
+            window.createTreeView("a", { treeDataProvider: {} }).onDidChangeSelection(() => {}).dispose();
+            languages.createLanguageStatusItem("b", "*").severity = vscode.LanguageStatusSeverity.Error;
+            languages.setLanguageConfiguration("toml", {}).dispose();
+            const marks = window.createTextEditorDecorationType({ overviewRulerLane: vscode.OverviewRulerLane.Right });
+            vscode.commands.registerCommand("ui.go", () => {
+              window.activeTextEditor.setDecorations(marks, []);
+              return [item.text, item.alignment, item.priority, new vscode.TreeItem("leaf").label].join();
+            });
+            """);
+        Assert.Equal("on,2,7,leaf", desk.Ok("command", "run", "ui.go", "--trust", "--file", "lib/a.toml"));
+        Assert.Matches(
+            @"unsupported +\S+createStatusBarItem\s+\S+createTreeView\s+\S+createLanguageStatusItem\s+\S+setLanguageConfiguration\s+\S+createTextEditorDecorationType\s+TextEditor\.setDecorations",
+            desk.Ok("ext", "info", "t.ui"));
+    }
+
+    [Fact]
+    public void Dependencies_that_lead_in_a_circle_fail_and_a_diamond_starts_once()
+    {
+        foreach (var (name, needs) in new[] { ("self", "self"), ("a", "b"), ("b", "c"), ("c", "a"), ("onto", "a"), ("top", "left right"), ("left", "base"), ("right", "base"), ("base", "") })
+        {
+            var ids = needs.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(id => $"\"t.{id}\"");
+            Install(name, $""" "extensionDependencies": [{string.Join(',', ids)}], """, $"console.log('{name}')");
+        }
+
+        using var client = desk.Serve("--trust");
+        Assert.Null(ErrorOf("top"));
+        Assert.Equal(["base", "left", "right", "top"], [Logged(client), Logged(client), Logged(client), Logged(client)]);
+        Assert.All(["self", "b", "onto"], name => Assert.EndsWith("Its dependencies lead back to itself.", ErrorOf(name)));
+
+        string? ErrorOf(string name) => (string?)client.Request("wsd/extensions/activate", new { id = $"t.{name}" })!["error"];
+    }
+
+    [Fact]
+    public void A_commands_event_comes_whoever_has_it_and_another_extension_may_register_what_one_declares()
+    {
+        Install("face", """ "contributes": {"commands": [{"command": "face.go", "title": "Go"}]}, """, "");
+        Install("back", """ "activationEvents": ["*"], """, """vscode.commands.registerCommand("face.go", () => "gone")""");
+        Assert.Equal("gone", desk.Ok("command", "run", "face.go", "--trust"));
+
+        Install("watcher", """ "activationEvents": ["onCommand:setContext"], """, "console.log('heard')");
+        using var client = desk.Serve("--trust");
+        client.Request("wsd/commands/run", new { id = "setContext", args = new[] { "a", "b" } });
+        Assert.Equal("heard", Logged(client));
     }
 
     [Fact]

@@ -36,6 +36,16 @@ public class KeybindingTests
     }
 
     [Fact]
+    public void Keys_go_by_the_language_that_the_editor_gave_a_document()
+    {
+        using var desk = new Desk((Keybindings, """[{"key": "f5", "command": "run", "when": "editorLangId == python"}]"""));
+        using var client = desk.Serve();
+        var uri = desk.Tree.Uri("ws/script");
+        client.Notify("textDocument/didOpen", new { textDocument = new { uri, languageId = "python", version = 1, text = "" } });
+        Assert.Equal("run", (string?)client.Request("wsd/keybindings/resolve", new { keys = "f5", uri })!["command"]);
+    }
+
+    [Fact]
     public void The_commands_read_the_profile_in_use_through_a_link()
     {
         using var desk = new Desk(("dotfiles/keys.json", """[{"key": "f1", "command": "a", "when": "n > 1 && on"}, {"key": "f0", "command": "b"}]"""));

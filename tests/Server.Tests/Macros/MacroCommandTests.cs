@@ -27,6 +27,7 @@ public sealed class MacroCommandTests : IDisposable
             Assert.Contains(expected, Fails(code, "--runtime", runtime));
         }
 
+        Assert.Matches(@"^error: m\.js(:1)?: Error: vscode\.env\.clipboard", Fails("await vscode.env.clipboard.readText()", "--runtime", runtime));
         Assert.Contains("timeout of 0.1 s", Fails("for (;;);", "--runtime", runtime, "--timeout", "0.1"));
         desk.Tree.Write(User, """{"wsd.scripts.busyTimeout": 1}""");
         Assert.Contains("as an endless loop does", Fails("for (;;);", "--runtime", runtime));
@@ -138,9 +139,20 @@ public sealed class MacroCommandTests : IDisposable
         Assert.Equal("licence  .vscode/m/licence.js\nsort     .vscode/m/sort.js", desk.Ok("macro", "list"));
 
         desk.Ok("command", "run", "macros.run.sort", "--file", "run.sh", "--selection", "2-3");
+        desk.Ok("macro", "new", "tools/hello.js");
         desk.Ok("macro", "run", "licence");
         desk.Ok("macro", "run", "licence");
         Assert.Equal("#!/bin/sh\r\n# SPDX-License-Identifier: MIT\r\nb\r\nc\r\na\r\n", desk.Tree.Read("ws/run.sh"));
+        Assert.Equal(desk.Tree.Read("ws/.vscode/m/macros.d.ts"), desk.Tree.Read("ws/tools/macros.d.ts"));
+    }
+
+    [Fact]
+    public void A_selection_ends_with_its_document()
+    {
+        desk.Tree.Write("ws/a.txt", "c\nb\na");
+        desk.Ok("macro", "new", "../sort.js", "--template", "sort-selection");
+        desk.Ok("macro", "run", "../sort.js", "--file", "a.txt", "--selection", "2-99");
+        Assert.Equal("c\na\nb", desk.Tree.Read("ws/a.txt"));
     }
 
     private string Fails(string code, params string[] options)

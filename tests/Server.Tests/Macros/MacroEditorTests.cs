@@ -147,6 +147,30 @@ public sealed class MacroEditorTests : IDisposable
         Assert.Equal("trusted: true", (string?)editor.Notification("window/showMessage")["message"]);
     }
 
+    [Fact]
+    public void A_workspaces_macros_end_with_its_trust_and_the_users_own_go_on()
+    {
+        desk.Tree.Write(Settings, """{"macros.startupMacros": ["stay.js"]}""");
+        desk.Tree.Write("ws/stay.js", "// @macro: retained\n__disposables.push({ dispose: () => vscode.window.showInformationMessage('off') }); vscode.window.showInformationMessage('on')");
+        desk.Tree.Write("ws/count.js", "// @macro: persistent\nvar count = (count ?? 0) + 1; count");
+        desk.Tree.Write("home/mine.js", "// @macro: retained");
+        desk.Ok("trust");
+        using var editor = desk.Serve();
+        Assert.Equal("on", Shown());
+        var mine = editor.Request("wsd/macros/run", new { uri = desk.Tree.Uri("home/mine.js") })!["id"];
+        Assert.Equal(1, Count());
+
+        desk.Ok("trust", "--revoke");
+        Assert.Equal("off", Shown());
+        desk.Ok("trust");
+        Assert.Equal(("on", 1), (Shown(), Count()));
+        Assert.Contains((string?)mine, editor.Request("wsd/macros/running")!["runs"]!.AsArray().Select(run => (string?)run!["id"]));
+
+        string? Shown() => (string?)editor.Notification("window/showMessage")["message"];
+
+        int Count() => (int)editor.Request("wsd/macros/run", new { uri = desk.Tree.Uri("ws/count.js") })!["value"]!;
+    }
+
     private static void Run(Client editor, string source) => editor.Request("wsd/macros/run", new { source });
 
     private void Open(Client editor, string text) => editor.Notify("textDocument/didOpen", new { textDocument = new { uri = desk.Tree.Uri("ws/a.txt"), languageId = "text", version = 1, text } });

@@ -21,7 +21,14 @@ internal static class Keyboard
         var text = new StringBuilder();
         for (ConsoleKeyInfo key; (key = Console.ReadKey(intercept: true)).Key != ConsoleKey.Enter;)
         {
-            _ = key.Key == ConsoleKey.Backspace ? text.Remove(Math.Max(0, text.Length - 1), Math.Min(1, text.Length)) : char.IsControl(key.KeyChar) ? text : text.Append(key.KeyChar);
+            if (key.Key == ConsoleKey.Backspace)
+            {
+                text.Length = Math.Max(0, text.Length - 1);
+            }
+            else if (!char.IsControl(key.KeyChar))
+            {
+                text.Append(key.KeyChar);
+            }
         }
 
         Terminal.Error.Line();
