@@ -23,13 +23,16 @@ public sealed class ScriptState(Snapshot snapshot, string owner, bool isGlobal)
     /// <summary>A name for a file or folder that stands for any text. It is FNV-1a, since loading the system's cryptography would slow every run.</summary>
     public static string DigestOf(string text)
     {
-        var (hash, prime) = (new UInt128(0x6C62272E07BB0142, 0x62B821756295C58D), new UInt128(0x1000000, 0x13B));
+        // In halves, since UInt128 is not compiled ahead of time. The prime is 2^88 + 0x13B.
+        const ulong PrimeLow = 0x13B;
+        var (high, low) = (0x6C62272E07BB0142UL, 0x62B821756295C58DUL);
         foreach (var each in Encoding.UTF8.GetBytes(text))
         {
-            hash = (hash ^ each) * prime;
+            low ^= each;
+            high = (high * PrimeLow) + (low << 24) + Math.BigMul(low, PrimeLow, out low);
         }
 
-        return hash.ToString("x32", CultureInfo.InvariantCulture);
+        return high.ToString("x16", CultureInfo.InvariantCulture) + low.ToString("x16", CultureInfo.InvariantCulture);
     }
 
     public JsonObject Read(List<Problem> problems) => File.Read(snapshot.Installation.Disk, problems)[ValuesKey] as JsonObject ?? JsonObject.Empty;

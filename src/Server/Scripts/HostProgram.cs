@@ -27,7 +27,7 @@ internal static class HostProgram
         {
             AppContext.SetData("GCHeapHardLimit", ulong.Parse(mebibytes, CultureInfo.InvariantCulture) * Limits.MiB);
             GC.RefreshMemoryLimit();
-            Environment.CurrentDirectory = folder.Length > 0 ? Uri.UnescapeDataString(folder) : ".";
+            Environment.CurrentDirectory = folder.Length > 0 ? Encoding.UTF8.GetString(Convert.FromBase64String(folder)) : ".";
         }
 
         while (input.ReadLine() is { } line)

@@ -52,7 +52,8 @@ internal sealed class ScriptRuntime(SettingsView view)
         if (engine == Engine.Embedded)
         {
             var host = ready?.GetAwaiter().GetResult() ?? StartEmbedded(environment);
-            host.Input.Write(Encoding.UTF8.GetBytes(string.Create(CultureInfo.InvariantCulture, $"{MemoryMebibytes} {Uri.EscapeDataString(folder ?? "")}\n")));
+            var place = Convert.ToBase64String(Encoding.UTF8.GetBytes(folder ?? ""));
+            host.Input.Write(Encoding.UTF8.GetBytes(string.Create(CultureInfo.InvariantCulture, $"{MemoryMebibytes} {place}\n")));
             return host;
         }
 
