@@ -137,6 +137,7 @@ public sealed class ExtensionHostTests : IDisposable
             window.createTreeView("a", { treeDataProvider: {} }).onDidChangeSelection(() => {}).dispose();
             languages.createLanguageStatusItem("b", "*").severity = vscode.LanguageStatusSeverity.Error;
             languages.setLanguageConfiguration("toml", {}).dispose();
+            vscode.workspace.createFileSystemWatcher(new vscode.RelativePattern(__dirname, "*")).onDidChange(() => {});
             const marks = window.createTextEditorDecorationType({ overviewRulerLane: vscode.OverviewRulerLane.Right });
             vscode.commands.registerCommand("ui.go", () => {
               window.activeTextEditor.setDecorations(marks, []);
@@ -145,7 +146,7 @@ public sealed class ExtensionHostTests : IDisposable
             """);
         Assert.Equal("on,2,7,leaf", desk.Ok("command", "run", "ui.go", "--trust", "--file", "lib/a.toml"));
         Assert.Matches(
-            @"unsupported +\S+createStatusBarItem\s+\S+createTreeView\s+\S+createLanguageStatusItem\s+\S+setLanguageConfiguration\s+\S+createTextEditorDecorationType\s+TextEditor\.setDecorations",
+            @"unsupported +\S+createStatusBarItem\s+\S+createTreeView\s+\S+createLanguageStatusItem\s+\S+setLanguageConfiguration\s+\S+Watcher outside the workspace\s+\S+createTextEditorDecorationType\s+TextEditor\.setDecorations",
             desk.Ok("ext", "info", "t.ui"));
     }
 

@@ -2,7 +2,7 @@
 const link = require("../link");
 const { Disposable, EventEmitter } = require("./events");
 const folders = require("./folders");
-const { unsupported } = require("./unsupported");
+const { standIn, unsupported } = require("./unsupported");
 const { Uri } = require("./uri");
 
 class RelativePattern {
@@ -46,6 +46,9 @@ link.on("wsd/files/didChange", ({ id, changes }) => {
 
 /** @param {Pattern} pattern */
 function createFileSystemWatcher(pattern, ignoreCreateEvents = false, ignoreChangeEvents = false, ignoreDeleteEvents = false) {
+  const inert = typeof pattern !== "string" && !folders.getWorkspaceFolder(pattern.baseUri) && standIn("vscode.workspace", "createFileSystemWatcher outside the workspace");
+  if (inert) return inert();
+
   const emitters = { created: new EventEmitter(), changed: new EventEmitter(), deleted: new EventEmitter() };
   const ignored = { created: ignoreCreateEvents, changed: ignoreChangeEvents, deleted: ignoreDeleteEvents };
   const { id } = link.callSync("wsd/files/watch", { include: globOf(pattern), sets: [] });

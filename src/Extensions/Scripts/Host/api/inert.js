@@ -1,4 +1,4 @@
-// The parts of VS Code's interface that an extension sets up unasked. They are never shown, so they only keep what they are given.
+// What an extension sets up unasked, and can do without. These are never shown and never fire, and only keep what they are given.
 const { EventEmitter } = require("./events");
 
 const ignore = () => {};
@@ -28,4 +28,5 @@ module.exports = {
   "TextEditor.setDecorations": ignore,
   "vscode.languages.createLanguageStatusItem": (id, selector) => ({ id, selector, text: "", severity: 0, busy: false, dispose: ignore }),
   "vscode.languages.setLanguageConfiguration": () => ({ dispose: ignore }),
+  "vscode.workspace.createFileSystemWatcher outside the workspace": () => ({ onDidCreate: never(), onDidChange: never(), onDidDelete: never(), dispose: ignore }),
 };
