@@ -163,6 +163,7 @@ internal sealed class MacroRuns : IDisposable
     /// <summary>A workspace's code ends with its trust. That includes the timers and listeners that a persistent macro has left.</summary>
     private async Task StopUntrustedAsync()
     {
+        const string Reason = "was stopped: the workspace is no longer trusted";
         var snapshot = session.View.Snapshot;
         List<MacroRun> barred;
         lock (gate)
@@ -170,7 +171,13 @@ internal sealed class MacroRuns : IDisposable
             barred = [.. All.Where(run => IsBarred(run.Info.Uri))];
         }
 
-        await Task.WhenAll([.. barred.Select(run => run.StopAsync(ErrorCode.Stopped, "was stopped: the workspace is no longer trusted")), ResetAsync(key => IsBarred(kept[key].Macro))]);
+        // Any other run says so to the one who waits for it.
+        foreach (var run in barred.Where(run => run is { Info.Retained: true, Interruption: null }))
+        {
+            run.Script.Window.Print(Loudness.Warning, $"{run.Script.Name} {Reason}.");
+        }
+
+        await Task.WhenAll([.. barred.Select(run => run.StopAsync(ErrorCode.Stopped, Reason)), ResetAsync(key => IsBarred(kept[key].Macro))]);
 
         bool IsBarred(ResourceUri? macro) => macro is not null && !Macro.MayRun(snapshot, macro);
     }

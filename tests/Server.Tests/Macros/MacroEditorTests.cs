@@ -161,6 +161,7 @@ public sealed class MacroEditorTests : IDisposable
         Assert.Equal(1, Count());
 
         desk.Ok("trust", "--revoke");
+        Assert.EndsWith("no longer trusted.", (string?)editor.Notification("window/logMessage")["message"]);
         Assert.Equal("off", Shown());
         desk.Ok("trust");
         Assert.Equal(("on", 1), (Shown(), Count()));
