@@ -22,7 +22,11 @@ public static class QuickOpen
         {
             var ranked = new Ranked(hit, score, length, order++);
             best.Enqueue(ranked, ranked);
-            _ = best.Count > count ? best.Dequeue() : null;
+            if (best.Count > count)
+            {
+                best.Dequeue();
+            }
+
             worst = best.Count == count ? best.Peek() : null;
         }
 

@@ -8,7 +8,7 @@ namespace Wsd.Server.Documents;
 /// <summary>The diagnostics that others than <c>wsd check</c> have for a session's client, as LSP spells them, in UTF-16.</summary>
 internal sealed class Markers
 {
-    private ImmutableDictionary<(string Owner, ResourceUri Uri), IReadOnlyList<JsonValue>> all = [];
+    private ImmutableDictionary<Key, IReadOnlyList<JsonValue>> all = [];
 
     /// <summary>Is given what one owner now has for one file.</summary>
     public event Action<ResourceUri, IReadOnlyList<JsonValue>>? Changed;
@@ -22,7 +22,9 @@ internal sealed class Markers
 
     public void Set(string owner, ResourceUri uri, IReadOnlyList<JsonValue> diagnostics)
     {
-        ImmutableInterlocked.Update(ref all, known => diagnostics.Count > 0 ? known.SetItem((owner, uri), diagnostics) : known.Remove((owner, uri)));
+        ImmutableInterlocked.Update(ref all, known => diagnostics.Count > 0 ? known.SetItem(new(owner, uri), diagnostics) : known.Remove(new(owner, uri)));
         Changed?.Invoke(uri, diagnostics);
     }
+
+    private sealed record Key(string Owner, ResourceUri Uri);
 }

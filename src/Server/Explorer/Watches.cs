@@ -76,7 +76,10 @@ internal sealed class Watches : IDisposable
         {
             lock (gate)
             {
-                _ = watches.Length > 0 ? Arm() : null;
+                if (watches.Length > 0)
+                {
+                    Arm();
+                }
             }
         });
     }

@@ -46,7 +46,13 @@ internal sealed class Proposals
         session.Subscribed += Join;
         session.Changed += Join;
 
-        void Join() => _ = session.Hears(Topic.Proposals) ? Of(session.Shared) : null;
+        void Join()
+        {
+            if (session.Hears(Topic.Proposals))
+            {
+                _ = Of(session.Shared);
+            }
+        }
     }
 
     public void Add(Proposal proposal)

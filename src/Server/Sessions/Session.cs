@@ -10,10 +10,12 @@ namespace Wsd.Server.Sessions;
 internal sealed class Session(Lease lease, ClientState client, Reach reach) : IDisposable
 {
     private readonly Lock gate = new();
-    private Topic[] topics = [];
     private SettingsView? view;
     private Action<SessionEvent>? listener;
     private Action? refresh;
+
+    // A bit for each.
+    private int topics;
     private bool isDisposed;
 
     /// <summary>A session that has a workspace to itself.</summary>
@@ -117,12 +119,12 @@ internal sealed class Session(Lease lease, ClientState client, Reach reach) : ID
     {
         lock (gate)
         {
-            topics = [.. topics.Union(added).Except(removed)];
+            topics = (topics | BitsOf(added)) & ~BitsOf(removed);
             Subscribed?.Invoke();
         }
     }
 
-    public bool Hears(Topic topic) => topics.Contains(topic);
+    public bool Hears(Topic topic) => (topics & (1 << (int)topic)) != 0;
 
     /// <summary>Changes what belongs to this client alone, and gives the settings after that.</summary>
     public SettingsView Change(Func<ClientState, ClientState> change)
@@ -161,6 +163,17 @@ internal sealed class Session(Lease lease, ClientState client, Reach reach) : ID
 
         Parts.Dispose();
         lease.Release();
+    }
+
+    private static int BitsOf(IEnumerable<Topic> some)
+    {
+        var bits = 0;
+        foreach (var topic in some)
+        {
+            bits |= 1 << (int)topic;
+        }
+
+        return bits;
     }
 
     /// <summary>The old workspace is let go last, once those who follow <see cref="Changed"/> have left it too.</summary>
