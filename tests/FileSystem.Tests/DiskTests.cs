@@ -1,4 +1,3 @@
-using System.IO.Abstractions;
 using System.Text;
 using Wsd.FileSystem.Disks;
 
@@ -66,9 +65,35 @@ public sealed class DiskTests : IDisposable
     [Fact]
     public void A_failed_write_leaves_the_old_file_and_no_other()
     {
-        var refusal = Assert.Throws<WsdException>(() => Append(new Disk { Files = new FailingMoves() }, "file", "x"));
+        var full = BeforeRenaming(draft => throw new IOException($"No space left on device : '{draft}'"));
+        var refusal = Assert.Throws<WsdException>(() => Append(full, "file", "x"));
         Assert.Equal($"{tree["file"]}: cannot be written: No space left on device", refusal.Message);
         Assert.Equal([tree["file"]], Directory.GetFileSystemEntries(tree.Root));
+        Assert.Equal("old", tree.Read("file"));
+    }
+
+    [Fact]
+    public void The_next_write_to_a_folder_clears_a_killed_writers_draft_and_nothing_else()
+    {
+        var draft = "";
+        Append(BeforeRenaming(path => draft = path), "file", "x");
+        string[] others = [AtomicWrites.TemporaryName(), ".wsd-on-another-machine.tmp"];
+        Array.ForEach([draft, .. others], path => tree.Write(path, "left"));
+        Append(disk, "second", "new");
+        Assert.Equal([.. others.Order(StringComparer.Ordinal), "file", "second"], Disk.List(tree.Root).Select(entry => entry.Name));
+    }
+
+    [Fact]
+    public void Whatever_has_the_drafts_name_stops_no_write_and_leads_none_astray()
+    {
+        tree.Link($"link/{AtomicWrites.DraftName}", "../file");
+        tree.Folder($"folder/{AtomicWrites.DraftName}");
+        Assert.All(["link/a", "folder/a", AtomicWrites.DraftName], path =>
+        {
+            Append(disk, path, "1");
+            Append(disk, path, "2");
+            Assert.Equal("12", tree.Read(path));
+        });
         Assert.Equal("old", tree.Read("file"));
     }
 
@@ -92,15 +117,16 @@ public sealed class DiskTests : IDisposable
         Assert.Equal("theirs+ours", tree.Read("file"));
     }
 
-    private bool Append(Disk on, string path, string text) => on.Update(tree[path], 100, old => [.. old ?? [], .. Encoding.UTF8.GetBytes(text)]);
-
-    private sealed class FailingMoves : System.IO.Abstractions.FileSystem
+    private static Disk BeforeRenaming(Action<string> act) => new()
     {
-        public override IFile File => new Files(this);
-
-        private sealed class Files(IFileSystem owner) : FileWrapper(owner)
+        Files = new FaultyFiles((call, path) =>
         {
-            public override void Move(string sourceFileName, string destFileName, bool overwrite) => throw new IOException($"No space left on device : '{sourceFileName}'");
-        }
-    }
+            if (call == "IFile.Move")
+            {
+                act(path);
+            }
+        }),
+    };
+
+    private bool Append(Disk on, string path, string text) => on.Update(tree[path], 100, old => [.. old ?? [], .. Encoding.UTF8.GetBytes(text)]);
 }

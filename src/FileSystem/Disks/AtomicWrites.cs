@@ -5,6 +5,9 @@ public static class AtomicWrites
 {
     private const int Attempts = 5;
 
+    // With the machine's name, since a network file system does not share the lock on a folder between machines.
+    internal static string DraftName => field ??= $".wsd-on-{Uri.EscapeDataString(Environment.MachineName)}.tmp";
+
     /// <summary>
     /// Reads a file, and replaces it with what <paramref name="change"/> makes of it. Links are followed,
     /// mode and owner are kept, and missing folders are made.
@@ -43,7 +46,7 @@ public static class AtomicWrites
             }
 
             // Editors do not take our lock, so look again at the last moment.
-            if (Replace(disk, target, after, isNew: before is null, mayCommit: () => AreEqual(before, Read())))
+            if (Replace(disk, target, ClaimDraft(disk, target, exclusive), after, isNew: before is null, mayCommit: () => AreEqual(before, Read())))
             {
                 exclusive.Flush();
                 return true;
@@ -69,7 +72,14 @@ public static class AtomicWrites
     public static void Write(this Disk disk, string path, byte[] content, bool overwrite = false) => disk.Update(path, Array.MaxLength, old =>
         old is null || overwrite ? content : throw new WsdException(ErrorCode.AlreadyExists, $"{path}: the file exists, and was not overwritten."));
 
-    /// <summary>A name for something that is on its way in or out.</summary>
+    /// <summary>Copies a file that is about to be replaced, with its mode, so that the copy survives a power cut.</summary>
+    public static void KeepCopy(this Disk disk, string path, string copy)
+    {
+        disk.Files.File.Copy(path, copy, overwrite: true);
+        Disk.Flush(copy);
+    }
+
+    /// <summary>A name for something that is on its way in or out. What a kill leaves under it may be the only copy, so nothing clears it away.</summary>
     internal static string TemporaryName() => $".wsd-{Guid.NewGuid():N}.tmp";
 
     internal static bool AreEqual(byte[]? a, byte[]? b) => a is null || b is null ? a == b : a.AsSpan().SequenceEqual(b);
@@ -88,7 +98,31 @@ public static class AtomicWrites
         }
     }
 
-    private static bool Replace(Disk disk, string target, byte[] content, bool isNew, Func<bool> mayCommit)
+    /// <summary>
+    /// A free path for new content. Writers who take turns all use the same, so whatever lies there was left by
+    /// one that was killed, and goes without the folder being listed.
+    /// </summary>
+    private static string ClaimDraft(Disk disk, string target, FolderLock held)
+    {
+        var folder = Path.GetDirectoryName(target);
+        var draft = Path.Join(folder, DraftName);
+        return held.IsMachineWide && draft != target && (!Path.Exists(draft) || TryDelete(disk, draft)) ? draft : Path.Join(folder, TemporaryName());
+    }
+
+    private static bool TryDelete(Disk disk, string path)
+    {
+        try
+        {
+            disk.Files.File.Delete(path);
+            return true;
+        }
+        catch (Exception e) when (Disk.IsFailure(e))
+        {
+            return false;
+        }
+    }
+
+    private static bool Replace(Disk disk, string target, string temporary, byte[] content, bool isNew, Func<bool> mayCommit)
     {
         // A rename needs no right to the file that it replaces, so the file's own mark is checked here.
         if (!isNew && Disk.IsLocked(new FileInfo(target)))
@@ -96,7 +130,6 @@ public static class AtomicWrites
             throw new WsdException(ErrorCode.ReadOnly, $"{target}: the file is read-only");
         }
 
-        var temporary = Path.Join(Path.GetDirectoryName(target), TemporaryName());
         try
         {
             using (var stream = disk.Files.FileStream.New(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite))

@@ -1,4 +1,5 @@
 using System.IO.Abstractions;
+using Microsoft.Win32.SafeHandles;
 using Wsd.FileSystem.Paths;
 
 namespace Wsd.FileSystem.Disks;
@@ -57,6 +58,13 @@ public sealed class Disk : IFileSource
     /// <summary>Runs a change, and turns the system's refusal into one that names <paramref name="path"/>.</summary>
     public static T Changing<T>(string path, Func<T> change) => Trying(path, "written", change);
 
+    /// <inheritdoc cref="Changing"/>
+    public static void Change(string path, Action change) => Changing(path, () =>
+    {
+        change();
+        return true;
+    });
+
     /// <summary>The same for anything else that is done to a file.</summary>
     /// <param name="done">Completes "cannot be".</param>
     internal static T Trying<T>(string path, string done, Func<T> work)
@@ -76,7 +84,7 @@ public sealed class Disk : IFileSource
     internal static bool IsLocked(FileSystemInfo file) => file.Exists && (file.Attributes.HasFlag(FileAttributes.ReadOnly)
         || (!OperatingSystem.IsWindows() && (file.UnixFileMode & (UnixFileMode.UserWrite | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite)) == 0));
 
-    internal static bool Permits(string path, int rights) => OperatingSystem.IsWindows() || Libc.Access(path, rights) == 0;
+    internal static bool Permits(string path, int rights) => OperatingSystem.IsWindows() || Libc.Permits(path, rights);
 
     /// <summary>The path itself if it is a folder, or else the nearest one above it that exists.</summary>
     internal static string NearestFolder(string path) => LocalPath.SelfAndAncestors(path).FirstOrDefault(Directory.Exists) ?? path;
@@ -96,6 +104,18 @@ public sealed class Disk : IFileSource
         {
             _ = Libc.Fsync(handle);
         }
+    }
+
+    /// <summary>Reads until the buffer is full or the file ends, and gives the count.</summary>
+    internal static int Fill(SafeFileHandle file, Span<byte> buffer, long offset)
+    {
+        var filled = 0;
+        while (filled < buffer.Length && RandomAccess.Read(file, buffer[filled..], offset + filled) is > 0 and var read)
+        {
+            filled += read;
+        }
+
+        return filled;
     }
 
     internal static WsdException TooLarge(int maxBytes) =>
@@ -129,12 +149,7 @@ public sealed class Disk : IFileSource
             using var file = File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
             var length = RandomAccess.GetLength(file);
             var bytes = isLimit && length > count ? throw TooLarge(count) : new byte[Math.Clamp(length - offset, 0, count)];
-            var filled = 0;
-            while (filled < bytes.Length && RandomAccess.Read(file, bytes.AsSpan(filled), offset + filled) is > 0 and var read)
-            {
-                filled += read;
-            }
-
+            var filled = Fill(file, bytes, offset);
             return filled == bytes.Length ? bytes : bytes[..filled];
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException or PathTooLongException)

@@ -38,6 +38,9 @@ internal sealed class FolderLock : IDisposable
         }
     }
 
+    /// <summary>Whether every other writer on this machine is kept out. A file system may have no locks, and a mutex holds for one session only.</summary>
+    public bool IsMachineWide { get; private set; }
+
     /// <summary>Makes a rename in the folder survive a power cut, where the system can.</summary>
     public void Flush()
     {
@@ -66,7 +69,8 @@ internal sealed class FolderLock : IDisposable
         {
             // A file system without locks fails in another way; the write then goes ahead without one.
             var busy = OperatingSystem.IsLinux() ? 11 : 35;
-            return Libc.Flock(handle, ExclusiveWithoutWaiting) == 0 || Marshal.GetLastPInvokeError() != busy;
+            IsMachineWide = Libc.Flock(handle, ExclusiveWithoutWaiting) == 0;
+            return IsMachineWide || Marshal.GetLastPInvokeError() != busy;
         }
 
         try

@@ -57,9 +57,14 @@ internal sealed class Comparison(Stage before, Stage after, long budget)
 
     private async Task<FileVersion?> VersionAsync(Stage stage, ResourceUri? place)
     {
-        if (place is null || stage[place].Content is not null || await stage.StatAsync(place) is not { Type: FileType.File, LinkTarget: null } stat || stat.Size > budget)
+        if (place is null)
         {
-            return place is null ? null : new(place, stage[place].Content);
+            return null;
+        }
+
+        if (stage[place].Content is not null || await stage.StatAsync(place) is not { Type: FileType.File, LinkTarget: null } stat || stat.Size > budget)
+        {
+            return new(place, stage[place].Content);
         }
 
         budget -= stat.Size;

@@ -20,9 +20,14 @@ public sealed record EditBlock(int Number, string Original, string? Updated)
         var found = new List<EditBlock>();
         for (var start = 0; start < lines.Length; start++)
         {
-            if (WidthOf(lines[start], '<', " ORIGINAL") is not (>= ShortestMarker and var width))
+            if (WidthOf(lines[start], '>', " UPDATED") >= ShortestMarker)
             {
-                _ = WidthOf(lines[start], '>', " UPDATED") >= ShortestMarker ? throw Mistake(start, "has an end but no '<<<<<<< ORIGINAL' line") : 0;
+                throw Mistake(start, "has an end but no '<<<<<<< ORIGINAL' line");
+            }
+
+            var width = WidthOf(lines[start], '<', " ORIGINAL");
+            if (width < ShortestMarker)
+            {
                 continue;
             }
 

@@ -15,7 +15,10 @@ internal sealed class Preview(Stage stage, FileContext context) : FileProvider
         var entries = new List<NamedStat>();
         foreach (var name in stored.Select(entry => entry.Name).Union(stage[place].Children.Keys).ToList())
         {
-            entries.AddRange(await stage.StatAsync(place.Join(name)) is { } stat ? [new(name, stat)] : []);
+            if (await stage.StatAsync(place.Join(name)) is { } stat)
+            {
+                entries.Add(new(name, stat));
+            }
         }
 
         return entries;

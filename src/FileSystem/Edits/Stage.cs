@@ -51,6 +51,9 @@ internal sealed class Node(ResourceUri? origin)
 /// <summary>The files as they will be once the steps that are planned so far have run. It reads what it needs, once, and changes nothing.</summary>
 internal sealed class Stage(FileContext context, CancellationToken cancellation)
 {
+    // As many as Linux's longest path can hold. Each name of a path costs a walk through those before it.
+    private const int MostNames = 2048;
+
     private readonly Dictionary<ResourceUri, Node> roots = [];
 
     /// <param name="place">Has no link in it but, perhaps, its last name.</param>
@@ -60,7 +63,10 @@ internal sealed class Stage(FileContext context, CancellationToken cancellation)
         {
             var root = ResourceUri.FromParts(place.Scheme, place.Authority, "/");
             var node = roots.TryGetValue(root, out var known) ? known : roots[root] = new(root);
-            return place.Path.Split('/', StringSplitOptions.RemoveEmptyEntries).Aggregate(node, (folder, name) => folder.Child(name, place.IsFile));
+            var names = place.Path.Split('/', StringSplitOptions.RemoveEmptyEntries);
+            return names.Length <= MostNames
+                ? names.Aggregate(node, (folder, name) => folder.Child(name, place.IsFile))
+                : throw new WsdException(ErrorCode.LimitExceeded, $"The path has more than the limit of {MostNames:N0} names.");
         }
 
         set

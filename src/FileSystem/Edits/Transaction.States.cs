@@ -43,8 +43,10 @@ public sealed partial class Transaction
                 : source is not null && (!node.IsWritten || !source.IsWhole) ? source
                 : await StateAsync(stage, place, node.IsWritten ? long.MaxValue : budget);
             budget -= source is null && !node.IsWritten ? now?.Content?.Length ?? 0 : 0;
-            var isSame = old?.Kind == now?.Kind && old?.IsWhole != false && AtomicWrites.AreEqual(old?.Content, now?.Content);
-            changes.AddRange(isSame ? [] : [new(place, old, now)]);
+            if (old?.Kind != now?.Kind || old is { IsWhole: false } || !AtomicWrites.AreEqual(old?.Content, now?.Content))
+            {
+                changes.Add(new(place, old, now));
+            }
         }
 
         foreach (var (place, text) in open.Where(each => each.Value.Before != each.Value.After))
@@ -82,7 +84,12 @@ public sealed partial class Transaction
         var isNew = await stage.StatAsync(place) is null;
         if (state.Kind == EntryKind.Link)
         {
-            RequireWritable(uri, isNew ? place : throw Refusals.Exists(uri));
+            if (!isNew)
+            {
+                throw Refusals.Exists(uri);
+            }
+
+            RequireWritable(uri, place);
             await EnsureFolderAsync(place.Parent);
             var target = Encoding.UTF8.GetString(state.Content!);
             Put(place, new(null) { Stat = Task.FromResult<FileStat?>(new(FileType.Other) { LinkTarget = target }) });
@@ -111,7 +118,7 @@ public sealed partial class Transaction
             return new(EntryKind.Link, Encoding.UTF8.GetBytes(target));
         }
 
-        var mode = side[place].Origin is { IsFile: true } origin && !OperatingSystem.IsWindows() && new FileInfo(origin.LocalPath).UnixFileMode is var found && (int)found >= 0 ? found : (UnixFileMode?)null;
+        var mode = side[place].Origin is { IsFile: true } origin ? ModeOf(origin.LocalPath) : null;
         try
         {
             return stat.IsRealFolder ? new(EntryKind.Folder, Mode: mode) : new(EntryKind.File, await side.ReadAsync(place, (int)Math.Clamp(maxBytes, 0, Array.MaxLength - 1)), mode);
@@ -122,6 +129,8 @@ public sealed partial class Transaction
             return new(EntryKind.File, Mode: mode);
         }
     }
+
+    private static UnixFileMode? ModeOf(string path) => !OperatingSystem.IsWindows() && new FileInfo(path).UnixFileMode is var mode && (int)mode >= 0 ? mode : null;
 
     private DiskProvider OnDisk(ResourceUri place) => (DiskProvider)context.ProviderOf(place);
 }

@@ -83,7 +83,7 @@ public sealed partial class Transaction
             throw Refusals.TooLarge(uri, limit);
         }
 
-        Plan(journal => journal.WriteAsync(place, bytes, now => !isGuarded || AtomicWrites.AreEqual(now, old)));
+        Plan(undoLog => undoLog.WriteAsync(place, bytes, now => !isGuarded || AtomicWrites.AreEqual(now, old)));
         stage[place].Write(bytes);
         touched.Add(place);
         ForgetOpenTexts(place);

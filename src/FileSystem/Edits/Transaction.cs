@@ -45,9 +45,14 @@ public sealed partial class Transaction(FileContext context, CancellationToken c
     public async Task DeleteAsync(ResourceUri uri, bool recursive, bool useTrash, bool ignoreIfMissing = false)
     {
         var place = Locate(uri);
-        if ((await stage.StatAsync(place) ?? (ignoreIfMissing ? null : throw Refusals.Missing(uri))) is not { } stat)
+        if (await stage.StatAsync(place) is not { } stat)
         {
-            return;
+            if (ignoreIfMissing)
+            {
+                return;
+            }
+
+            throw Refusals.Missing(uri);
         }
 
         if (!recursive && await stage.WalkAsync(place).Skip(1).AnyAsync(cancellation))

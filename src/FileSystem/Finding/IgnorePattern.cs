@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Text;
 using Wsd.FileSystem.Globs;
 using Wsd.FileSystem.Paths;
@@ -41,7 +42,7 @@ internal sealed class IgnorePattern
         plainEnd = text[(text.AsSpan().LastIndexOfAny(@"*?]\/") + 1)..];
         text = text.StartsWith('/') ? text[1..] : text;
         plainStart = text.AsSpan().IndexOfAny(@"*?[\") is >= 0 and var special ? text[..special] : text;
-        parts = Compile(text);
+        parts = Compile(text, plainStart.Length);
     }
 
     /// <summary>Whether it takes back what earlier lines ignore.</summary>
@@ -66,17 +67,17 @@ internal sealed class IgnorePattern
     private static string AsBytes(string text) => Ascii.IsValid(text) ? text : Encoding.Latin1.GetString(RawNames.Encode(text));
 
     /// <summary>Null for a malformed pattern, which git never matches.</summary>
-    private static GlobPart[]? Compile(string text)
+    private static GlobPart[]? Compile(string text, int plainLength)
     {
         var parts = new List<GlobPart>();
         for (var i = 0; i < text.Length; i++)
         {
-            GlobPart? part = text[i] switch
+            var part = text[i] switch
             {
-                '*' => Stars(text, ref i),
-                '?' => new GlobPart.One(c => c != '/'),
+                '*' => Stars(text, ref i, plainLength),
+                '?' => GlobPart.NoSeparator,
                 '[' => Class(text, ref i),
-                _ => Escaped(text, ref i) is { } literal ? new GlobPart.One(c => c == literal) : null,
+                _ => Escaped(text, ref i) is { } literal ? GlobPart.Of(literal) : null,
             };
             if (part is null)
             {
@@ -91,7 +92,7 @@ internal sealed class IgnorePattern
 
     private static char? Escaped(string text, ref int i) => text[i] != '\\' ? text[i] : ++i == text.Length ? null : text[i] == '\\' ? Backslash : text[i];
 
-    private static GlobPart Stars(string text, ref int i)
+    private static GlobPart Stars(string text, ref int i, int plainLength)
     {
         var first = i;
         while (i + 1 < text.Length && text[i + 1] == '*')
@@ -100,45 +101,66 @@ internal sealed class IgnorePattern
         }
 
         // Git compares the plain start of a pattern apart, so stars straight after that count as at the start.
-        var startsName = first == 0 || text[first - 1] == '/' || text.AsSpan(0, first).IndexOfAny(@"*?[\") < 0;
+        var startsName = first == plainLength || text[first - 1] == '/';
         if (i > first && startsName && i + 1 < text.Length && text[i + 1] == '/')
         {
             i++;
             return new GlobPart.Folders(isLast: false);
         }
 
-        return new GlobPart.Many(crossesSeparators: i > first && startsName && i + 1 == text.Length);
+        return i > first && startsName && i + 1 == text.Length ? new GlobPart.Many(crossesSeparators: true) : GlobPart.Star;
     }
 
     private static GlobPart.One? Class(string text, ref int i)
     {
         var negated = text.AsSpan(i + 1) is ['!' or '^', ..];
-        var members = new List<Func<char, bool>>();
-        for (i += negated ? 2 : 1; i < text.Length && (text[i] != ']' || members.Count == 0); i++)
+        var members = new BitArray(Backslash + 1);
+        var (first, end) = (i + (negated ? 2 : 1), 0);
+        for (i = first; i < text.Length && (text[i] != ']' || i == first); i++)
         {
-            if (text.AsSpan(i) is ['[', ':', ..] && text.IndexOf(']', i) is var end && end > i + 2 && text[end - 1] == ':')
+            // The next ']' is looked for once, however many "[:" come before it.
+            end = end >= 0 && end <= i ? text.IndexOf(']', i) : end;
+            if (text.AsSpan(i) is ['[', ':', ..] && end > i + 2 && text[end - 1] == ':')
             {
                 if (!NamedClasses.TryGetValue(text[(i + 2)..(end - 1)], out var named))
                 {
                     return null;
                 }
 
-                members.Add(named);
+                for (var c = '\0'; char.IsAscii(c); c++)
+                {
+                    members[c] |= named(c);
+                }
+
                 i = end;
-                continue;
             }
-
-            var low = Escaped(text, ref i);
-            var high = low;
-            if (low is not null && text.AsSpan(i + 1) is ['-', not ']', ..])
+            else if (Range(text, ref i) is var (low, high))
             {
-                i += 2;
-                high = Escaped(text, ref i);
+                // The start of a range that runs backwards still counts.
+                for (var c = low; c == low || c <= high; c++)
+                {
+                    members[c] = true;
+                }
             }
-
-            members.Add(c => c == low || (low <= c && c <= high));
         }
 
-        return i < text.Length ? new(c => c != '/' && members.Exists(member => member(c)) != negated) : null;
+        return i < text.Length ? new(c => c != '/' && members[c] != negated) : null;
+    }
+
+    /// <summary><c>a-z</c>, or one character. Null if the text ends in the middle of an escape.</summary>
+    private static (char Low, char High)? Range(string text, ref int i)
+    {
+        if (Escaped(text, ref i) is not { } low)
+        {
+            return null;
+        }
+
+        if (text.AsSpan(i + 1) is not ['-', not ']', ..])
+        {
+            return (low, low);
+        }
+
+        i += 2;
+        return Escaped(text, ref i) is { } high ? (low, high) : null;
     }
 }

@@ -1,6 +1,8 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Globalization;
 using System.Text;
+using Wsd.FileSystem.Disks;
 using Wsd.FileSystem.Paths;
 
 namespace Wsd.FileSystem.Git;
@@ -25,7 +27,7 @@ public sealed class GitRepository
     public string Root { get; }
 
     /// <summary>Whether a folder holds <c>.git</c>, which in a submodule or a linked working tree is a file.</summary>
-    public static bool IsRoot(Disks.Disk disk, string folder) => Path.Join(folder, ".git") is var git && (disk.IsFolder(git) || disk.IsFile(git));
+    public static bool IsRoot(Disk disk, string folder) => Path.Join(folder, ".git") is var git && (disk.IsFolder(git) || disk.IsFile(git));
 
     /// <summary>The repository that holds a folder. Null if there is none, or no git.</summary>
     public static GitRepository? Containing(string folder, CancellationToken cancellation)
@@ -42,7 +44,7 @@ public sealed class GitRepository
     }
 
     /// <summary>The files as they were at a revision.</summary>
-    public GitRevision At(string revision, Disks.Disk disk)
+    public GitRevision At(string revision, Disk disk)
     {
         var (found, output, _) = Run(["rev-parse", "--quiet", "--verify", "--end-of-options", revision + "^{commit}"], []);
         return found
@@ -76,7 +78,7 @@ public sealed class GitRepository
     {
         var (_, output, _) = Run(["log", "-1", "--format=%h%x00%an%x00%ae%x00%aI%x00%s", "--", path], []);
         return Encoding.UTF8.GetString(output).TrimEnd('\n').Split('\0') is [var id, var author, var email, var date, var subject]
-            && DateTimeOffset.TryParse(date, System.Globalization.CultureInfo.InvariantCulture, out var time)
+            && DateTimeOffset.TryParse(date, CultureInfo.InvariantCulture, out var time)
             ? new(id, author, email, time, subject)
             : null;
     }

@@ -35,7 +35,7 @@ internal sealed class GlobParser(bool ignoreCase)
                 // A final ** brings its own separator, so that "src/**" matches "src".
                 if (following > 1 || (following == 1 && segments[i + 1] != GlobStar))
                 {
-                    parts.Add(new GlobPart.One(GlobPart.IsSeparator));
+                    parts.Add(GlobPart.Separator);
                 }
             }
             else if (i == 0 || segments[i - 1] != GlobStar)
@@ -99,10 +99,10 @@ internal sealed class GlobParser(bool ignoreCase)
             {
                 parts.Add(c switch
                 {
-                    '*' => new GlobPart.Many(crossesSeparators: false),
-                    '?' => new GlobPart.One(other => !GlobPart.IsSeparator(other)),
+                    '*' => GlobPart.Star,
+                    '?' => GlobPart.NoSeparator,
                     ']' => StrayBracket(),
-                    _ => Accepting(other => other == c),
+                    _ => GlobPart.Of(c, ignoreCase),
                 });
             }
         }
@@ -141,9 +141,8 @@ internal sealed class GlobParser(bool ignoreCase)
             }
         }
 
-        return Accepting(c => ranges.Exists(range => range.First <= c && c <= range.Last), negated);
-    }
+        return new(c => negated != (IsMember(c) || (ignoreCase && (IsMember(char.ToLowerInvariant(c)) || IsMember(char.ToUpperInvariant(c))))));
 
-    private GlobPart.One Accepting(Func<char, bool> isMember, bool negated = false) =>
-        new(c => negated != (isMember(c) || (ignoreCase && (isMember(char.ToLowerInvariant(c)) || isMember(char.ToUpperInvariant(c))))));
+        bool IsMember(char c) => ranges.Exists(range => range.First <= c && c <= range.Last);
+    }
 }

@@ -6,11 +6,25 @@ namespace Wsd.FileSystem.Globs;
 /// </summary>
 internal abstract class GlobPart
 {
+    // A pattern may have millions of parts, so the usual ones are shared.
+    private static readonly Letter?[] Letters = new Letter?[128];
+
+    /// <summary><c>*</c>.</summary>
+    public static GlobPart Star { get; } = new Many(crossesSeparators: false);
+
+    public static GlobPart Separator { get; } = new One(IsSeparator);
+
+    /// <summary><c>?</c>.</summary>
+    public static GlobPart NoSeparator { get; } = new One(c => !IsSeparator(c));
+
     /// <summary>Advances <paramref name="reached"/>, which has one entry more than the path has characters.</summary>
     /// <param name="isOpenEnded">Whether the path may go on, so that a match which has reached its end can still succeed.</param>
     public abstract void Advance(string path, Span<bool> reached, bool isOpenEnded);
 
     public static bool IsSeparator(char c) => c is '/' or '\\';
+
+    public static GlobPart Of(char letter, bool ignoreCase = false) =>
+        letter < Letters.Length && !ignoreCase ? Letters[letter] ??= new(letter, ignoreCase) : new Letter(letter, ignoreCase);
 
     public static bool Match(GlobPart[] parts, string path, bool isOpenEnded = false)
     {
@@ -28,7 +42,7 @@ internal abstract class GlobPart
         }
     }
 
-    /// <summary>A letter, a separator, <c>?</c> or <c>[a-z]</c>.</summary>
+    /// <summary>A separator, <c>?</c> or <c>[a-z]</c>.</summary>
     public sealed class One(Func<char, bool> accepts) : GlobPart
     {
         public override void Advance(string path, Span<bool> reached, bool isOpenEnded)
@@ -96,5 +110,20 @@ internal abstract class GlobPart
                 }
             }
         }
+    }
+
+    private sealed class Letter(char letter, bool ignoreCase) : GlobPart
+    {
+        public override void Advance(string path, Span<bool> reached, bool isOpenEnded)
+        {
+            for (var i = path.Length; i > 0; i--)
+            {
+                reached[i] = reached[i - 1] && Accepts(path[i - 1]);
+            }
+
+            reached[0] = false;
+        }
+
+        private bool Accepts(char c) => c == letter || (ignoreCase && (char.ToLowerInvariant(c) == letter || char.ToUpperInvariant(c) == letter));
     }
 }

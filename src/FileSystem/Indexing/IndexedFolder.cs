@@ -28,8 +28,15 @@ internal sealed class IndexedFolder(IndexedTree tree, IndexedFolder? parent, str
     private string FullPath => Path.Join(tree.RealPath, prefix.AsSpan().TrimEnd('/'));
 
     /// <summary>The folder and all below it. What has not changed since the last one is shared with that.</summary>
-    public FolderEntry Snapshot() =>
-        snapshot ??= new(name, entries = subfolders is null ? entries : Array.ConvertAll(entries, entry => entry is FolderEntry && subfolders.TryGetValue(entry.Name, out var folder) ? folder.Snapshot() : entry));
+    public FolderEntry Snapshot()
+    {
+        if (snapshot is null && subfolders is { } followed)
+        {
+            entries = Array.ConvertAll(entries, entry => entry is FolderEntry && followed.TryGetValue(entry.Name, out var folder) ? folder.Snapshot() : entry);
+        }
+
+        return snapshot ??= new(name, entries);
+    }
 
     /// <summary>Watches and lists the folder and all below it afresh, since its path may now lead to another.</summary>
     public void Scan()
@@ -74,7 +81,11 @@ internal sealed class IndexedFolder(IndexedTree tree, IndexedFolder? parent, str
             var path = FullPath;
             var found = hints.Keys.Select(hinted => Folders.At(Path.Join(path, hinted))).OfType<Entry>().ToList();
             found.Sort(Entry.Compare);
-            Merge([.. found], (old, now) => hints.TryGetValue((old ?? now)!.Name, out var hint) ? Adopt(old, now, subfolders?.GetValueOrDefault((old ?? now)!.Name)?.NeedsScan(hint) == true) : old);
+            Merge([.. found], (old, now) =>
+            {
+                var entry = (old ?? now)!.Name;
+                return hints.TryGetValue(entry, out var hint) ? Adopt(old, now, scans: subfolders?.GetValueOrDefault(entry)?.NeedsScan(hint) == true) : old;
+            });
         }
     }
 

@@ -75,7 +75,10 @@ internal sealed class Pacer(Func<bool, bool> tryPublish)
     {
         lock (gate)
         {
-            _ = isStirred || Monitor.Wait(gate, milliseconds);
+            if (!isStirred)
+            {
+                Monitor.Wait(gate, milliseconds);
+            }
         }
     }
 }

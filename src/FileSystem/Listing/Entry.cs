@@ -8,6 +8,18 @@ internal abstract class Entry(string name, long stamp)
 
     public long Stamp => stamp;
 
+    /// <summary>One number for several, which is the same in every process.</summary>
+    public static long StampOf(params ReadOnlySpan<long> marks)
+    {
+        var stamp = 0L;
+        foreach (var mark in marks)
+        {
+            stamp = (stamp * 0x5851F42D4C957F2D) + mark;
+        }
+
+        return stamp;
+    }
+
     public static int Compare(Entry a, Entry b) => string.CompareOrdinal(a.Name, b.Name);
 
     /// <param name="entries">In order of name, as every list of entries is.</param>

@@ -22,9 +22,15 @@ public static class RawNames
         var text = new StringBuilder();
         for (int length; !bytes.IsEmpty; bytes = bytes[length..])
         {
-            var isValid = Rune.DecodeFromUtf8(bytes, out var rune, out length) == OperationStatus.Done;
-            length = isValid ? length : 1;
-            _ = isValid ? text.Append(rune.ToString()) : text.Append((char)(Base + bytes[0]));
+            if (Rune.DecodeFromUtf8(bytes, out var rune, out length) == OperationStatus.Done)
+            {
+                text.Append(rune.ToString());
+            }
+            else
+            {
+                text.Append((char)(Base + bytes[0]));
+                length = 1;
+            }
         }
 
         return text.ToString();

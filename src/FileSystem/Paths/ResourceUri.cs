@@ -9,7 +9,7 @@ namespace Wsd.FileSystem.Paths;
 /// </summary>
 public sealed class ResourceUri : IEquatable<ResourceUri>
 {
-    private const string FileScheme = "file";
+    internal const string FileScheme = "file";
 
     private ResourceUri(string scheme, string authority, string path)
     {

@@ -7,7 +7,7 @@ namespace Wsd.FileSystem.Providers;
 /// <summary>The <c>file</c> scheme.</summary>
 public sealed class DiskProvider(Disk disk, Trash? trash) : FileProvider
 {
-    public const string Scheme = "file";
+    public const string Scheme = ResourceUri.FileScheme;
 
     private const int MaxNameLength = 255;
 
@@ -66,9 +66,9 @@ public sealed class DiskProvider(Disk disk, Trash? trash) : FileProvider
 
     public override Task MakeFolderAsync(ResourceUri folder) => Try(folder, "made", disk.Files.Directory.CreateDirectory);
 
-    public Task MakeLinkAsync(ResourceUri link, string target) => Try(link, "made", path => disk.Files.File.CreateSymbolicLink(path, target));
+    internal Task MakeLinkAsync(ResourceUri link, string target) => Try(link, "made", path => disk.Files.File.CreateSymbolicLink(path, target));
 
-    public Task SetModeAsync(ResourceUri uri, UnixFileMode mode) => Try(uri, "written", path =>
+    internal Task SetModeAsync(ResourceUri uri, UnixFileMode mode) => Try(uri, "written", path =>
     {
         if (!OperatingSystem.IsWindows())
         {
@@ -114,7 +114,7 @@ public sealed class DiskProvider(Disk disk, Trash? trash) : FileProvider
         ? Try(source, "copied", path => Copy(path, Describe(new FileInfo(path)) ?? throw Refusals.Missing(source), target.LocalPath, isMove, cancellation))
         : base.CopyAsync(source, receiver, target, isMove, cancellation);
 
-    public override void RequireCopyable(ResourceUri uri, FileStat stat, FileProvider receiver)
+    internal override void RequireCopyable(ResourceUri uri, FileStat stat, FileProvider receiver)
     {
         if (receiver is not DiskProvider)
         {
@@ -145,7 +145,7 @@ public sealed class DiskProvider(Disk disk, Trash? trash) : FileProvider
     }
 
     // A folder's own entry for its parent has to be rewritten.
-    public override void RequireMovable(ResourceUri uri)
+    internal override void RequireMovable(ResourceUri uri)
     {
         if (new DirectoryInfo(uri.LocalPath) is { Exists: true, LinkTarget: null } && !Disk.Permits(uri.LocalPath, Libc.MayWrite))
         {
@@ -153,7 +153,7 @@ public sealed class DiskProvider(Disk disk, Trash? trash) : FileProvider
         }
     }
 
-    public override bool CanRename(ResourceUri source, ResourceUri target) => Disk.DeviceOf(source.Parent.LocalPath) == Disk.DeviceOf(target.Parent.LocalPath);
+    internal override bool CanRename(ResourceUri source, ResourceUri target) => Disk.DeviceOf(source.Parent.LocalPath) == Disk.DeviceOf(target.Parent.LocalPath);
 
     private static bool IsTooLong(string name) => (OperatingSystem.IsLinux() ? Encoding.UTF8.GetByteCount(name) : name.Length) > MaxNameLength;
 

@@ -91,7 +91,7 @@ public abstract class FileProvider
     }
 
     /// <summary>Refuses now what <see cref="CopyAsync"/> would refuse of one entry.</summary>
-    public virtual void RequireCopyable(ResourceUri uri, FileStat stat, FileProvider receiver)
+    internal virtual void RequireCopyable(ResourceUri uri, FileStat stat, FileProvider receiver)
     {
         if (stat.LinkTarget is not null)
         {
@@ -114,10 +114,10 @@ public abstract class FileProvider
     }
 
     /// <summary>Refuses now what moving an entry to another folder would run into, beyond changing the two.</summary>
-    public virtual void RequireMovable(ResourceUri uri)
+    internal virtual void RequireMovable(ResourceUri uri)
     {
     }
 
     /// <summary>False if it is known that <see cref="TryRenameAsync"/> would say so.</summary>
-    public virtual bool CanRename(ResourceUri source, ResourceUri target) => true;
+    internal virtual bool CanRename(ResourceUri source, ResourceUri target) => true;
 }

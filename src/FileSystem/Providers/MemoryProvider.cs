@@ -26,9 +26,17 @@ public sealed class MemoryProvider(TimeProvider time) : FileProvider
         var (siblings, old) = (EntriesOf(file.Parent), ContentOf(file));
         var content = change(old);
         var total = totalBytes + content.Length - (old?.Length ?? 0);
-        totalBytes = content.Length > MaxFileBytes ? throw Refusals.TooLarge(file, MaxFileBytes)
-            : total > MaxTotalBytes ? throw Refusals.Of(ErrorCode.LimitExceeded, file, $"the files in memory would pass the limit of {MaxTotalBytes / Limits.MiB} MiB")
-            : total;
+        if (content.Length > MaxFileBytes)
+        {
+            throw Refusals.TooLarge(file, MaxFileBytes);
+        }
+
+        if (total > MaxTotalBytes)
+        {
+            throw Refusals.Of(ErrorCode.LimitExceeded, file, $"the files in memory would pass the limit of {MaxTotalBytes / Limits.MiB} MiB");
+        }
+
+        totalBytes = total;
         return siblings[file.Name] = new(content, time.GetUtcNow());
     });
 
@@ -41,7 +49,12 @@ public sealed class MemoryProvider(TimeProvider time) : FileProvider
     public override Task RemoveAsync(ResourceUri uri, bool recursive) => Locked(() =>
     {
         var entry = Find(uri) ?? throw Refusals.Missing(uri);
-        totalBytes -= recursive || entry.Entries.Count == 0 ? entry.Bytes : throw Refusals.NotEmpty(uri);
+        if (!recursive && entry.Entries.Count > 0)
+        {
+            throw Refusals.NotEmpty(uri);
+        }
+
+        totalBytes -= entry.Bytes;
         return EntriesOf(uri.Parent).Remove(uri.Name);
     });
 

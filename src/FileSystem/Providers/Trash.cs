@@ -5,7 +5,7 @@ namespace Wsd.FileSystem.Providers;
 
 /// <summary>Where one deleted thing is kept.</summary>
 /// <param name="RecordPath">The file that tells the desktop where it came from, on systems that have one.</param>
-public sealed record TrashSlot(string Path, string? RecordPath = null, byte[]? Record = null);
+internal sealed record TrashSlot(string Path, string? RecordPath = null, byte[]? Record = null);
 
 /// <summary>The system's trash. On each it is a folder to move things into, so putting one there can be undone like any move.</summary>
 public abstract class Trash(Disk disk)

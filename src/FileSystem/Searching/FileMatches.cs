@@ -14,7 +14,7 @@ public sealed class FileMatches
     {
         // Lines and columns are the same whichever way lines end.
         text = LineMap.WithPlainLineEnds(original);
-        lineEnd = original.AsSpan().IndexOfAny('\r', '\n') is >= 0 and var first && original[first] == '\r' ? original.AsSpan(first).StartsWith("\r\n") ? "\r\n" : "\r" : "\n";
+        lineEnd = LineMap.FirstLineEnd(original) ?? "\n";
         matches = query.Matches(text, limit, cancellation);
     }
 

@@ -38,23 +38,12 @@ internal sealed class FileScanner(TextQuery query, int limit, CancellationToken 
         }
     }
 
-    private static int Fill(SafeFileHandle file, Span<byte> buffer, long offset)
-    {
-        var filled = 0;
-        while (filled < buffer.Length && RandomAccess.Read(file, buffer[filled..], offset + filled) is > 0 and var read)
-        {
-            filled += read;
-        }
-
-        return filled;
-    }
-
     private FileMatches? SearchWhole(SafeFileHandle file, string configured)
     {
         var length = RandomAccess.GetLength(file);
         var bytes = length <= Limits.SearchedFileBytes ? GC.AllocateUninitializedArray<byte>((int)length)
             : throw new IOException($"it may match, but is larger than the limit of {Limits.SearchedFileBytes / Limits.MiB} MiB");
-        var content = bytes.AsSpan(0, Fill(file, bytes, offset: 0));
+        var content = bytes.AsSpan(0, Disk.Fill(file, bytes, offset: 0));
         var encoding = FileEncoding.Detect(content, configured);
         var exact = encoding.Decode(content);
         var text = exact ?? TextEncodings.Get(encoding.Id).GetString(content[(content.StartsWith(encoding.Mark) ? encoding.Mark.Length : 0)..]);
@@ -66,7 +55,7 @@ internal sealed class FileScanner(TextQuery query, int limit, CancellationToken 
         for (var offset = 0L; ;)
         {
             cancellation.ThrowIfCancellationRequested();
-            var bytes = block.AsSpan(0, Fill(file, block, offset));
+            var bytes = block.AsSpan(0, Disk.Fill(file, block, offset));
             if (offset == 0 && (bytes.Contains((byte)0) || bytes is [0xFE or 0xFF, ..] || query.SpansLines))
             {
                 return !FileEncoding.Detect(bytes, TextEncodings.Utf8).SeemsBinary(bytes);
@@ -75,7 +64,8 @@ internal sealed class FileScanner(TextQuery query, int limit, CancellationToken 
             // One line may fill the block. Working out a file's encoding takes longer than looking through it, so that waits until it matters.
             var isLast = bytes.Length < block.Length;
             var lines = isLast ? bytes : bytes[..(bytes.LastIndexOf((byte)'\n') + 1)];
-            if ((lines.IsEmpty && !isLast) || query.MayMatch(offset == 0 && lines.StartsWith(Encoding.UTF8.Preamble) ? lines[Encoding.UTF8.Preamble.Length..] : lines, scratch, cancellation)
+            var text = offset == 0 && lines.StartsWith(Encoding.UTF8.Preamble) ? lines[Encoding.UTF8.Preamble.Length..] : lines;
+            if ((lines.IsEmpty && !isLast) || query.MayMatch(text, scratch, cancellation)
                 || (!query.IsPlainAscii && !Ascii.IsValid(lines) && searched.Encoding is not (TextEncodings.Utf8 or TextEncodings.Utf8WithMark)))
             {
                 return true;

@@ -97,7 +97,10 @@ public sealed class TextQuery
                 for (var match = regex.Match(text, start, end - start); match.Success && matches.Count < limit; match = match.NextMatch())
                 {
                     // Or ".*" would match each line twice: its text, and the nothing after it.
-                    matches.AddRange(match.Length == 0 && matches is [.., var last] && last.Index + last.Length == match.Index ? [] : [match]);
+                    if (match.Length > 0 || matches is not [.., var last] || last.Index + last.Length != match.Index)
+                    {
+                        matches.Add(match);
+                    }
                 }
             }
 

@@ -34,7 +34,7 @@ public sealed class DecodedText
     public static DecodedText Decode(ReadOnlySpan<byte> bytes) => new(bytes);
 
     /// <summary>The bytes of a new version of the text, in the same encoding and with the same byte order mark.</summary>
-    public byte[] Encode(string text) => [.. hasByteOrderMark ? encoding.Preamble : [], .. encoding.GetBytes(text)];
+    public byte[] Encode(string text) => hasByteOrderMark ? [.. encoding.Preamble, .. encoding.GetBytes(text)] : encoding.GetBytes(text);
 
     // Without a mark, UTF-16 shows by the zero byte beside an ASCII first character.
     private static Encoding Detect(ReadOnlySpan<byte> bytes) => bytes switch

@@ -37,6 +37,13 @@ public sealed class LineMap
     /// <summary>The same lines, each ending in <c>\n</c>.</summary>
     public static string WithPlainLineEnds(string text) => text.Contains('\r') ? text.Replace("\r\n", "\n").Replace('\r', '\n') : text;
 
+    /// <summary>What ends the first line, if anything does.</summary>
+    public static string? FirstLineEnd(string text) => text.AsSpan().IndexOfAny('\r', '\n') switch
+    {
+        < 0 => null,
+        var at => text.AsSpan(at) is ['\r', '\n', ..] ? "\r\n" : text[at..(at + 1)],
+    };
+
     public Position PositionOf(int offset, ColumnUnit unit = ColumnUnit.Utf16)
     {
         var found = starts.BinarySearch(offset);
@@ -68,7 +75,12 @@ public sealed class LineMap
             return offset + Math.Min(position.Character, end - offset);
         }
 
-        (offset, var column) = last is { } known && known.Line == position.Line && known.Unit == unit && known.Column <= position.Character && known.Offset <= end ? (known.Offset, known.Column) : (offset, 0);
+        var column = 0;
+        if (last is { } known && known.Line == position.Line && known.Unit == unit && known.Column <= position.Character && known.Offset <= end)
+        {
+            (offset, column) = (known.Offset, known.Column);
+        }
+
         while (offset < end)
         {
             Rune.DecodeFromUtf16(text.AsSpan(offset..end), out var rune, out var length);

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Wsd.FileSystem.Listing;
+using Wsd.FileSystem.Disks;
 using Wsd.FileSystem.Paths;
 
 namespace Wsd.FileSystem.Watching;
@@ -10,7 +10,6 @@ namespace Wsd.FileSystem.Watching;
 /// </summary>
 internal sealed partial class Inotify : IFolderEvents
 {
-    private const int NonBlockingCloseOnExec = 0x800 | 0x80000;
 
     private const uint WrittenOrAttributes = 0x2 | 0x4;
     private const uint ClosedByWriter = 0x8;
@@ -27,7 +26,7 @@ internal sealed partial class Inotify : IFolderEvents
     private const int HeaderBytes = 16;
     private const int LargestEvent = HeaderBytes + 256;
 
-    private readonly int instance = Init(NonBlockingCloseOnExec);
+    private readonly int instance = Init(Libc.LinuxNonBlocking | Libc.CloseOnExec);
     private readonly Dictionary<int, List<Action<string?, Hint>>> listeners = [];
     private readonly byte[] buffer = new byte[16 * 1024];
     private readonly Lock gate = new();
@@ -49,7 +48,7 @@ internal sealed partial class Inotify : IFolderEvents
         lock (gate)
         {
             // The kernel gives one descriptor for one folder, however often it is asked.
-            var descriptor = AddWatch(instance, Linux.Bytes(folder), Request);
+            var descriptor = AddWatch(instance, Libc.Bytes(folder), Request);
             if (descriptor < 0)
             {
                 return null;

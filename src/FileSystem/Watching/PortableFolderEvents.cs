@@ -37,7 +37,10 @@ internal sealed class PortableFolderEvents(bool isOneTree = false) : IFolderEven
             watcher?.Dispose();
             lock (gate)
             {
-                _ = listeners.TryGetValue(folder, out var all) && all.Remove(heard) && all.Count == 0 && listeners.Remove(folder);
+                if (listeners.TryGetValue(folder, out var all) && all.Remove(heard) && all.Count == 0)
+                {
+                    listeners.Remove(folder);
+                }
             }
         });
     }
