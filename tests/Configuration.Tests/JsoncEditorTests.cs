@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using CsCheck;
 using Wsd.Configuration.Jsonc;
+using Wsd.FileSystem;
 using Wsd.FileSystem.Text;
 
 namespace Wsd.Configuration.Tests;
@@ -70,6 +71,37 @@ public partial class JsoncEditorTests
         var editor = new JsoncEditor(JsonFormat.Indented.Write(JsonObject.Of(("k", Numbers(0)))));
         editor.Set(["k"], Numbers(1));
         Assert.True(JsonValue.AreEqual(Numbers(1), editor.Root["k"]));
+    }
+
+    // An editor that parsed the text again for each repeat would not finish this.
+    [Fact]
+    public void A_key_that_is_repeated_very_often_is_removed_at_once()
+    {
+        var repeats = string.Concat(Enumerable.Repeat(",\n  \"k\": 1", 100_000));
+        var editor = new JsoncEditor($"{{\n  \"k\": 0{repeats},\n  \"a\": 1{repeats}\n}}");
+        editor.Remove(["k"]);
+        Assert.Equal("{\n  \"a\": 1\n}", editor.Text);
+    }
+
+    [Fact]
+    public void Removing_items_together_leaves_what_removing_them_one_by_one_does() =>
+        Gen.Select(Gen.Bool.Array[1, 9], Gen.OneOfConst(", ", ",", ",\n  ", ", // c\n  ", "\n, "), Gen.OneOfConst("", ",")).Holds(c =>
+        {
+            var (removed, separator, end) = c;
+            var text = $"{{\"k\": [\n  {string.Join(separator, Enumerable.Range(0, removed.Length))}{end}\n]}}";
+            var (together, apart) = (new JsoncEditor(text), new JsoncEditor(text));
+            var indexes = Enumerable.Range(0, removed.Length).Where(index => removed[index]).ToList();
+            together.RemoveAt(["k"], indexes);
+            Enumerable.Reverse(indexes).ToList().ForEach(index => apart.Remove(["k", index]));
+            Assert.Equal(string.Concat(apart.Text.Split()), string.Concat(together.Text.Split()));
+        });
+
+    [Fact]
+    public void Indenting_stops_at_a_limit()
+    {
+        var deep = $"{new string('[', 200)}{string.Join(',', Enumerable.Repeat(1, 100_000))}{new string(']', 200)}";
+        Assert.Contains("16 MiB", Assert.Throws<WsdException>(() => new JsoncEditor("").Set(["k"], Lab.Parse(deep))).Message);
+        Assert.Contains("64 MiB", Assert.Throws<WsdException>(() => JsoncFormatter.Format(deep, "    ")).Message);
     }
 
     private static string Spell(string text, string newLine) => text.Replace('\'', '"').Replace("|", newLine);

@@ -44,6 +44,13 @@ public class WhenClauseTests
     [InlineData("a =~ /(/", "valid regular expression")]
     public void A_clause_that_does_not_parse_says_where(string text, string expected) => Assert.Contains(expected, Assert.Throws<WsdException>(() => new WhenClause(text)).Message);
 
+    // This would not finish if the long key were read again for each part.
+    [Theory]
+    [InlineData(" || a")]
+    [InlineData(" && a")]
+    public void A_long_key_costs_its_length_once(string part) =>
+        Assert.True(new WhenClause(new string('k', 4_000_000) + string.Concat(Enumerable.Repeat(part, 20_000))).Implies(WhenClause.Always));
+
     [Fact]
     public void Nesting_has_a_limit_and_length_has_none()
     {

@@ -38,13 +38,8 @@ public sealed class FolderEditor(Snapshot snapshot)
         });
     }
 
-    public OpenOptions Remove(ResourceUri folder) => Change(Existing(folder), folders => folders.Where(each => !each.Uri.Equals(folder)), (editor, _, entries) =>
-    {
-        foreach (var index in Enumerable.Reverse(entries))
-        {
-            editor.Remove([.. Folders, index]);
-        }
-    });
+    public OpenOptions Remove(ResourceUri folder) =>
+        Change(Existing(folder), folders => folders.Where(each => !each.Uri.Equals(folder)), (editor, _, entries) => editor.RemoveAt(Folders, entries));
 
     /// <summary>Changes the name that a folder is shown by; the folder on disk keeps its own. An empty name takes it back.</summary>
     public OpenOptions Rename(ResourceUri folder, string name) =>
@@ -125,16 +120,11 @@ public sealed class FolderEditor(Snapshot snapshot)
         var source = SourceFile.Read(Disk, from.LocalPath);
         var editor = JsoncFiles.Open(source);
         JsonStep[][] lists = [Folders, ["settings", "wsd.extends"], ["settings", "wsd", "extends"]];
-        foreach (var list in from.Parent.Equals(target.Parent) ? [] : lists)
+        if (!from.Parent.Equals(target.Parent))
         {
-            var items = Enumerable.Range(0, (editor.At(list) as JsonArray)?.Items.Count ?? 0).Select(index => (JsonStep[])[.. list, index]);
-            foreach (var path in items.Prepend(list).SelectMany(item => new[] { item, [.. item, "path"] }))
-            {
-                if (editor.At(path)?.AsString is { Length: > 0 } written && !Path.IsPathRooted(written))
-                {
-                    editor.Set(path, WorkspaceFile.PathOf(from.Parent.Resolve(written, Platforms.Current), target));
-                }
-            }
+            var paths = lists.SelectMany(list => editor.At(list)?.AsList ?? []).Select(entry => entry["path"] ?? entry).OfType<JsonString>();
+            editor.Replace(paths.Where(path => path.Value.Length > 0 && !Path.IsPathRooted(path.Value))
+                .Select(path => (path, WorkspaceFile.PathOf(from.Parent.Resolve(path.Value, Platforms.Current), target))));
         }
 
         return source.Encode(editor.Text);

@@ -71,7 +71,7 @@ internal sealed class KeyEditor(JsoncEditor editor, SourceFile file, Destination
         }
 
         var items = written is null or JsonNull ? [] : written.AsList;
-        var found = Enumerable.Range(0, items.Count).Where(index => item.Equals(items[index].AsString?.Trim(), StringComparison.OrdinalIgnoreCase)).Reverse().ToList();
+        var found = Enumerable.Range(0, items.Count).Where(index => item.Equals(items[index].AsString?.Trim(), StringComparison.OrdinalIgnoreCase)).ToList();
         if (isMember == (found.Count > 0))
         {
             return;
@@ -83,7 +83,7 @@ internal sealed class KeyEditor(JsoncEditor editor, SourceFile file, Destination
         }
         else if (!isMember)
         {
-            found.ForEach(index => editor.Remove([.. path!, index]));
+            editor.RemoveAt(path!, found);
         }
         else if (written is JsonArray)
         {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Wsd.FileSystem;
 
 namespace Wsd.Configuration.Jsonc;
 
@@ -15,9 +16,15 @@ public sealed record JsonFormat(string? Indent, string NewLine = "\n", string Ma
 
     public static JsonFormat Indented { get; } = new("  ");
 
+    /// <summary>Indenting can make a value hundreds of times longer, so it is given up past this many characters.</summary>
+    internal int MaxLength { get; init; } = 256 * Limits.MiB;
+
     public static string Quote(string text) => AppendString(new(), text).ToString();
 
+    /// <exception cref="WsdException">The value is too long once it is indented.</exception>
     public string Write(JsonValue value) => Append(new(), value, depth: 0).ToString();
+
+    internal static WsdException TooLong(int maxLength) => new(ErrorCode.LimitExceeded, $"Written out, the value would pass the limit of {maxLength / Limits.MiB} MiB.");
 
     private static StringBuilder AppendString(StringBuilder json, string text)
     {
@@ -76,13 +83,20 @@ public sealed record JsonFormat(string? Indent, string NewLine = "\n", string Ma
 
     private void BreakLine(StringBuilder json, int depth)
     {
-        if (Indent is not null)
+        if (Indent is null)
         {
-            json.Append(NewLine).Append(Margin);
-            for (var i = 0; i < depth; i++)
-            {
-                json.Append(Indent);
-            }
+            return;
+        }
+
+        if (json.Length + ((long)depth * Indent.Length) > MaxLength)
+        {
+            throw TooLong(MaxLength);
+        }
+
+        json.Append(NewLine).Append(Margin);
+        for (var i = 0; i < depth; i++)
+        {
+            json.Append(Indent);
         }
     }
 }

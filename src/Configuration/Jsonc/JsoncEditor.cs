@@ -20,10 +20,16 @@ internal sealed class JsoncEditor
 
     /// <param name="text">Has no syntax errors, and holds an object or no value at all.</param>
     public JsoncEditor(string text)
+        : this(text, JsoncParser.Parse(text).Root)
+    {
+    }
+
+    /// <param name="parsed">The text's value, for a caller that has it already.</param>
+    public JsoncEditor(string text, JsonValue? parsed)
     {
         Text = text;
         var newLine = JsoncLayout.NewLineOf(text);
-        if (JsoncParser.Parse(text).Root is JsonObject root)
+        if (parsed is JsonObject root)
         {
             Root = root;
         }
@@ -65,17 +71,43 @@ internal sealed class JsoncEditor
     /// <summary>Removes an item, or a property however often it is repeated.</summary>
     public void Remove(JsonStep[] path)
     {
-        if (path[^1].Name is null)
+        if (path[^1].Name is not { } name)
         {
-            Apply(Layout.Remove(At(path[..^1])!, path[^1].Index));
-            return;
+            RemoveAt(path[..^1], [path[^1].Index]);
         }
-
-        while (At(path[..^1]) is JsonObject container && container.Find(path[^1].Name!) is { } property)
+        else if (At(path[..^1]) is JsonObject { Written: var written })
         {
-            Apply(Layout.Remove(container, container.Written.TakeWhile(other => !ReferenceEquals(other, property)).Count()));
+            RemoveAt(path[..^1], Enumerable.Range(0, written.Count).Where(index => written[index].Name == name));
         }
     }
+
+    /// <summary>Removes items or properties of the value at <paramref name="path"/>, by their indexes in rising order.</summary>
+    public void RemoveAt(JsonStep[] path, IEnumerable<int> indexes)
+    {
+        // Neighbours share commas and spaces, so each round takes every other one of a run, which halves it.
+        for (var pending = indexes.ToList(); pending.Count > 0;)
+        {
+            var (now, later) = (new List<int>(), new List<int>());
+            foreach (var index in pending)
+            {
+                if (now is [.., var previous] && previous == index - 1)
+                {
+                    later.Add(index - now.Count);
+                }
+                else
+                {
+                    now.Add(index);
+                }
+            }
+
+            Apply(Layout.Remove(At(path)!, now));
+            pending = later;
+        }
+    }
+
+    /// <summary>Gives some of the text's strings new values, all in one step.</summary>
+    public void Replace(IEnumerable<(JsonString Old, string Now)> strings) =>
+        Apply([.. strings.Where(each => each.Old.Value != each.Now).Select(each => new TextEdit(each.Old.Span, JsonFormat.Quote(each.Now)))]);
 
     /// <summary>Whether the value is an object or array with neither items nor comments.</summary>
     public bool IsBlank(JsonStep[] path) => At(path) is JsonObject or JsonArray && Layout.IsBlank(At(path)!);
@@ -138,6 +170,11 @@ internal sealed class JsoncEditor
 
     private void Apply(params TextEdit[] edits)
     {
+        if (Array.Exists(edits, edit => edit.NewText.Length > Limits.ConfigurationFileBytes))
+        {
+            throw JsonFormat.TooLong(Limits.ConfigurationFileBytes);
+        }
+
         var text = TextEdit.Apply(Text, edits);
         var parsed = JsoncParser.Parse(text);
         if (parsed is not { Root: JsonObject root, Errors.Count: 0 })

@@ -1,3 +1,4 @@
+using Wsd.FileSystem;
 using Wsd.FileSystem.Text;
 
 namespace Wsd.Configuration.Jsonc;
@@ -10,17 +11,13 @@ internal sealed class JsoncLayout(string text, JsonValue root)
 {
     private const string DefaultIndent = "    ";
 
-    private readonly string newLine = NewLineOf(text);
+    private string NewLine => field ??= NewLineOf(text);
 
     private string Indent => ItemsOf(root) is [var first, ..] && StartsLine(first.Start) && MarginAt(first.Start) is var margin && margin.Length > MarginAt(root.Span.Start).Length
         ? margin[MarginAt(root.Span.Start).Length..]
         : DefaultIndent;
 
-    public static string NewLineOf(string text) => text.AsSpan().IndexOfAny('\r', '\n') switch
-    {
-        < 0 => Environment.NewLine,
-        var at => text.AsSpan(at) is ['\r', '\n', ..] ? "\r\n" : text[at..(at + 1)],
-    };
+    public static string NewLineOf(string text) => LineMap.FirstLineEnd(text) ?? Environment.NewLine;
 
     public TextEdit Replace(JsonValue? container, JsonValue old, JsonValue value) =>
         new(old.Span, Format(container is null || IsSpread(container) ? MarginAt(old.Span.Start) : null).Write(value));
@@ -39,26 +36,14 @@ internal sealed class JsoncLayout(string text, JsonValue root)
         var lacksComma = index > 0 && comma is null;
         var margin = IsSpread(container) ? MarginAt(items.First(item => StartsLine(item.Start)).Start) : null;
         var item = Write(name, value, margin) + (lacksComma ? "" : ",");
-        var insertion = margin is not null ? TextEdit.Insert(PastCommentsOnLine(after), newLine + margin + item)
+        var insertion = margin is not null ? TextEdit.Insert(PastCommentsOnLine(after), NewLine + margin + item)
             : index == 0 ? TextEdit.Insert(items[0].Start, item + " ")
             : TextEdit.Insert(after, " " + item);
         return lacksComma ? [TextEdit.Insert(after, ","), insertion] : [insertion];
     }
 
-    /// <summary>Removes an item and one comma. Comments beside it stay.</summary>
-    public TextEdit[] Remove(JsonValue container, int index)
-    {
-        var items = ItemsOf(container);
-        var item = items[index];
-        var comma = CommaAfter(item.End) ?? (index > 0 ? CommaAfter(items[index - 1].End) : null);
-        return comma switch
-        {
-            null => [Erase(item)],
-            { } next when next.Start >= item.End && SkipSpaces(item.End) == next.Start => [Erase(new(item.Start, next.End))],
-            { } previous when SkipSpaces(previous.End) == item.Start => [TextEdit.Delete(previous.Start, item.End)],
-            { } apart => [Erase(item), new(apart, "")],
-        };
-    }
+    /// <summary>Removes items, of which no two may be neighbours.</summary>
+    public TextEdit[] Remove(JsonValue container, params IEnumerable<int> indexes) => [.. indexes.SelectMany(index => RemoveOne(container, index))];
 
     /// <summary>Whether there is nothing but white space between the brackets.</summary>
     public bool IsBlank(JsonValue container) => new JsoncScanner(text, container.Span.Start + 1).Next() is Token.CloseBrace or Token.CloseBracket;
@@ -69,6 +54,8 @@ internal sealed class JsoncLayout(string text, JsonValue root)
         JsonArray array => [.. array.Items.Select(item => item.Span)],
         _ => [],
     };
+
+    private static TextSpan ItemAt(JsonValue container, int index) => container is JsonObject properties ? properties.Written[index].Span : container.AsList[index].Span;
 
     private TextEdit InsertFirst(JsonValue container, string? name, JsonValue value)
     {
@@ -81,14 +68,28 @@ internal sealed class JsoncLayout(string text, JsonValue root)
         }
 
         var outer = MarginAt(container.Span.Start);
-        var line = newLine + outer + Indent + Write(name, value, outer + Indent);
+        var line = NewLine + outer + Indent + Write(name, value, outer + Indent);
         if (!StartsLine(close))
         {
-            return new(new(SkipSpacesBack(close), close), line + newLine + outer);
+            return new(new(SkipSpacesBack(close), close), line + NewLine + outer);
         }
 
         var lineStart = SkipSpacesBack(close);
         return TextEdit.Insert(lineStart - (text.AsSpan(0, lineStart).EndsWith("\r\n") ? 2 : 1), line);
+    }
+
+    /// <summary>Removes an item and one comma. Comments beside it stay.</summary>
+    private TextEdit[] RemoveOne(JsonValue container, int index)
+    {
+        var item = ItemAt(container, index);
+        var comma = CommaAfter(item.End) ?? (index > 0 ? CommaAfter(ItemAt(container, index - 1).End) : null);
+        return comma switch
+        {
+            null => [Erase(item)],
+            { } next when next.Start >= item.End && SkipSpaces(item.End) == next.Start => [Erase(new(item.Start, next.End))],
+            { } previous when SkipSpaces(previous.End) == item.Start => [TextEdit.Delete(previous.Start, item.End)],
+            { } apart => [Erase(item), new(apart, "")],
+        };
     }
 
     /// <summary>Deletes a span with the space that set it off, and its line if nothing else stands there.</summary>
@@ -102,7 +103,7 @@ internal sealed class JsoncLayout(string text, JsonValue root)
 
     private string Write(string? name, JsonValue value, string? margin) => (name is null ? "" : JsonFormat.Quote(name) + ": ") + Format(margin).Write(value);
 
-    private JsonFormat Format(string? margin) => margin is null ? JsonFormat.OneLine : new(Indent, newLine, margin);
+    private JsonFormat Format(string? margin) => margin is null ? JsonFormat.OneLine : new(Indent, NewLine, margin) { MaxLength = Limits.ConfigurationFileBytes };
 
     /// <summary>Whether the items stand on lines of their own.</summary>
     private bool IsSpread(JsonValue container) => ItemsOf(container).Exists(item => StartsLine(item.Start));

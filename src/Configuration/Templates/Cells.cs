@@ -14,13 +14,25 @@ public static class Cells
     /// <summary>The text if it fits, else as much as fits before an ellipsis. That is one cell short if a wide character had to go.</summary>
     public static string Cut(string text, int width)
     {
-        if (Width(text) <= width)
+        if (text.Length <= width && Ascii.IsValid(text))
         {
             return text;
         }
 
-        var used = 0;
-        return width == 0 ? "" : string.Concat(Characters(text).TakeWhile(character => (used += WidthOfCharacter(character)) < width)) + Ellipsis;
+        // No more is measured than can be shown, since one long value may fill many narrow tokens.
+        var (used, kept) = (0, 0);
+        foreach (var character in Characters(text))
+        {
+            used += WidthOfCharacter(character);
+            if (used > width)
+            {
+                return width == 0 ? "" : text[..kept] + Ellipsis;
+            }
+
+            kept += used < width ? character.Length : 0;
+        }
+
+        return text;
     }
 
     private static IEnumerable<string> Characters(string text)

@@ -7,6 +7,9 @@ namespace Wsd.Configuration.When;
 /// <summary>A user's regular expression in JavaScript's dialect, which cannot run for long.</summary>
 public sealed class JavaScriptRegex
 {
+    /// <summary>Compiling can take time in the square of the length, and has no time-out.</summary>
+    internal const int MaxLength = 32_768;
+
     private const string Word = "A-Za-z0-9_";
     private const string LineBreaks = @"\n\r\u2028\u2029";
 
@@ -23,12 +26,12 @@ public sealed class JavaScriptRegex
         regex = new(Translate(source, flags), options, FirstTry);
     }
 
-    /// <summary>Null if the expression is not valid.</summary>
+    /// <summary>Null if the expression is not valid, or is too long.</summary>
     public static JavaScriptRegex? TryCreate(string source, string flags = "")
     {
         try
         {
-            return new(source, flags);
+            return source.Length <= MaxLength ? new(source, flags) : null;
         }
         catch (ArgumentException)
         {

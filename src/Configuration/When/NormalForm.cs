@@ -57,6 +57,11 @@ internal sealed class NormalForm
 
     private sealed record Test(string Key, string? Operation, bool Negated)
     {
+        // A test is hashed again with each part that is added to the form, and its key may be long.
+        private readonly int hash = HashCode.Combine(Key, Operation);
+
         public Test Opposite => this with { Negated = !Negated };
+
+        public override int GetHashCode() => Negated ? ~hash : hash;
     }
 }

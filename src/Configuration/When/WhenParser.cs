@@ -123,6 +123,11 @@ internal sealed class WhenParser(string clause)
         var text = isQuoted ? first.Text : first.Text + RestOfRegex(first);
         var (open, close) = (isQuoted ? text.IndexOf('/') : 0, text.LastIndexOf('/'));
         var flags = isQuoted ? (text[(close + 1)..].StartsWith('i') ? "i" : "") : text[(close + 1)..].Replace("g", "").Replace("y", "");
+        if (close - open - 1 > JavaScriptRegex.MaxLength)
+        {
+            throw new WsdException(ErrorCode.InvalidParams, $"The regular expression at column {first.Offset + 1} is longer than the limit of {JavaScriptRegex.MaxLength:N0} characters.");
+        }
+
         var isWellFormed = open < close && flags.All("imsuvd".Contains) && flags.Distinct().Count() == flags.Length;
         return (isWellFormed ? JavaScriptRegex.TryCreate(text[(open + 1)..close], flags) : null) ?? throw Expected("a valid regular expression", first);
     }

@@ -9,16 +9,18 @@ internal sealed record SnippetMistake(int Offset, string Message);
 /// <summary>Parses a snippet's body. As in VS Code, no body is rejected: what is not a well-formed field is text.</summary>
 internal sealed class SnippetParser
 {
-    // A choice or transform that fails may have read to the end. Past this many, none is tried.
-    private const int MaxFailures = 100;
+    // A choice, transform or group that fails may have read to the end. Once this many characters were read in vain, none is tried.
+    private const int MaxWasted = Limits.MiB;
 
     private readonly string body;
+    private readonly int lastBrace;
     private int position;
-    private int failures;
+    private int wasted;
 
     public SnippetParser(string body)
     {
         this.body = body;
+        lastBrace = body.LastIndexOf('}');
         Parts = ParseParts(depth: 0);
     }
 
@@ -76,7 +78,7 @@ internal sealed class SnippetParser
             return true;
         }
 
-        var kind = IsAtEnd || failures > MaxFailures ? ' ' : body[position++];
+        var kind = IsAtEnd || wasted > MaxWasted ? ' ' : body[position++];
         var parsed = kind switch
         {
             '|' when field.Number > 0 => ParseChoices() is { } choices ? field with { Choices = choices } : null,
@@ -84,7 +86,7 @@ internal sealed class SnippetParser
             _ => null,
         };
         parts.AddRange(parsed is null ? [] : [parsed]);
-        failures += parsed is null && kind is '|' or '/' ? 1 : 0;
+        wasted += parsed is null && kind is '|' or '/' ? position - start : 0;
         return parsed is not null || kind switch
         {
             ':' => Blame($"placeholders are nested deeper than the limit of {Limits.Nesting} levels"),
@@ -93,7 +95,7 @@ internal sealed class SnippetParser
             '/' => Blame($"the transform '${{{name}/' must have the form /pattern/format/flags}}, with a valid regular expression"),
 
             // As in the shell's ${1%.*}, unless nothing closes it.
-            _ => Mistake is null && body.IndexOf('}', start) < 0 && Blame($"'${{{name}' is not closed with '}}'"),
+            _ => lastBrace < start && Blame($"'${{{name}' is not closed with '}}'"),
         };
 
         bool Blame(string message)
@@ -136,19 +138,21 @@ internal sealed class SnippetParser
     /// <summary><c>$1</c>, <c>${1}</c>, <c>${1:/upcase}</c>, <c>${1:+if}</c>, <c>${1:?if:else}</c>, <c>${1:-else}</c> or <c>${1:else}</c>.</summary>
     private FormatPart? ParseGroup()
     {
-        position++;
+        var start = position++;
         var isBraced = Skip('{');
         if (!int.TryParse(Name(), out var group))
         {
             return null;
         }
 
-        var part = !isBraced || !Skip(':') ? new FormatPart(group)
+        var part = !isBraced || wasted > MaxWasted || !Skip(':') ? new FormatPart(group)
             : Skip('/') ? new(group, Case: Name())
             : Skip('+') ? new(group, IfSet: Branch("}"))
             : Skip('?') ? new(group, IfSet: Branch(":"), IfEmpty: Skip(':') ? Branch("}") : "")
             : new(group, IfEmpty: Branch("}") is var otherwise && otherwise.StartsWith('-') ? otherwise[1..] : otherwise);
-        return part is not ({ Case: "" } or { IfSet: "" } or { IfEmpty: "" }) && (!isBraced || Skip('}')) ? part : null;
+        var isWhole = part is not ({ Case: "" } or { IfSet: "" } or { IfEmpty: "" }) && (!isBraced || Skip('}'));
+        wasted += isWhole ? 0 : position - start;
+        return isWhole ? part : null;
 
         string Branch(string stop) => Until(stop, escaped: @"$}\");
     }

@@ -7,6 +7,9 @@ namespace Wsd.Extensions.Snippets;
 /// <summary>Writes a body with its variables filled in: for an editor that has tab stops, or as plain text.</summary>
 internal sealed class SnippetWriter
 {
+    // The innermost placeholder may hold a variable, whose value lies one level further in.
+    private const int MaxDepth = Limits.Nesting + 1;
+
     private readonly StringBuilder output = new();
     private readonly Func<string, string?> valueOf;
     private readonly bool keepsTabStops;
@@ -14,6 +17,7 @@ internal sealed class SnippetWriter
     private readonly Dictionary<string, int> unknown = [];
     private readonly HashSet<int> filling = [];
     private int steps;
+    private int depth;
 
     private SnippetWriter(IReadOnlyList<SnippetPart> parts, Func<string, string?> valueOf, bool keepsTabStops)
     {
@@ -29,6 +33,8 @@ internal sealed class SnippetWriter
     /// <exception cref="WsdException">The body grows past all use, or a transform runs too long.</exception>
     public static string Write(IReadOnlyList<SnippetPart> parts, Func<string, string?> valueOf, bool keepsTabStops) => new SnippetWriter(parts, valueOf, keepsTabStops).output.ToString();
 
+    public static WsdException TooLarge() => new(ErrorCode.LimitExceeded, $"The snippet grows past the limit of 1 MiB, or of {Limits.Nesting} levels.");
+
     private static IEnumerable<Field> FieldsIn(IEnumerable<SnippetPart> parts) => parts.OfType<Field>().SelectMany(field => FieldsIn(field.Default).Prepend(field));
 
     private static string Escape(string text, string special) => string.Concat(text.Select(c => c == '\\' || special.Contains(c) ? $"\\{c}" : $"{c}"));
@@ -38,11 +44,12 @@ internal sealed class SnippetWriter
         foreach (var part in parts)
         {
             // Mirrors that each hold the next one twice would double the text at every step.
-            if (++steps + output.Length > Limits.MiB || filling.Count > Limits.Nesting)
+            if (++steps + output.Length > Limits.MiB || depth > MaxDepth)
             {
-                throw new WsdException(ErrorCode.LimitExceeded, $"The snippet grows past the limit of 1 MiB, or of {Limits.Nesting} levels.");
+                throw TooLarge();
             }
 
+            depth++;
             switch (part)
             {
                 case Text text:
@@ -60,6 +67,8 @@ internal sealed class SnippetWriter
                     filling.Remove(number);
                     break;
             }
+
+            depth--;
         }
     }
 

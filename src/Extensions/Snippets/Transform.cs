@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Wsd.Configuration.When;
+using Wsd.FileSystem;
 
 namespace Wsd.Extensions.Snippets;
 
@@ -11,7 +12,25 @@ internal sealed record FormatPart(int Group = 0, string? Text = null, string? Ca
 internal sealed partial record Transform(string Source, JavaScriptRegex Pattern, bool IsGlobal, IReadOnlyList<FormatPart> Format)
 {
     /// <summary>A value that does not match stays as it is, unless the format says what to give then.</summary>
-    public string Apply(string value) => !Pattern.IsMatch(value) && Format.Any(part => part.IfEmpty is not null) ? Write(Match.Empty) : Pattern.Replace(value, Write, IsGlobal);
+    /// <exception cref="WsdException">It runs too long, or its result grows past all use.</exception>
+    public string Apply(string value)
+    {
+        var room = (long)Limits.MiB;
+        return !Pattern.IsMatch(value) && Format.Any(part => part.IfEmpty is not null) ? Write(Match.Empty) : Pattern.Replace(value, Write, IsGlobal);
+
+        string Write(Match match) => string.Concat(Format.Select(part =>
+        {
+            var text = TextOf(part, match);
+            room -= 1 + text.Length;
+            return room >= 0 ? text : throw SnippetWriter.TooLarge();
+        }));
+    }
+
+    private static string TextOf(FormatPart part, Match match)
+    {
+        var value = part.Text ?? match.Groups[part.Group].Value;
+        return part.Case is not null ? Recase(value, part.Case) : (value.Length > 0 ? part.IfSet : part.IfEmpty) ?? value;
+    }
 
     private static string Recase(string value, string name) => name switch
     {
@@ -39,8 +58,4 @@ internal sealed partial record Transform(string Source, JavaScriptRegex Pattern,
 
     [GeneratedRegex(@"(?<=\p{Ll})(?=\p{Lu})|[\s-]+")]
     private static partial Regex WordBreak();
-
-    private string Write(Match match) => string.Concat(Format.Select(part => part.Text ?? (match.Groups[part.Group].Value is var value && part.Case is not null
-        ? Recase(value, part.Case)
-        : (value.Length > 0 ? part.IfSet : part.IfEmpty) ?? value)));
 }
