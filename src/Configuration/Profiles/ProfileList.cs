@@ -21,17 +21,21 @@ public sealed class ProfileList
     private readonly Installation installation;
     private readonly IFileReader reader;
     private readonly List<Problem> problems = [];
+    private readonly JsonValue? own;
 
     internal ProfileList(Installation installation, IFileReader reader)
     {
         this.installation = installation;
         this.reader = reader;
+
+        // At once, so that a damaged list is among the problems whichever profile is in use.
+        own = Index.Read(reader, problems)[ProfilesKey];
     }
 
     public IReadOnlyList<Profile> All => field ??=
     [
         Default,
-        .. Listed(Index.Read(reader, problems)[ProfilesKey], ProfileKind.Wsd, OwnFolder),
+        .. Listed(own, ProfileKind.Wsd, OwnFolder),
         .. Listed(VscodeStorage["userDataProfiles"], ProfileKind.Vscode, Path.Join(installation.UserFolder, "profiles")),
     ];
 
@@ -46,7 +50,8 @@ public sealed class ProfileList
     private StateFile Index => new(Path.Join(OwnFolder, "profiles.json"), version: 1, content =>
         content[ProfilesKey] is JsonArray all && all.Items.All(entry => entry["name"] is JsonString && entry["location"]?.AsString is { } folder && IsPlainName(folder)));
 
-    private StateFile Choices => new(Path.Join(installation.StateFolder, "profile-choices.json"), version: 1, content => content[WorkspacesKey] is JsonObject);
+    private StateFile Choices => new(Path.Join(installation.StateFolder, "profile-choices.json"), version: 1, content =>
+        content[WorkspacesKey] is JsonObject choices && choices.Properties.All(choice => choice.Value is JsonString));
 
     public static ProfileList Read(Installation installation) => new(installation, new FileCache(installation.Disk));
 
@@ -151,14 +156,11 @@ public sealed class ProfileList
     private void ChangeChoices(Func<JsonObject, JsonObject> change) =>
         Choices.Update(installation.Disk, content => content.With(WorkspacesKey, change(content[WorkspacesKey] as JsonObject ?? JsonObject.Empty)));
 
-    private void RemoveFiles(Profile profile) => Disk.Changing(profile.Folder, () =>
+    private void RemoveFiles(Profile profile) => Disk.Change(profile.Folder, () =>
     {
-        var exists = installation.Disk.IsFolder(profile.Folder);
-        if (exists)
+        if (installation.Disk.IsFolder(profile.Folder))
         {
             installation.Disk.Files.Directory.Delete(profile.Folder, recursive: true);
         }
-
-        return exists;
     });
 }

@@ -38,7 +38,8 @@ public sealed class WorkingSetList
     internal Snapshot Snapshot => view.Snapshot;
 
     /// <summary>Holds the personal sets by folder, and the names last activated by workspace.</summary>
-    internal StateFile State => new(Path.Join(Snapshot.Installation.StateFolder, "working-sets.json"), version: 1, content => content[FoldersKey] is null or JsonObject && content[ActiveKey] is null or JsonObject);
+    internal StateFile State => new(Path.Join(Snapshot.Installation.StateFolder, "working-sets.json"), version: 1, content =>
+        IsMapOf(content[FoldersKey], sets => IsMapOf(sets, set => set is JsonArray or JsonObject)) && IsMapOf(content[ActiveKey], names => names is JsonArray));
 
     private JsonObject Stored => field ??= State.Read(Snapshot.Files, problems);
 
@@ -49,6 +50,9 @@ public sealed class WorkingSetList
     public WorkingSet Get(string name) => All.FirstOrDefault(set => set.Name == name) ?? throw new WsdException(
         ErrorCode.NotFound,
         $"There is no working set '{name}'.{Wording.DidYouMean(name, All.Select(set => set.Name))}{(problems is [var problem, ..] ? $" {problem}" : "")}");
+
+    private static bool IsMapOf(JsonValue? map, Func<JsonValue, bool> isWellFormed) =>
+        map is null || (map is JsonObject entries && entries.Properties.All(entry => isWellFormed(entry.Value)));
 
     private IEnumerable<(string Name, SetPart Part)> PartsIn(WorkspaceFolder folder)
     {
@@ -63,7 +67,7 @@ public sealed class WorkingSetList
                 {
                     yield return (written.Name, part);
                 }
-                else if (!isPersonal)
+                else
                 {
                     problems.Add(new(Rule.Syntax, file.At(written.Value.Span), $"The set '{written.Name}' must be a list of paths, or an object with 'include' and 'exclude'."));
                 }
