@@ -21,7 +21,8 @@ internal sealed class Desk : IDisposable
         Tree.Folder("ws");
     }
 
-    public static string Program { get; } = Path.Join(AppContext.BaseDirectory, "wsd");
+    /// <summary>The one that was built with the tests, unless <c>WSD_UNDER_TEST</c> has the full path of another.</summary>
+    public static string Program { get; } = System.Environment.GetEnvironmentVariable("WSD_UNDER_TEST") is { Length: > 0 } other ? other : Path.Join(AppContext.BaseDirectory, "wsd");
 
     public Tree Tree { get; }
 
@@ -48,7 +49,7 @@ internal sealed class Desk : IDisposable
         // A runtime that is killed leaves its debugger pipes behind.
         start.Environment["DOTNET_EnableDiagnostics"] = "0";
         start.Environment["HOME"] = Tree["home"];
-        start.Environment["PATH"] = $"{AppContext.BaseDirectory}:{start.Environment["PATH"]}";
+        start.Environment["PATH"] = $"{Path.GetDirectoryName(Program)}:{start.Environment["PATH"]}";
         foreach (var (name, value) in Environment)
         {
             start.Environment[name] = value;

@@ -65,7 +65,7 @@ public sealed class FaultTests : IDisposable
         return folder;
     }
 
-    /// <summary>The server still has a queue of changes when it is killed, each time at another point of one.</summary>
+    /// <summary>The server still has a queue of changes when it is killed, each time at another point of one. The next change clears what is left.</summary>
     private void KillAmid(string method, Func<int, object> change, Action<int> check)
     {
         for (var round = 0; round < Rounds; round++)
@@ -80,5 +80,10 @@ public sealed class FaultTests : IDisposable
 
             check(start + awaited);
         }
+
+        using var next = desk.Serve();
+        next.Request(method, change(1001));
+        next.Request(method, change(1002));
+        Assert.Empty(Directory.GetFileSystemEntries(desk.Tree.Root, ".wsd-*.tmp", SearchOption.AllDirectories));
     }
 }

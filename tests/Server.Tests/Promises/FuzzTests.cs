@@ -6,6 +6,7 @@ using Wsd.Configuration.When;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Finding;
 using Wsd.FileSystem.Globs;
+using Wsd.FileSystem.Text;
 using Wsd.Server.Lsp;
 using static Wsd.Fixtures.Seeded;
 
@@ -26,7 +27,11 @@ public class FuzzTests
 
     [Fact]
     public void Jsonc() => Survives(Mutants("""{"a": [1, -2.5e3, "\u00e9\n", null], /* c */ "b.c": {"d": true,}} // e""", "{", "]", "\"", "/*", ",", ":"), text =>
-        Assert.True(JsoncParser.Parse(text).Root is not { } root || JsoncParser.ParseExact($"{root}") is not null));
+    {
+        Assert.True(JsoncParser.Parse(text).Root is not { } root || JsoncParser.ParseExact($"{root}") is not null);
+        var formatted = TextEdit.Apply(text, JsoncFormatter.Format(text, "\t"));
+        Assert.True(JsonValue.AreEqual(JsoncParser.ParseExact(text), JsoncParser.ParseExact(formatted)), formatted);
+    });
 
     [Fact]
     public void Globs() => Survives(Mutants("**/{src,lib/*}/[!a-c]?*.{ts,js}", "{", "}", "[", "]", "**", ",", "-", "^", "/"), text =>
