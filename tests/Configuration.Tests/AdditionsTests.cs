@@ -1,4 +1,5 @@
 using System.Text;
+using CsCheck;
 using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Settings;
 using static Wsd.Configuration.Tests.Lab;
@@ -8,6 +9,11 @@ namespace Wsd.Configuration.Tests;
 /// <summary>The corners of bases, overrides and EditorConfig. Server.Tests has each addition through the real process.</summary>
 public class AdditionsTests
 {
+    [Fact]
+    public void Merging_all_at_once_is_merging_one_by_one() => Gen.OneOfConst(
+        "{}", "1", "null", "[1]", """{"a": 1}""", """{"a": {}}""", """{"b": 2, "a": {"c": 3}}""", """{"a": {"d": {"e": 4}, "c": [5]}}""", """{"a": {"d": 6}}""")
+        .Select(Parse).List[1, 6].Holds(values => Assert.Equal($"{values.Aggregate(SettingsTree.Merge)}", $"{SettingsTree.MergeAll(values)}"));
+
     [Fact]
     public void A_base_that_is_reached_twice_applies_where_it_comes_last()
     {

@@ -77,7 +77,7 @@ public sealed class DiskTests : IDisposable
     {
         var draft = "";
         Append(BeforeRenaming(path => draft = path), "file", "x");
-        string[] others = [AtomicWrites.TemporaryName(), ".wsd-on-another-machine.tmp"];
+        string[] others = [AtomicWrites.TemporaryName(), ".wsd-of-another-machine.tmp"];
         Array.ForEach([draft, .. others], path => tree.Write(path, "left"));
         Append(disk, "second", "new");
         Assert.Equal([.. others.Order(StringComparer.Ordinal), "file", "second"], Disk.List(tree.Root).Select(entry => entry.Name));

@@ -39,7 +39,7 @@ public class FailingDiskTests
             wsd call wsd/edit/rewrite '{"uri": "'$roomy'", "text": "second"}' --workspace ../roomy > /dev/null
             echo damaged > state/working-sets.json
             {{{fault}}}
-            survey() { find . ../roomy -type f ! -name .wsd-lock ! -path './state/runs/*' -exec md5sum {} + | sort; }
+            survey() { find . ../roomy -type f ! -name .wsd-lock -exec md5sum {} + | sort; }
             before=$(survey)
             {{{string.Join('\n', Changes.Select(change => $"wsd {change.Command}; echo $?"))}}}
             wsd config get editor.tabSize

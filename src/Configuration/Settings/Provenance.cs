@@ -81,13 +81,13 @@ public static class Provenance
         var survives = origins.ConvertAll(origin => origin.Ignored is null && (origin.Key.Length < key.Length
             ? answer is null
             : SettingsLoader.Directives.Contains(origin.Key) || Survives(origin.Value, SettingsTree.At(answer, SettingKey.PathFrom(key, origin.Key)))));
-        var several = survives.Count(alive => alive) > 1;
+        var survivors = Enumerable.Range(0, origins.Count).Where(i => survives[i]).ToList();
         return
         [
             .. origins.Select((origin, i) =>
                 origin.Ignored is not null ? origin with { Outcome = Outcome.Ignored }
-                : survives[i] ? origin with { Outcome = several ? Outcome.Merged : Outcome.Wins }
-                : origin with { Outcome = Outcome.Overridden, OverriddenBy = Successor(origins, survives, i) }),
+                : survives[i] ? origin with { Outcome = survivors.Count > 1 ? Outcome.Merged : Outcome.Wins }
+                : origin with { Outcome = Outcome.Overridden, OverriddenBy = Successor(origins, survivors, i) }),
         ];
     }
 
@@ -96,15 +96,10 @@ public static class Provenance
         ? (part.Properties.Count == 0 && whole.Properties.Count == 0) || part.Properties.Any(property => Survives(property.Value, whole[property.Name]))
         : ReferenceEquals(value, answer);
 
-    /// <summary>The later origin that took this one's place: one that survives, if there is such a one.</summary>
-    private static int? Successor(List<Origin> origins, List<bool> survives, int index)
+    /// <summary>The later origin that took this one's place: the first that survives, or else the last.</summary>
+    private static int? Successor(List<Origin> origins, List<int> survivors, int index)
     {
-        int? found = null;
-        for (var i = index + 1; i < origins.Count && (found is null || !survives[found.Value]); i++)
-        {
-            found = origins[i].Ignored is null && SettingKey.Overlap(origins[i].Key, origins[index].Key) ? i : found;
-        }
-
-        return found;
+        var later = survivors.Skip(~survivors.BinarySearch(index)).Concat(Enumerable.Sequence(origins.Count - 1, index, -1).TakeWhile(i => i > index));
+        return later.Where(i => origins[i].Ignored is null && SettingKey.Overlap(origins[i].Key, origins[index].Key)).Cast<int?>().FirstOrDefault();
     }
 }

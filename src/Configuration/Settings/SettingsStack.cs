@@ -90,12 +90,16 @@ public sealed class SettingsStack
     /// <summary>The plain values of some sources at a path, merged in order, as a tree.</summary>
     internal static JsonValue MergePlain(JsonValue tree, IEnumerable<PlacedSource> sources, string[] path)
     {
+        List<JsonValue> trees = [tree];
         foreach (var placed in sources)
         {
-            tree = placed.Exclusion is null ? SettingsTree.Merge(tree, SettingsTree.Narrow(placed.Source.Plain, path)) : tree;
+            if (placed.Exclusion is null)
+            {
+                trees.Add(SettingsTree.Narrow(placed.Source.Plain, path));
+            }
         }
 
-        return tree;
+        return SettingsTree.MergeAll(trees);
     }
 
     internal static IEnumerable<LanguageBlock> BlocksOf(IEnumerable<PlacedSource> sources) =>
@@ -120,15 +124,16 @@ public sealed class SettingsStack
             tree = SettingsTree.ApplyLanguage(tree, SettingsTree.LanguageValues(catalogue.LanguageDefaults.Concat(BlocksOf(layers)), language, path));
         }
 
-        foreach (var placed in above)
+        List<JsonValue> trees = [tree];
+        foreach (var placed in above.Where(placed => placed.Exclusion is null))
         {
-            tree = MergePlain(tree, [placed], path);
+            trees.Add(SettingsTree.Narrow(placed.Source.Plain, path));
             if (Resource.LanguageId is not null && placed.Source.Blocks.Count > 0)
             {
-                tree = SettingsTree.Merge(tree, SettingsTree.LanguageValues(BlocksOf([placed]), Resource.LanguageId, path));
+                trees.Add(SettingsTree.LanguageValues(placed.Source.Blocks, Resource.LanguageId, path));
             }
         }
 
-        return SettingsTree.At(tree, path);
+        return SettingsTree.At(SettingsTree.MergeAll(trees), path);
     }
 }

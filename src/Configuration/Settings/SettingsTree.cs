@@ -32,6 +32,37 @@ public static class SettingsTree
     public static JsonValue Merge(JsonValue? lower, JsonValue upper) =>
         lower is JsonObject below && upper is JsonObject above ? MergeProperties(below, above, Merge) : upper;
 
+    /// <summary>The same as merging them one by one, lowest first, but without copying an object once for each.</summary>
+    internal static JsonValue MergeAll(List<JsonValue> values)
+    {
+        // Whatever is no object replaces all before it, and is itself replaced by what follows.
+        var first = Math.Min(values.FindLastIndex(value => value is not JsonObject) + 1, values.Count - 1);
+        if (first == values.Count - 1)
+        {
+            return values[first];
+        }
+
+        var byName = new Dictionary<string, List<JsonValue>>();
+        for (var i = first; i < values.Count; i++)
+        {
+            foreach (var (name, value) in ((JsonObject)values[i]).Properties)
+            {
+                if (!byName.TryAdd(name, [value]))
+                {
+                    byName[name].Add(value);
+                }
+            }
+        }
+
+        var properties = new List<JsonProperty>(byName.Count);
+        foreach (var same in byName)
+        {
+            properties.Add(new(same.Key, MergeAll(same.Value)));
+        }
+
+        return new JsonObject(properties);
+    }
+
     /// <summary>Whether a value already says all that another does.</summary>
     public static bool Includes(JsonValue whole, JsonValue part) => JsonValue.AreEqual(Merge(whole, part), whole);
 

@@ -29,5 +29,5 @@ internal static class JsoncFiles
 
     public static JsoncEditor Open(SourceFile file) => file.Problems is [var problem, ..]
         ? throw new WsdException(problem.Rule == Rule.Syntax ? ErrorCode.SyntaxError : ErrorCode.InvalidEncoding, $"{problem} Mend the file first; it was not changed.")
-        : new(file.Text);
+        : new(file.Text, file.Json.Root);
 }

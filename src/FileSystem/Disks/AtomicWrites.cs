@@ -5,8 +5,11 @@ public static class AtomicWrites
 {
     private const int Attempts = 5;
 
-    // With the machine's name, since a network file system does not share the lock on a folder between machines.
-    internal static string DraftName => field ??= $".wsd-on-{Uri.EscapeDataString(Environment.MachineName)}.tmp";
+    /// <summary>
+    /// The same for all whom a folder's lock keeps apart, and for nobody else. That is one running kernel: a network file
+    /// system does not share the lock between machines, and two of those can have one name.
+    /// </summary>
+    internal static string DraftName { get; } = BootId() is { } boot ? $".wsd-{boot:N}.tmp" : TemporaryName();
 
     /// <summary>
     /// Reads a file, and replaces it with what <paramref name="change"/> makes of it. Links are followed,
@@ -107,6 +110,18 @@ public static class AtomicWrites
         var folder = Path.GetDirectoryName(target);
         var draft = Path.Join(folder, DraftName);
         return held.IsMachineWide && draft != target && (!Path.Exists(draft) || TryDelete(disk, draft)) ? draft : Path.Join(folder, TemporaryName());
+    }
+
+    private static Guid? BootId()
+    {
+        try
+        {
+            return OperatingSystem.IsLinux() && Guid.TryParse(File.ReadAllText("/proc/sys/kernel/random/boot_id"), out var id) ? id : null;
+        }
+        catch (Exception e) when (Disk.IsFailure(e))
+        {
+            return null;
+        }
     }
 
     private static bool TryDelete(Disk disk, string path)

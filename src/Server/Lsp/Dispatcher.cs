@@ -121,20 +121,28 @@ internal sealed class Dispatcher(IHandlers handlers, FrameWriter output, RpcPeer
         var message = work.Message;
         var (result, error) = await RunAsync(work);
         Array.ForEach(work.Keys, key => running.TryRemove(KeyValuePair.Create(key, work.Cancellation)));
-        if (message.Id is not null)
+        if (message.Id is not null && (error ?? TryAnswer(message, result)) is { } refusal)
         {
-            if (error is null)
-            {
-                output.Send($$"""{"jsonrpc":"2.0","id":{{message.Id}},"result":{{result}}}""");
-            }
-            else
-            {
-                Refuse(message.Id, error);
-            }
+            Refuse(message.Id, refusal);
         }
 
         work.Answered.SetResult();
         room.Release();
+    }
+
+    /// <summary>A large result can find no memory for its frame, and its client must not wait for ever then.</summary>
+    private RpcError? TryAnswer(Message request, string? result)
+    {
+        try
+        {
+            output.Send($$"""{"jsonrpc":"2.0","id":{{request.Id}},"result":{{result}}}""");
+            return null;
+        }
+        catch (OutOfMemoryException e)
+        {
+            log.Bug(request.Method!, e);
+            return RpcError.InternalError(e);
+        }
     }
 
     private async Task<(string? Result, RpcError? Error)> RunAsync(Work work)

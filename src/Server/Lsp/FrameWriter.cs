@@ -28,7 +28,14 @@ internal sealed class FrameWriter : IDisposable
     /// <summary>What the transport is told after the last frame.</summary>
     public int ExitCode { get; set; }
 
-    public static byte[] Frame(string json) => Encoding.UTF8.GetBytes($"Content-Length: {Encoding.UTF8.GetByteCount(json)}\r\n\r\n{json}");
+    public static byte[] Frame(string json)
+    {
+        var length = Encoding.UTF8.GetByteCount(json);
+        var header = $"Content-Length: {length}\r\n\r\n";
+        var frame = new byte[header.Length + length];
+        Encoding.UTF8.GetBytes(json, frame.AsSpan(Encoding.UTF8.GetBytes(header, frame)));
+        return frame;
+    }
 
     public void Send(string json)
     {

@@ -34,15 +34,19 @@ internal sealed class RunFiles(Snapshot snapshot)
     public IDisposable? Announce(RunInfo run, Action stop)
     {
         var path = PathOf(run.Id);
+        var draft = path + ".new";
+        FileStream? stream = null;
         var file = Trying(() =>
         {
-            var stream = new FileStream(path + ".new", FileMode.Create, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            stream = new FileStream(draft, FileMode.Create, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
             stream.Write(Encoding.UTF8.GetBytes($"{JsonObject.Of(("id", run.Id), ("engine", $"{run.Runtime}"), ("retained", run.Retained), ("pid", run.ProcessId), ("started", run.Started), ("uri", JsonString.Of(run.Uri?.ToString())))}"));
-            File.Move(path + ".new", path);
+            File.Move(draft, path);
             return stream;
         });
         if (file is null)
         {
+            stream?.Dispose();
+            Delete(draft);
             return null;
         }
 

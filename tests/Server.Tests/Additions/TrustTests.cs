@@ -102,19 +102,6 @@ public class TrustTests
     }
 
     [Fact]
-    public void A_damaged_list_is_set_aside_and_a_later_one_is_left_alone()
-    {
-        using var desk = new Desk((TrustFile, "{\"version\": 1, \"paths\": [\"/wo"));
-        Assert.Contains("trust.json:1:", desk.Run("trust", "--list").Error);
-        desk.Ok("trust");
-        Assert.Equal("{\"version\": 1, \"paths\": [\"/wo", File.ReadAllText(Assert.Single(Directory.GetFiles(desk.Tree[State], "trust.json.damaged-*"))));
-
-        desk.Tree.Write(TrustFile, """{"version": 2}""");
-        Assert.Contains("Upgrade wsd", desk.Run("trust").Error);
-        Assert.Equal("""{"version": 2}""", desk.Tree.Read(TrustFile));
-    }
-
-    [Fact]
     public void A_method_that_needs_trust_is_refused_without_it()
     {
         using var tree = new Tree();

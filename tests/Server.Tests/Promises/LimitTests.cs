@@ -124,6 +124,16 @@ public sealed class LimitTests : IDisposable
     }
 
     [Fact]
+    public void Many_overrides_of_one_object()
+    {
+        const int Count = 50_000;
+        var overrides = Enumerable.Range(0, Count).Select(i => $$"""{"settings": {"o": {"k{{i}}": 1}, "n": {{i}} } }""");
+        desk.Tree.Write(Settings, $$"""{"wsd.overrides": [{{string.Join(',', overrides)}}]}""");
+        Assert.Equal(Count, Served.Get("o")!.AsObject().Count);
+        Assert.Equal(Count, Served.Request("wsd/config/inspect", new { key = "n" })!["sources"]!.AsArray().Count);
+    }
+
+    [Fact]
     public void A_long_glob() => AssertJson("[false]", Served.Request("wsd/glob/match", new { pattern = Repeat(2_000_000, "a*?/"), paths = new[] { "a" } })!["matches"]);
 
     [Fact]

@@ -77,16 +77,6 @@ public sealed class MessageTests : IDisposable
     }
 
     [Fact]
-    public void A_message_may_be_as_large_as_the_limit_and_no_larger()
-    {
-        client.SendRaw(Client.Frame(Info.PadRight(64 * 1024 * 1024)));
-        Assert.NotNull(client.Reply(900)["result"]);
-        client.SendRaw(Client.Frame(Info.PadRight((64 * 1024 * 1024) + 1)));
-        Assert.Contains("64 MiB", (string?)client.Reply(900)["error"]?["message"]);
-        AssertJson("4", client.Get("editor.tabSize"));
-    }
-
-    [Fact]
     public void Bad_params_are_named()
     {
         (string Method, string Params, string Message)[] cases =
