@@ -16,12 +16,7 @@ internal static class CheckpointCommands
     private static readonly Argument<string> Id = Optional("ID", "The checkpoint's number. By default, the newest.");
     private static readonly Flag Force = new("--force", "Overwrite later changes, and pass over files that cannot be restored.");
     private static readonly Flag DryRun = new("--dry-run", "Print the diff that it would apply, and change nothing.");
-    private static readonly Option<string[]> Files = new("--file")
-    {
-        HelpName = "PATH",
-        Description = "Only this file or folder; may be repeated.",
-        Arity = ArgumentArity.OneOrMore,
-    };
+    private static readonly Option<string[]> Files = Repeated("--file", "PATH", "Only this file or folder; may be repeated.");
 
     public static Verb Create() => new("checkpoint", "See and undo what agents and macros have changed.", ["wsd checkpoint list", "wsd checkpoint diff 12", "wsd checkpoint restore 12"],
     [

@@ -16,6 +16,19 @@ internal sealed class Flag : Option<string>
     }
 }
 
+/// <summary>An option whose value is one of a few words.</summary>
+internal sealed class Choice : Option<string>
+{
+    public Choice(string name, string[] words, string description)
+        : base(name)
+    {
+        (Words, HelpName, Description) = (words, string.Join('|', words), description);
+        CompletionSources.Add(words);
+    }
+
+    public string[] Words { get; }
+}
+
 /// <summary>The options that every command takes.</summary>
 internal static class CommonOptions
 {
@@ -23,20 +36,13 @@ internal static class CommonOptions
     public static readonly Option<string> UserData = Text("--user-data-dir", "DIR", "Where User/settings.json is. VS Code's own folder works.");
     public static readonly Option<string> State = Text("--state-dir", "DIR", "Where trust, choices and logs are kept.");
     public static readonly Option<string> Profile = Text("--profile", "NAME", "The profile to use for this run.");
-    public static readonly Option<string> Os = Text("--os", "linux|mac|windows", "Answer as on another system.");
+    public static readonly Choice Os = new("--os", ["linux", "mac", "windows"], "Answer as on another system.");
     public static readonly Flag Trust = new("--trust", "Trust the workspace for this run.");
     public static readonly Flag Json = new("--json", "Print JSON.");
-
-    public static readonly Option<string[]> Extensions = new("--extensions-dir")
-    {
-        HelpName = "DIR",
-        Description = "A folder of extensions; may be repeated. VS Code's own works.",
-        Arity = ArgumentArity.OneOrMore,
-    };
+    public static readonly Option<string[]> Extensions = Repeated("--extensions-dir", "DIR", "A folder of extensions; may be repeated. VS Code's own works.");
 
     public static void AddTo(Command root)
     {
-        Os.CompletionSources.Add("linux", "mac", "windows");
         foreach (var option in new Option[] { Workspace, UserData, Extensions, State, Profile, Os, Trust, Json })
         {
             option.Recursive = true;
@@ -46,7 +52,13 @@ internal static class CommonOptions
 
     public static Option<string> Text(string name, string valueName, string description) => new(name) { HelpName = valueName, Description = description };
 
+    public static Option<string[]> Repeated(string name, string valueName, string description) => new(name) { HelpName = valueName, Description = description, Arity = ArgumentArity.OneOrMore };
+
     public static Argument<string> Required(string name, string description) => new(name) { Description = description };
 
     public static Argument<string> Optional(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.ZeroOrOne };
+
+    public static Argument<string[]> OneOrMore(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.OneOrMore };
+
+    public static Argument<string[]> ZeroOrMore(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.ZeroOrMore };
 }

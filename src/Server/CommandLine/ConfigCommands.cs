@@ -2,8 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Completions;
 using Wsd.Configuration.Editing;
 using Wsd.Configuration.Jsonc;
-using Wsd.Configuration.Sources;
-using Wsd.FileSystem;
 using Wsd.Server.Methods;
 using static Wsd.Server.CommandLine.CommonOptions;
 
@@ -12,15 +10,12 @@ namespace Wsd.Server.CommandLine;
 /// <summary><c>wsd config</c>.</summary>
 internal static class ConfigCommands
 {
-    private static readonly string[] Targets = ["user", "workspace", "folder", "local"];
-
     private static readonly Argument<string> Key = Required("KEY", "A setting, such as editor.tabSize.");
     private static readonly Argument<string> Section = Optional("SECTION", "A key, or a section such as editor. By default, everything.");
     private static readonly Argument<string> Value = Required("VALUE", "JSON, or else text.");
     private static readonly Option<string> File = Text("--file", "PATH", "The file or folder to answer for. A file's language is detected.");
     private static readonly Option<string> FileIn = Text("--file", "PATH", "A file or folder in the workspace folder to write to.");
     private static readonly Option<string> Language = Text("--language", "ID", "The language, such as python.");
-    private static readonly Option<string> Target = Text("--target", string.Join('|', Targets), "Whose settings to change. By default, the workspace's.");
     private static readonly Flag Resolve = new("--resolve", "Expand ${…} variables.");
     private static readonly Flag All = new("--all", "Also list the settings that are at their default.");
 
@@ -29,7 +24,6 @@ internal static class ConfigCommands
         Key.CompletionSources.Add(CompleteKey);
         Section.CompletionSources.Add(CompleteKey);
         Language.CompletionSources.Add(context => Complete(context, run => run.Snapshot.Installation.Languages.Ids));
-        Target.CompletionSources.Add(Targets);
         return new("config", "Read, explain and change settings.", ["wsd config get editor.tabSize", "wsd config explain files.exclude --file src/app.ts"],
         [
             new Verb("get", "Print the effective value of a setting. Exits with 1 if it has none.",
@@ -39,9 +33,9 @@ internal static class ConfigCommands
             new Verb("explain", "Show each layer's value for a setting, which one won, and why.",
                 ["wsd config explain editor.tabSize --file src/main.py", "wsd config explain files.eol --os windows"], [Key, File, Language], Explain),
             new Verb("set", "Set a setting. Comments and layout stay as they are.",
-                ["wsd config set editor.tabSize 2", "wsd config set editor.rulers '[88]' --language python --target local"], [Key, Value, Target, FileIn, Language], run => Update(run, ValueOf(run))),
+                ["wsd config set editor.tabSize 2", "wsd config set editor.rulers '[88]' --language python --target local"], [Key, Value, TargetOption.Option, FileIn, Language], run => Update(run, ValueOf(run))),
             new Verb("unset", "Remove a setting.",
-                ["wsd config unset editor.tabSize", "wsd config unset editor.fontSize --target user"], [Key, Target, FileIn, Language], run => Update(run, null)),
+                ["wsd config unset editor.tabSize", "wsd config unset editor.fontSize --target user"], [Key, TargetOption.Option, FileIn, Language], run => Update(run, null)),
             DiffCommand.Create(),
         ]);
     }
@@ -80,15 +74,8 @@ internal static class ConfigCommands
 
     private static int Update(Invocation run, JsonValue? value)
     {
-        var key = run.Get(Key)!;
-        var name = run.Get(Target) ?? "workspace";
-        var target = Targets.Contains(name)
-            ? Enum.Parse<Target>(name, ignoreCase: true)
-            : throw new WsdException(ErrorCode.InvalidParams, $"--target must be {Wording.OneOf(Targets)}, not '{name}'.");
-
-        // Of several folders, the one that the user stands in is the one that is meant.
-        var here = Invocation.UriOf(".");
-        var uri = run.GetUri(FileIn) ?? (name is "folder" or "local" && run.Snapshot.Workspace.FolderOf(here) is not null ? here : null);
+        var (key, target) = (run.Get(Key)!, TargetOption.Of(run));
+        var uri = run.GetUri(FileIn) ?? (target is Target.Folder or Target.Local ? TargetOption.Here(run) : null);
         var result = run.Call(ConfigMethods.Update, new(key, target, value, uri, run.Get(Language)));
         Messages.Warn(result.Warnings);
         run.WarnOfProblems(uri);

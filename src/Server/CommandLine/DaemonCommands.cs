@@ -62,7 +62,7 @@ internal static class DaemonCommands
 
     private static void Print(JsonValue status)
     {
-        (string Label, string? Text)[] facts =
+        (string Name, string? Text)[] facts =
         [
             ("daemon", $"wsd {status["version"]?.AsString}, process {status["processId"]}"),
             ("socket", status["socket"]?.AsString),
@@ -72,7 +72,7 @@ internal static class DaemonCommands
             ("log", status["logPath"]?.AsString),
             .. (status["workspaces"]?.AsList ?? []).Select(workspace => ("workspace", $"{PlacesOf(workspace)}: {workspace["clients"]} client(s)")),
         ];
-        Terminal.Out.Table([.. facts.Where(fact => fact.Text is not null).Select(fact => new Styled[] { new(fact.Label, Style.Dim), fact.Text! })]);
+        Terminal.Out.Facts(facts);
     }
 
     private static string PlacesOf(JsonValue workspace)

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Wsd.Configuration.Jsonc;
-using Wsd.FileSystem;
 using Wsd.Server.Methods;
 using static Wsd.Server.CommandLine.CommonOptions;
 
@@ -14,24 +13,19 @@ internal static class DiffCommand
 
     private static readonly Argument<string> From = Required("REV", "The git revision to compare from.");
     private static readonly Argument<string> To = Optional("REV2", "The revision to compare with. By default, the working tree.");
-    private static readonly Option<string> Format = Text("--format", "text|markdown|json", "Markdown suits a pull request.");
+    private static readonly Choice Format = new("--format", ["text", "markdown", "json"], "Markdown suits a pull request.");
     private static readonly Flag ExitCodeFlag = new("--exit-code", "Exit with 1 if anything differs.");
 
-    public static Verb Create()
-    {
-        Format.CompletionSources.Add("text", "markdown", "json");
-        return new("diff", "Show how the team's effective settings differ between git revisions.",
-            ["wsd config diff HEAD", "wsd config diff origin/main HEAD --format markdown"], [From, To, Format, ExitCodeFlag], Run);
-    }
+    public static Verb Create() => new("diff", "Show how the team's effective settings differ between git revisions.",
+        ["wsd config diff HEAD", "wsd config diff origin/main HEAD --format markdown"], [From, To, Format, ExitCodeFlag], Run);
 
     private static int Run(Invocation run)
     {
-        Action<DiffResult> print = (run.Get(Format) ?? "text") switch
+        Action<DiffResult> print = run.Get(Format) switch
         {
-            "text" => PrintText,
             "markdown" => PrintMarkdown,
             "json" => Messages.Json,
-            var other => throw new WsdException(ErrorCode.InvalidParams, $"--format must be text, markdown or json, not '{other}'."),
+            _ => PrintText,
         };
         var result = run.Call(ChangeMethods.Diff, new(run.Get(From)!, run.Get(To)));
         Messages.Warn(result.Problems);

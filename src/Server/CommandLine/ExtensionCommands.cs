@@ -1,9 +1,6 @@
 using System.CommandLine;
-using Wsd.Configuration.Editing;
 using Wsd.Configuration.Jsonc;
-using Wsd.Configuration.Sources;
 using Wsd.Extensions.Enablement;
-using Wsd.FileSystem;
 using Wsd.Server.CommandLine.Scripting;
 using Wsd.Server.Hosting;
 using Wsd.Server.Methods;
@@ -16,27 +13,20 @@ namespace Wsd.Server.CommandLine;
 /// <summary><c>wsd ext</c>.</summary>
 internal static class ExtensionCommands
 {
-    private static readonly string[] Targets = ["user", "workspace", "folder", "local"];
-
     private static readonly Argument<string> Id = Required("ID", "An extension, as publisher.name.");
     private static readonly Argument<string> Pattern = Required("ID", "An extension, as publisher.name, or a pattern such as 'publisher.*'.");
-    private static readonly Option<string> Target = Text("--target", string.Join('|', Targets), "Whose settings to change. By default, the workspace's.");
 
-    public static Verb Create()
-    {
-        Target.CompletionSources.Add(Targets);
-        return new("ext", "Install extensions, and decide which are enabled.", ["wsd ext", "wsd ext disable ms-python.python --target local"],
-        [
-            new Verb("list", "List the installed extensions, and those that the workspace asks for.", ["wsd ext list", "wsd ext list --extensions-dir ~/.vscode/extensions"], [], List),
-            new Verb("info", "Describe an installed extension.", ["wsd ext info ms-python.python"], [Id], Info),
-            .. InstallCommands.Create(),
-            new Verb("activate", "Try an extension's code, and say what it lacks. Exits with 1 if it fails.", ["wsd ext activate vscode.emmet"], [Id], Activate),
-            new Verb("enable", "List an extension in wsd.extensions.enabled.", ["wsd ext enable ms-python.python --target local"], [Pattern, Target], run => Switch(run, EnablementMethods.Enable, "enabled")),
-            new Verb("disable", "List an extension in wsd.extensions.disabled.", ["wsd ext disable 'ms-vscode.*'"], [Pattern, Target], run => Switch(run, EnablementMethods.Disable, "disabled")),
-            new Verb("why", "Explain why an extension is enabled or not, with file and line. Exits with 1 if it is neither installed nor listed.", ["wsd ext why ms-python.python"], [Id], Why),
-            new Verb("args", "Print the flags that make VS Code leave out the disabled extensions.", ["code $(wsd ext args --extensions-dir ~/.vscode/extensions) ."], [], Args),
-        ], List);
-    }
+    public static Verb Create() => new("ext", "Install extensions, and decide which are enabled.", ["wsd ext", "wsd ext disable ms-python.python --target local"],
+    [
+        new Verb("list", "List the installed extensions, and those that the workspace asks for.", ["wsd ext list", "wsd ext list --extensions-dir ~/.vscode/extensions"], [], List),
+        new Verb("info", "Describe an installed extension.", ["wsd ext info ms-python.python"], [Id], Info),
+        .. InstallCommands.Create(),
+        new Verb("activate", "Try an extension's code, and say what it lacks. Exits with 1 if it fails.", ["wsd ext activate vscode.emmet"], [Id], Activate),
+        new Verb("enable", "List an extension in wsd.extensions.enabled.", ["wsd ext enable ms-python.python --target local"], [Pattern, TargetOption.Option], run => Switch(run, EnablementMethods.Enable, "enabled")),
+        new Verb("disable", "List an extension in wsd.extensions.disabled.", ["wsd ext disable 'ms-vscode.*'"], [Pattern, TargetOption.Option], run => Switch(run, EnablementMethods.Disable, "disabled")),
+        new Verb("why", "Explain why an extension is enabled or not, with file and line. Exits with 1 if it is neither installed nor listed.", ["wsd ext why ms-python.python"], [Id], Why),
+        new Verb("args", "Print the flags that make VS Code leave out the disabled extensions.", ["code $(wsd ext args --extensions-dir ~/.vscode/extensions) ."], [], Args),
+    ], List);
 
     private static int List(Invocation run) => run.Print(Listing(run), result =>
     {
@@ -77,7 +67,7 @@ internal static class ExtensionCommands
                 .. details.Activation is { } last ? FactsOf(last) : [],
             ];
             Terminal.Out.Line(new(extension.Id, Style.Bold), " ", extension.Version);
-            Print(facts);
+            Terminal.Out.Facts(facts, margin: "  ");
         });
     }
 
@@ -85,7 +75,7 @@ internal static class ExtensionCommands
     {
         using var session = TerminalPeer.Open(run, ownsOutput: false);
         var activation = ScriptOptions.Interruptibly(stop => HostRequests.Activate.InvokeAsync(new Call(session, stop), new ExtensionParams(run.Get(Id)!)));
-        run.Print(activation, _ => Print(FactsOf(activation with { Error = null })));
+        run.Print(activation, _ => Terminal.Out.Facts(FactsOf(activation with { Error = null }), margin: "  "));
         return activation.Error is null ? ExitCode.Success : ExitCode.Failure;
     }
 
@@ -96,19 +86,10 @@ internal static class ExtensionCommands
         .. activation.Unsupported.Select((api, index) => (index == 0 ? "unsupported" : "", (string?)api)),
     ];
 
-    private static void Print((string Name, string? Text)[] facts) =>
-        Terminal.Out.Table([.. facts.Where(fact => !string.IsNullOrEmpty(fact.Text)).Select(fact => new Styled[] { new($"  {fact.Name}", Style.Dim), fact.Text! })]);
-
     private static int Switch(Invocation run, Method<SwitchExtensionParams, SwitchExtensionResult> method, string state)
     {
-        var (id, name) = (run.Get(Pattern)!, run.Get(Target) ?? "workspace");
-        var target = Targets.Contains(name)
-            ? Enum.Parse<Target>(name, ignoreCase: true)
-            : throw new WsdException(ErrorCode.InvalidParams, $"--target must be {Wording.OneOf(Targets)}, not '{name}'.");
-
-        // Of several folders, the one that the user stands in is the one that is meant.
-        var here = run.AsInWorkspace(Invocation.UriOf("."));
-        var result = run.Call(method, new(id, target, run.Snapshot.Workspace.FolderOf(here) is null ? null : here));
+        var id = run.Get(Pattern)!;
+        var result = run.Call(method, new(id, TargetOption.Of(run), TargetOption.Here(run)));
         Messages.Warn(result.Warnings);
         return run.Print(result, _ => Messages.Note($"{(result.Changed ? $"Listed {id}" : $"{id} is already listed")} as {state} in {Messages.Show(result.Uri)}."));
     }

@@ -10,7 +10,7 @@ namespace Wsd.Server.CommandLine;
 internal static class FormatCommand
 {
     private static readonly Argument<string> Template = Required("TEMPLATE", "Text with tokens such as ${file}, ${ (status)} or ${author|20}.");
-    private static readonly Argument<string[]> Values = new("NAME=VALUE") { Description = "The values of further tokens." };
+    private static readonly Argument<string[]> Values = ZeroOrMore("NAME=VALUE", "The values of further tokens.");
     private static readonly Option<string> File = Text("--file", "PATH", "Supplies the tokens of a file and of its state in git.");
 
     public static Verb Create() => new("format", "Fill in a template for a label or status line.",

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
-using Wsd.FileSystem;
 using Wsd.Server.CommandLine.Scripting;
 using Wsd.Server.Gallery;
 using Wsd.Server.Methods;
@@ -12,8 +10,8 @@ namespace Wsd.Server.CommandLine;
 internal static class InstallCommands
 {
     private static readonly Argument<string> Source = Required("EXTENSION", "A .vsix file, or publisher.name with or without @VERSION.");
-    private static readonly Argument<string[]> Ids = new("ID") { Description = "An extension's publisher.name.", Arity = ArgumentArity.OneOrMore };
-    private static readonly Argument<string[]> Words = new("WORDS") { Description = "What to look for.", Arity = ArgumentArity.OneOrMore };
+    private static readonly Argument<string[]> Ids = OneOrMore("ID", "An extension's publisher.name.");
+    private static readonly Argument<string[]> Words = OneOrMore("WORDS", "What to look for.");
     private static readonly Flag Replace = new("--force", "Replace what is installed with the gallery's newest, or with an older file.");
     private static readonly Flag Anyway = new("--force", "Remove it even if others depend on it.");
     private static readonly Flag PreRelease = new("--pre-release", "Let a pre-release count as the newest version.");
@@ -52,9 +50,7 @@ internal static class InstallCommands
 
     private static int Search(Invocation run)
     {
-        var max = run.Get(Max) is not { } text ? GalleryMethods.UsualResults
-            : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number
-            : throw new WsdException(ErrorCode.InvalidParams, $"{Max.Name} must be a whole number, not '{text}'.");
+        var max = run.GetCount(Max) ?? GalleryMethods.UsualResults;
         return Run(run, GalleryMethods.Search, new(string.Join(' ', run.All(Words)), max), result =>
         {
             run.Print(result, _ =>

@@ -1,5 +1,8 @@
 using System.CommandLine;
+using System.Globalization;
 using Wsd.Configuration.Settings;
+using Wsd.Configuration.Sources;
+using Wsd.FileSystem;
 using Wsd.FileSystem.Paths;
 using Wsd.Server.Startup;
 
@@ -12,6 +15,10 @@ internal sealed class Invocation(ParseResult parsed) : LocalRun(LaunchOf(parsed)
 
     public string? Get(Option<string> option) => LastOf(parsed, option);
 
+    public string? Get(Choice choice) => LastOf(parsed, choice) is not { } word ? null
+        : Array.IndexOf(choice.Words, word) >= 0 ? word
+        : throw new WsdException(ErrorCode.InvalidParams, $"{choice.Name} must be {Wording.OneOf(choice.Words)}, not '{word}'.");
+
     public string? Get(Argument<string> argument) => LastOf(parsed, argument);
 
     public string[] All(Symbol symbol) => AllOf(parsed, symbol);
@@ -19,6 +26,10 @@ internal sealed class Invocation(ParseResult parsed) : LocalRun(LaunchOf(parsed)
     public bool Has(Option option) => IsGiven(parsed, option);
 
     public ResourceUri? GetUri(Option<string> option) => Locate(Get(option));
+
+    public int? GetCount(Option<string> option) => Get(option) is not { } text ? null
+        : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count
+        : throw new WsdException(ErrorCode.InvalidParams, $"{option.Name} must be a whole number, not '{text}'.");
 
     /// <summary>Prints a method's result as JSON if that is asked for, and otherwise has it printed for people.</summary>
     public int Print<T>(T result, Action<T> forPeople)

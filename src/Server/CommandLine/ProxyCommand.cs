@@ -16,16 +16,10 @@ namespace Wsd.Server.CommandLine;
 /// <summary><c>wsd proxy</c>.</summary>
 internal static class ProxyCommand
 {
-    private static readonly Argument<string[]> Server = new("SERVER") { Description = "After --, the language server's command and its arguments.", Arity = ArgumentArity.OneOrMore };
+    private static readonly Argument<string[]> Server = CommonOptions.OneOrMore("SERVER", "After --, the language server's command and its arguments.");
     private static readonly Flag Explain = new("--explain", "Print what the server would be given, and do not start it.");
     private static readonly Option<string> File = CommonOptions.Text("--file", "PATH", "With --explain, the document that the server asks about.");
-
-    private static readonly Option<string[]> Section = new("--section")
-    {
-        HelpName = "NAME",
-        Description = "A section of the settings to push to the server; may be repeated.",
-        Arity = ArgumentArity.OneOrMore,
-    };
+    private static readonly Option<string[]> Section = CommonOptions.Repeated("--section", "NAME", "A section of the settings to push to the server; may be repeated.");
 
     public static Verb Create() => new("proxy", "Run another language server, and give it the workspace's settings.",
         ["wsd proxy -- pyright-langserver --stdio", "wsd proxy --section pylsp -- pylsp", "wsd proxy --explain -- rust-analyzer"], [Server, Section, Explain, File], run => Run(run));

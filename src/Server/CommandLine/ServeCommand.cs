@@ -16,12 +16,7 @@ internal static class ServeCommand
     // Node's language client adds this by itself. It says the same in "initialize".
     public static readonly Option<string> ClientProcess = new("--clientProcessId") { Hidden = true };
 
-    public static readonly Option<string[]> Map = new("--map")
-    {
-        HelpName = "LOCAL=REMOTE",
-        Description = "Translate URIs between the client's name for a folder and its name here; may be repeated.",
-        Arity = ArgumentArity.OneOrMore,
-    };
+    public static readonly Option<string[]> Map = CommonOptions.Repeated("--map", "LOCAL=REMOTE", "Translate URIs between the client's name for a folder and its name here; may be repeated.");
 
     private static readonly Option<string> Socket = Optional("--socket", "PATH", "Be the state folder's daemon, for many clients and workspaces.");
     private static readonly Option<string> Web = Optional("--web", "PORT", "Be the daemon, and serve this workspace to a browser on this machine too.");

@@ -61,6 +61,10 @@ internal sealed class Terminal(StandardStream stream)
         }
     }
 
+    /// <summary>Writes each fact that has a text beside its name.</summary>
+    public void Facts((string Name, string? Text)[] facts, string margin = "") =>
+        Table([.. facts.Where(fact => !string.IsNullOrEmpty(fact.Text)).Select(fact => new Styled[] { new(fact.Name, Style.Dim), fact.Text! })], margin);
+
     private static string Painted(string text, Style style) => style == Style.Plain || text.Length == 0 ? text : $"\e[{(int)style}m{text}\e[0m";
 
     private static int WidthOf(Styled cell) => Cells.Width(Printable(cell.Text, keepLines: false));

@@ -10,8 +10,8 @@ namespace Wsd.Server.CommandLine.Checking;
 /// <summary><c>wsd check</c>.</summary>
 internal static class CheckCommand
 {
-    private static readonly Argument<string[]> Paths = new("PATH") { Description = "Files, and folders to search. By default, the workspace." };
-    private static readonly Option<string> Format = Text("--format", "text|json|sarif|github", "How to print the findings.");
+    private static readonly Argument<string[]> Paths = ZeroOrMore("PATH", "Files, and folders to search. By default, the workspace.");
+    private static readonly Choice Format = new("--format", ["text", "json", "sarif", "github"], "How to print the findings.");
     private static readonly Option<string> Policy = Text("--policy", "FILE", "A settings file of values that are required.");
     private static readonly Option<string> Explain = Text("--explain", "RULE", "Describe a rule, and check nothing.");
     private static readonly Flag Strict = new("--strict", "Exit with 1 on warnings too.");
@@ -20,7 +20,6 @@ internal static class CheckCommand
 
     public static Verb Create()
     {
-        Format.CompletionSources.Add("text", "json", "sarif", "github");
         Explain.CompletionSources.Add(_ => Rule.All.Select(rule => rule.Id));
         return new("check", "Find broken and ineffective workspace configuration. Exits with 1 on errors.",
             ["wsd check", "wsd check --strict --format github --policy ci/required.json", "wsd check services/api --diff", "wsd check --explain wrong-scope"],
@@ -36,11 +35,10 @@ internal static class CheckCommand
 
         Action<CheckResult> print = (run.Get(Format) ?? (run.WantsJson ? "json" : "text")) switch
         {
-            "text" => TextReport.Print,
             "json" => Messages.Json,
             "sarif" => result => Messages.Json(SarifReport.Of(result)),
             "github" => GitHubReport.Print,
-            var other => throw new WsdException(ErrorCode.InvalidParams, $"--format must be text, json, sarif or github, not '{other}'."),
+            _ => TextReport.Print,
         };
         List<ResourceUri> uris = [.. run.All(Paths).Select(Invocation.UriOf)];
         var here = Invocation.UriOf(".");

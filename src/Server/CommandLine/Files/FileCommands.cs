@@ -29,7 +29,7 @@ internal static class FileCommands
         }
 
         using var channel = run.OpenChannel();
-        var result = channel.Call(FindMethods.Find, QueryOptions.Fill(run, channel, new FindParams(QueryOptions.FromFolder(run, glob), QueryOptions.Filter(run, QueryOptions.Exclude), QueryOptions.Count(run, QueryOptions.Max))));
+        var result = channel.Call(FindMethods.Find, QueryOptions.Fill(run, channel, new FindParams(QueryOptions.FromFolder(run, glob), QueryOptions.Filter(run, QueryOptions.Exclude), run.GetCount(QueryOptions.Max))));
         run.Print(result, found => Print(run, found.Uris, found.Inside));
         Messages.Warn(result.Truncated ? ["There are more files than --max-results."] : []);
         if (result.Uris.Count == 0 && !glob.Contains('/') && glob != "**")
@@ -43,7 +43,7 @@ internal static class FileCommands
     private static int Rank(Invocation run, string query)
     {
         using var channel = run.OpenChannel();
-        var result = channel.Call(FindMethods.Fuzzy, QueryOptions.Fill(run, channel, new FuzzyParams(query, QueryOptions.Count(run, QueryOptions.Max) ?? 20, QueryOptions.Filter(run, QueryOptions.Exclude))));
+        var result = channel.Call(FindMethods.Fuzzy, QueryOptions.Fill(run, channel, new FuzzyParams(query, run.GetCount(QueryOptions.Max) ?? 20, QueryOptions.Filter(run, QueryOptions.Exclude))));
         run.Print(result, found => Print(run, found.Uris, found.Inside));
         return result.Uris.Count > 0 ? ExitCode.Success : ExitCode.Failure;
     }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Wsd.Configuration.Sources;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Paths;
@@ -13,22 +12,18 @@ namespace Wsd.Server.CommandLine.Files;
 /// <summary>The options that the commands about files share.</summary>
 internal static class QueryOptions
 {
-    public static readonly Argument<string[]> Paths = new("PATH") { Description = "Only these files and folders.", Arity = ArgumentArity.ZeroOrMore };
+    public static readonly Argument<string[]> Paths = ZeroOrMore("PATH", "Only these files and folders.");
     public static readonly Option<string> Include = Text("--include", "GLOB", "Only the files and folders that match. Without a slash, at any depth.");
     public static readonly Option<string> Exclude = Text("--exclude", "GLOB", "Leave out the files and folders that match. Without a slash, at any depth.");
     public static readonly Option<string> Max = Text("--max-results", "N", "Stop after this many.");
     public static readonly Flag NoIgnore = new("--no-ignore", "Take in what .gitignore and .ignore leave out.");
 
-    public static readonly Option<string[]> Set = new("--set") { HelpName = "NAME", Description = "A working set to use instead of the active ones; may be repeated.", Arity = ArgumentArity.OneOrMore };
+    public static readonly Option<string[]> Set = Repeated("--set", "NAME", "A working set to use instead of the active ones; may be repeated.");
     public static readonly Flag All = new("--all", "Look past the working sets.");
 
     private static readonly Flag NoExclude = new("--no-exclude", "Take in what files.exclude and search.exclude leave out.");
 
     public static Symbol[] Scoping => [NoExclude, Set, All];
-
-    public static int? Count(Invocation run, Option<string> option) => run.Get(option) is not { } text ? null
-        : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count
-        : throw new WsdException(ErrorCode.InvalidParams, $"{option.Name} needs a whole number, not '{text}'.");
 
     /// <summary>A filter as in VS Code's search box, which takes in all that is below a match.</summary>
     public static string? Filter(Invocation run, Option<string> option) =>
@@ -36,7 +31,7 @@ internal static class QueryOptions
 
     /// <summary>A glob that is written as a path, from here or from the root, as it is from its workspace folder.</summary>
     public static string FromFolder(Invocation run, string glob) =>
-        (glob.Split('/')[0] is "." or ".." || Path.IsPathFullyQualified(glob)) && run.AsInWorkspace(Invocation.UriOf(glob)) is var uri && run.Snapshot.Workspace.FolderOf(uri) is { } folder
+        (glob.Split('/')[0] is "." or ".." || Path.IsPathFullyQualified(glob)) && run.Locate(glob) is { } uri && run.Snapshot.Workspace.FolderOf(uri) is { } folder
             ? folder.Uri.RelativePathTo(uri) is { Length: > 0 } path ? path : "**"
             : glob;
 
@@ -63,7 +58,7 @@ internal static class QueryOptions
         return parameters with { Sets = run.Has(Set) ? run.All(Set) : null, Scope = run.Has(All) ? Explorer.Scope.All : null };
     }
 
-    private static ResourceUri Existing(Invocation run, string path) => run.AsInWorkspace(Invocation.UriOf(path)) is var uri && !Path.Exists(uri.LocalPath)
+    private static ResourceUri Existing(Invocation run, string path) => run.Locate(path)! is var uri && !Path.Exists(uri.LocalPath)
         ? throw new WsdException(ErrorCode.FileNotFound, $"{path}: there is no such file or folder.")
         : run.Snapshot.Workspace.Folders.Any(folder => folder.Uri.Contains(uri) || uri.Contains(folder.Uri)) ? uri
         : throw new WsdException(ErrorCode.InvalidTarget, $"{path}: this is in none of the workspace's folders. Name its own with --workspace.");

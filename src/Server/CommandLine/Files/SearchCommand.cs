@@ -50,8 +50,8 @@ internal static class SearchCommand
 
     private static bool RunSearch(Invocation run, Channel channel)
     {
-        var context = QueryOptions.Count(run, Context) ?? 0;
-        var result = channel.Call(SearchMethods.Search, Fill(run, channel, new SearchParams(run.Get(Pattern)!, QueryOptions.Count(run, QueryOptions.Max), context)));
+        var context = run.GetCount(Context) ?? 0;
+        var result = channel.Call(SearchMethods.Search, Fill(run, channel, new SearchParams(run.Get(Pattern)!, run.GetCount(QueryOptions.Max), context)));
         run.Print(result, found => Print(found.Matches, run.Has(FilesOnly)));
         Warn(result.Skipped, result.Truncated);
         return result.Matches.Count > 0;
@@ -59,7 +59,7 @@ internal static class SearchCommand
 
     private static bool RunReplace(Invocation run, Channel channel, string replacement)
     {
-        var plan = channel.Call(SearchMethods.Replace, Fill(run, channel, new ReplaceParams(run.Get(Pattern)!, replacement, QueryOptions.Count(run, QueryOptions.Max))));
+        var plan = channel.Call(SearchMethods.Replace, Fill(run, channel, new ReplaceParams(run.Get(Pattern)!, replacement, run.GetCount(QueryOptions.Max))));
         run.Print(channel.Call(EditMethod.Apply, new(plan.Edit, DryRun: !run.Has(Write))), result => Terminal.Out.Raw(result.Diff ?? ""));
         Warn(plan.Skipped, plan.Truncated);
         var matches = plan.Count == 1 ? "1 match" : $"{plan.Count:N0} matches";

@@ -10,9 +10,9 @@ internal static class SetCommands
 {
     private static readonly Argument<string> Name = Required("NAME", "The working set.");
     private static readonly Argument<string> NewName = Required("NEW_NAME", "Its new name.");
-    private static readonly Argument<string[]> Names = new("NAME") { Description = "The sets. With none, everything is visible again.", Arity = ArgumentArity.ZeroOrMore };
-    private static readonly Argument<string[]> Paths = new("PATH") { Description = "Files, folders or globs, from the current folder.", Arity = ArgumentArity.ZeroOrMore };
-    private static readonly Option<string[]> Exclude = new("--exclude") { HelpName = "GLOB", Description = "What to leave out, relative to the workspace folder; may be repeated.", Arity = ArgumentArity.OneOrMore };
+    private static readonly Argument<string[]> Names = ZeroOrMore("NAME", "The sets. With none, everything is visible again.");
+    private static readonly Argument<string[]> Paths = ZeroOrMore("PATH", "Files, folders or globs, from the current folder.");
+    private static readonly Option<string[]> Exclude = Repeated("--exclude", "GLOB", "What to leave out, relative to the workspace folder; may be repeated.");
     private static readonly Flag Personal = new("--personal", "Keep it in the state folder, not in .vscode/workingSets.json.");
 
     public static Verb Create() => new("sets", "List, choose and change working sets.", ["wsd sets", "wsd sets create api services/api 'libs/**/*.proto'", "wsd sets activate api docs"],
@@ -32,8 +32,8 @@ internal static class SetCommands
 
     private static int Change(Invocation run, Method<SetEntriesParams, WorkingSetsInfo> method)
     {
-        var uris = Array.ConvertAll(run.All(Paths), path => run.AsInWorkspace(Invocation.UriOf(path)));
-        var folder = run.Snapshot.Workspace.FolderOf(uris is [var first, ..] ? first : run.AsInWorkspace(Invocation.UriOf(".")));
+        var uris = Array.ConvertAll(run.All(Paths), path => run.Locate(path)!);
+        var folder = run.Snapshot.Workspace.FolderOf(uris is [var first, ..] ? first : run.Locate(".")!);
         return Print(run, run.Call(method, new(run.Get(Name)!, uris, Include: null, run.All(Exclude), folder?.Uri, run.Has(Personal) ? true : null)));
     }
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Wsd.Extensions.Tasks;
-using Wsd.FileSystem;
 using Wsd.Server.CommandLine.Scripting;
 using Wsd.Server.Tasks;
 using static Wsd.Server.CommandLine.CommonOptions;
@@ -12,21 +11,17 @@ internal static class TaskVerb
 {
     private static readonly Argument<string> Label = Optional("LABEL", "The task. Without it, the default build task.");
     private static readonly Option<string> Group = Text("--group", "NAME", "Run the default task of this group, such as test.");
-    private static readonly Option<string> Format = Text("--format", "text|github", "How to print the problems that are found. In GitHub Actions, github is the default.");
+    private static readonly Choice Format = new("--format", ["text", "github"], "How to print the problems that are found. In GitHub Actions, github is the default.");
     private static readonly Flag DryRun = new("--dry-run", "Print the commands, and run nothing.");
     private static readonly Flag All = new("--all", "Also those that ask to be hidden.");
 
-    public static Verb Create()
-    {
-        Format.CompletionSources.Add("text", "github");
-        return new("task", "List and run the tasks of tasks.json.", ["wsd task list", "wsd task run build"],
-        [
-            new Verb("list", "List the tasks, and the scripts of each folder's package.json.", ["wsd task list"], [All], List),
-            new Verb("run", "Run a task after those that it depends on, and exit with its code.",
-                ["wsd task run", "wsd task run deploy --input target=staging --dry-run", "wsd task run --group test --trust --format github"],
-                [Label, Group, .. VariableOptions.All, ScriptOptions.Timeout, Format, DryRun], Run),
-        ]);
-    }
+    public static Verb Create() => new("task", "List and run the tasks of tasks.json.", ["wsd task list", "wsd task run build"],
+    [
+        new Verb("list", "List the tasks, and the scripts of each folder's package.json.", ["wsd task list"], [All], List),
+        new Verb("run", "Run a task after those that it depends on, and exit with its code.",
+            ["wsd task run", "wsd task run deploy --input target=staging --dry-run", "wsd task run --group test --trust --format github"],
+            [Label, Group, .. VariableOptions.All, ScriptOptions.Timeout, Format, DryRun], Run),
+    ]);
 
     /// <summary>Whose it is, where that could be asked.</summary>
     public static Styled OwnerOf(Invocation run, Scope scope, string? folder) =>
@@ -51,13 +46,7 @@ internal static class TaskVerb
 
     private static int Run(Invocation run)
     {
-        var annotates = run.Get(Format) switch
-        {
-            null => Environment.GetEnvironmentVariable("GITHUB_ACTIONS") == "true",
-            "text" => false,
-            "github" => true,
-            var other => throw new WsdException(ErrorCode.InvalidParams, $"--format must be text or github, not '{other}'."),
-        };
+        var annotates = run.Get(Format) is { } format ? format == "github" : Environment.GetEnvironmentVariable("GITHUB_ACTIONS") == "true";
         var parameters = new RunTaskParams(
             run.Get(Label), run.Get(Group), run.Get(VariableOptions.Folder), VariableOptions.InputsOf(run),
             run.GetUri(ScriptOptions.File), ScriptOptions.SelectionsOf(run), ScriptOptions.TimeoutOf(run), run.Has(DryRun));

@@ -11,7 +11,7 @@ internal static class VariableOptions
 {
     public static readonly Option<string> Folder = CommonOptions.Text("--folder", "NAME", "The workspace folder whose it is, where several have one of that name.");
 
-    private static readonly Option<string[]> Input = new("--input") { HelpName = "ID=VALUE", Description = "The value of an input; may be repeated.", Arity = ArgumentArity.OneOrMore };
+    private static readonly Option<string[]> Input = CommonOptions.Repeated("--input", "ID=VALUE", "The value of an input; may be repeated.");
 
     public static Symbol[] All => [Input, Folder, ScriptOptions.File, ScriptOptions.Selection];
 
