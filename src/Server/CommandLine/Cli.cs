@@ -1,8 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
-using System.CommandLine.Parsing;
-using Wsd.Configuration.Sources;
 using Wsd.FileSystem;
 using Wsd.Server.CommandLine.Checking;
 using Wsd.Server.CommandLine.Files;
@@ -63,12 +61,14 @@ internal static class Cli
 
     private static int ParseAndRun(string[] arguments)
     {
+        string[] words = arguments switch { [] => ["--help"], ["help", .. var topic] => [.. topic, "--help"], _ => arguments };
+
         // No response files: "@types/node" is a value.
-        var parsed = Build(arguments.FirstOrDefault()).Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
-        if (parsed.Action is { ClearsParseErrors: false } or null && Misuse(parsed) is { } mistake)
+        var parsed = Build(words[0]).Parse(words, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Action is { ClearsParseErrors: false } or null && Misuse.Find(parsed) is { } mistake)
         {
             Messages.Error(mistake);
-            Messages.Note($"See '{string.Join(' ', PathOf(parsed.CommandResult).Select(command => command.Name))} --help'.");
+            Messages.Note($"See '{Misuse.CommandOf(parsed)} --help'.");
             return ExitCode.Usage;
         }
 
@@ -119,38 +119,6 @@ internal static class Cli
     {
         new HelpAction().Invoke(parsed);
         parsed.InvocationConfiguration.Output.WriteLine(string.Join("\n  ", ((parsed.CommandResult.Command as Verb)?.Examples ?? Examples).Prepend("Examples:")));
-    }
-
-    private static IEnumerable<Command> PathOf(CommandResult result) => result.Parent is CommandResult parent ? PathOf(parent).Append(result.Command) : [result.Command];
-
-    private static string? Misuse(ParseResult parsed)
-    {
-        // The parser takes a mistyped option for an argument. After "--" it is one.
-        string? stray = null;
-        for (var i = 0; i < parsed.Tokens.Count && parsed.Tokens[i].Type != TokenType.DoubleDash && stray is null; i++)
-        {
-            var isValue = i > 0 && parsed.Tokens[i - 1].Type == TokenType.Option && parsed.UnmatchedTokens.Count == 0 && parsed.Errors.Count == 0 && TakesValue(parsed, parsed.Tokens[i - 1].Value);
-            stray = parsed.Tokens[i] is { Type: TokenType.Argument, Value: ['-', '-', _, ..] text } && !isValue ? text : null;
-        }
-
-        return stray is not null || parsed.Errors.Count > 0 ? Explain(parsed, stray) : null;
-    }
-
-    private static IEnumerable<Option> OptionsOf(ParseResult parsed) => PathOf(parsed.CommandResult).SelectMany(command => command.Options);
-
-    private static bool TakesValue(ParseResult parsed, string name) => OptionsOf(parsed).Any(option => option.Name == name && option.Arity.MaximumNumberOfValues > 0);
-
-    private static string Explain(ParseResult parsed, string? strayOption)
-    {
-        var commands = parsed.CommandResult.Command.Subcommands.Select(command => command.Name).ToList();
-        return (strayOption ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null)) switch
-        {
-            ['-', ..] option => $"There is no option '{option}'.{Wording.DidYouMean(option.Split('=')[0], OptionsOf(parsed).Select(known => known.Name))}",
-            { } word when commands.Count > 0 => $"There is no command '{word}'.{Wording.DidYouMean(word, commands)}",
-            { } word => $"'{word}' is one argument too many. Put quotes around a value with spaces.",
-            null when commands.Count > 0 && parsed.Errors.Count == 1 => $"Name a command: {Wording.OneOf(commands)}.",
-            null => parsed.Errors[0].SymbolResult is ArgumentResult { Tokens.Count: 0, Parent: CommandResult } missing ? $"{missing.Argument.Name} is missing." : parsed.Errors[0].Message,
-        };
     }
 
     /// <summary>What an option does in place of the command, whatever else the command line lacks.</summary>

@@ -15,7 +15,7 @@ internal static class CompletionCommand
     {
         Shell.CompletionSources.Add(Shells);
         return new("completion", "Print a script that completes commands, options and setting keys.",
-            ["source <(wsd completion bash)", "wsd completion fish > ~/.config/fish/completions/wsd.fish"], [Shell], run =>
+            ["source <(wsd completion bash)", "wsd completion fish | source"], [Shell], run =>
         {
             var shell = run.Get(Shell);
             using var script = new StreamReader(typeof(CompletionCommand).Assembly.GetManifestResourceStream($"wsd.{(shell == "powershell" ? "ps1" : shell)}")

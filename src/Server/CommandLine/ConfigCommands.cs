@@ -54,6 +54,11 @@ internal static class ConfigCommands
             {
                 Terminal.Out.Line(new(key, Style.Cyan), " = ", value.ToString());
             }
+
+            if (settings.Properties.Count == 0)
+            {
+                Messages.Note(run.Has(All) ? "There are no such settings." : "Nothing is set. --all lists the defaults too.");
+            }
         });
     }
 
@@ -68,7 +73,11 @@ internal static class ConfigCommands
             Messages.Warn([$"{uri.LocalPath} is outside the workspace {run.Snapshot.Workspace.Name}. To open another, pass --workspace."]);
         }
 
-        run.Print(result, _ => Explanation.Print(key, uri, result));
+        if (run.WantsJson || result is not { Value: null, Sources.Count: 0, LanguageIds.Count: 0, Setting: null })
+        {
+            run.Print(result, _ => Explanation.Print(key, uri, result));
+        }
+
         return result.Value is null ? GetCommand.NotSet(run, key, uri) : ExitCode.Success;
     }
 

@@ -18,7 +18,7 @@ internal static class McpCommand
     {
         "edit" => Grant.Edit,
         "run" => Grant.Run,
-        _ => throw new WsdException(ErrorCode.InvalidParams, $"--allow takes edit or run, not '{word}'."),
+        _ => throw new WsdException(ErrorCode.InvalidParams, $"--allow must be edit or run, not '{word}'."),
     };
 
     private static int Serve(Invocation run)
@@ -29,6 +29,7 @@ internal static class McpCommand
 
         // A set that does not exist is better told to the user now than to the agent at each call.
         agent.OpenConfined(CancellationToken.None).Dispose();
+        Messages.NoteIfTyped("a coding agent");
 
         // Whatever a library might print must not land in the protocol.
         Console.SetOut(Console.Error);

@@ -19,6 +19,15 @@ internal static class Messages
 
     public static void Note(string message) => Terminal.Error.Line(WithShortPath(message));
 
+    /// <summary>A server that a person has started by hand would seem to hang.</summary>
+    public static void NoteIfTyped(string client)
+    {
+        if (!Console.IsInputRedirected)
+        {
+            Note($"This waits for {client} on standard input, and is meant to be started by one. Ctrl+C ends it.");
+        }
+    }
+
     public static void Error(string message) => Terminal.Error.Line(new("error: ", Style.Red), WithShortPath(message));
 
     public static void Warn(IReadOnlyList<string>? warnings)

@@ -57,7 +57,7 @@ internal static class ProfileCommands
         }
         else
         {
-            Messages.Note($"Wrote {Messages.Show(file)}.");
+            run.Print(result, _ => Messages.Note($"Wrote {Messages.Show(file)}."));
         }
 
         return ExitCode.Success;

@@ -22,7 +22,8 @@ internal static class ProxyCommand
     private static readonly Option<string[]> Section = CommonOptions.Repeated("--section", "NAME", "A section of the settings to push to the server; may be repeated.");
 
     public static Verb Create() => new("proxy", "Run another language server, and give it the workspace's settings.",
-        ["wsd proxy -- pyright-langserver --stdio", "wsd proxy --section pylsp -- pylsp", "wsd proxy --explain -- rust-analyzer"], [Server, Section, Explain, File], run => Run(run));
+        ["wsd proxy -- pyright-langserver --stdio", "wsd proxy --section pylsp -- pylsp", "wsd proxy --explain -- rust-analyzer"], [Server, Section, Explain, File], run => Run(run))
+    { ForeignOptionAdvice = "If it is the server's, put -- before the server's command." };
 
     private static int Run(Invocation run)
     {

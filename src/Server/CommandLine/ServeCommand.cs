@@ -18,12 +18,12 @@ internal static class ServeCommand
 
     public static readonly Option<string[]> Map = CommonOptions.Repeated("--map", "LOCAL=REMOTE", "Translate URIs between the client's name for a folder and its name here; may be repeated.");
 
-    private static readonly Option<string> Socket = Optional("--socket", "PATH", "Be the state folder's daemon, for many clients and workspaces.");
-    private static readonly Option<string> Web = Optional("--web", "PORT", "Be the daemon, and serve this workspace to a browser on this machine too.");
+    private static readonly Option<string> Socket = Optional("--socket", "PATH", "Be the state folder's daemon, for many clients and workspaces. Without PATH, the socket is in that folder.");
+    private static readonly Option<string> Web = Optional("--web", "PORT", "Be the daemon, and serve this workspace to a browser on this machine too. Without PORT, on a free one.");
     private static readonly Flag Detached = new(Starter.DetachedFlag, "Leave the terminal, and exit when idle.") { Hidden = true };
 
     public static Verb Create() => new("serve", "Serve LSP and wsd's own methods: to one client, or as a daemon.",
-        ["wsd serve --stdio", "wsd serve --stdio --workspace team.code-workspace --user-data-dir ~/.config/Code", "wsd serve --socket", "wsd serve --web 8080"],
+        ["wsd serve --stdio", "wsd serve --stdio --workspace team.code-workspace --user-data-dir ~/.config/Code", "wsd serve --socket", "wsd serve --web"],
         [Stdio, Socket, Web, Map, ClientProcess, Detached], run => Run(run));
 
     /// <summary>Serves one client in this process.</summary>
@@ -66,6 +66,7 @@ internal static class ServeCommand
     {
         if (!run.Has(Socket) && !run.Has(Web))
         {
+            Messages.NoteIfTyped("an editor");
             return OverStdio(run);
         }
 

@@ -23,7 +23,14 @@ internal static class TrustCommand
                 ? run.Call(TrustMethods.List, new())
                 : throw new WsdException(ErrorCode.InvalidParams, "--list takes neither a path nor --revoke.");
             Messages.Warn([.. run.Snapshot.Problems.Select(FileProblem.Of)]);
-            return run.Print(listed, result => Terminal.Out.Table([.. result.Uris.Select(uri => new Styled[] { uri.LocalPath })]));
+            return run.Print(listed, result =>
+            {
+                Terminal.Out.Table([.. result.Uris.Select(uri => new Styled[] { uri.LocalPath })]);
+                if (result.Uris.Count == 0)
+                {
+                    Messages.Note("Nothing is trusted.");
+                }
+            });
         }
 
         var changed = run.Call(run.Has(Revoke) ? TrustMethods.Revoke : TrustMethods.Grant, target);

@@ -33,4 +33,7 @@ internal sealed class Verb : Command
     }
 
     public IReadOnlyList<string> Examples { get; }
+
+    /// <summary>What to say of an unknown option, where an argument may well look like one.</summary>
+    public string? ForeignOptionAdvice { get; init; }
 }

@@ -66,8 +66,11 @@ internal sealed class Examination(Func<ProgramOptions> options, Func<Session> se
 
     private Verdict Options()
     {
-        _ = (options().DaemonIdle, options().WorkspaceIdle, FileLog.LevelOf(options()));
-        return Verdict.Ok($"User settings are in {Path.Join(options().UserDataFolder, "User")}.");
+        _ = (options().DaemonIdle, options().WorkspaceIdle, options().GalleryAddress, FileLog.LevelOf(options()));
+        var (user, misplaced) = (Path.Join(options().UserDataFolder, "User"), Path.Join(options().UserDataFolder, "settings.json"));
+        return File.Exists(misplaced)
+            ? new(Health.Warning, $"{misplaced} is not read, since user settings are in {user}.", "Move it there, or let --user-data-dir name the folder above 'User'.")
+            : Verdict.Ok($"User settings are in {user}.");
     }
 
     private Verdict State()

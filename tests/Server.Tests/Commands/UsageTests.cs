@@ -11,10 +11,24 @@ public class UsageTests
     [Theory]
     [InlineData("confg get", "Did you mean 'config'?")]
     [InlineData("config explian k", "Did you mean 'explain'?")]
-    [InlineData("config get --lang go", "There is no option '--lang'.")]
+    [InlineData("config get --lang go", "There is no option '--lang'. Did you mean '--language'?")]
+    [InlineData("config get k -json", "Did you mean '--json'?")]
+    [InlineData("-v", "Did you mean '--version'?")]
+    [InlineData("version", "Did you mean '--version'?")]
+    [InlineData("prof list", "Did you mean 'profile'?")]
+    [InlineData("proxy pylsp --stdio", "put -- before the server's command")]
+    [InlineData("search --verbose", "To search for it, put -- before it.")]
+    [InlineData("config get k .", "Name a path with --file.")]
+    [InlineData("task list ..", "Name a workspace with --workspace.")]
+    [InlineData("config get k team.code-workspace", "Name a workspace with --workspace.")]
+    [InlineData("status now", "'now' is one argument too many.\n")]
+    [InlineData("config get k --file", "--file needs a value: --file PATH")]
+    [InlineData("search x --exclude a --exclude b", "--exclude can be given only once.")]
+    [InlineData("search x --context some", "--context must be a whole number")]
+    [InlineData("check --format xml", "text, json, sarif or github")]
     [InlineData("config get --jsn", "Did you mean '--json'?")]
-    [InlineData("config set k", "VALUE is missing.")]
-    [InlineData("config set k two words", "one argument too many")]
+    [InlineData("config set k", "VALUE is missing. For example: wsd config set editor.tabSize 2")]
+    [InlineData("config set k two words", "one argument too many. Put quotes")]
     [InlineData("config set k 1 --target moon", "user, workspace, folder or local")]
     [InlineData("config get --os beos", "linux, mac or windows")]
     [InlineData("config get --workspace nowhere", "no such folder")]
@@ -35,6 +49,7 @@ public class UsageTests
     {
         using var desk = new Desk();
         Assert.Contains("Examples:\n  wsd config set", desk.Ok("config", "set", "--help"));
+        Assert.Equal((desk.Ok("--help"), desk.Ok("config", "set", "--help")), (desk.Ok("help"), desk.Ok("help", "config", "set")));
         Assert.Matches(@"^\d+\.\d+\.\d+$", desk.Ok("--version"));
 
         static IEnumerable<Verb> Verbs(Command command) => command.Subcommands.OfType<Verb>().SelectMany(verb => Verbs(verb).Append(verb));
@@ -43,6 +58,62 @@ public class UsageTests
         var examples = Verbs(root).SelectMany(verb => verb.Examples).Where(example => example.StartsWith("wsd ", StringComparison.Ordinal)).Select(example => example.Split(" > ")[0]);
         var words = desk.Shell("wsd() { printf '%s\\t' \"$@\"; echo; }\n" + string.Join('\n', examples)).Output.TrimEnd().Split('\n');
         Assert.All(words, line => Assert.Empty(root.Parse(line.TrimEnd('\t').Split('\t')).Errors));
+    }
+
+    [Theory]
+    [InlineData("config list", "Nothing is set. --all lists the defaults too.\n")]
+    [InlineData("config list nothing --all", "There are no such settings.\n")]
+    [InlineData("config explain editor.tabsize", "'editor.tabsize' is not set. Did you mean 'editor.tabSize'?\n")]
+    [InlineData("trust --list", "Nothing is trusted.\n")]
+    public void An_empty_answer_is_said_once(string line, string expected)
+    {
+        using var desk = new Desk();
+        var outcome = desk.Run(line.Split(' '));
+        Assert.Equal(("", expected), (outcome.Output, outcome.Error));
+    }
+
+    [Theory]
+    [InlineData("check --explain wrong-scope", "summary")]
+    [InlineData("profile export Default out.code-profile", "text")]
+    public void Json_is_printed_when_it_is_asked_for(string line, string field)
+    {
+        using var desk = new Desk();
+        Assert.NotNull(JsonNode.Parse(desk.Ok([.. line.Split(' '), "--json"]))![field]);
+    }
+
+    [Theory]
+    [InlineData("serve")]
+    [InlineData("mcp")]
+    public async Task A_server_that_is_started_by_hand_says_what_it_waits_for(string command)
+    {
+        using var desk = new Desk();
+        Assert.Equal("", desk.Run(command).Error);
+        using var terminal = desk.Start("ws", "script", "-qec", $"wsd {command}", "/dev/null");
+        try
+        {
+            Assert.Contains("is meant to be started by one", await terminal.StandardOutput.ReadLineAsync().WaitAsync(Tree.Patience));
+        }
+        finally
+        {
+            terminal.Kill(entireProcessTree: true);
+        }
+    }
+
+    [Fact]
+    public void A_path_that_a_working_set_cannot_find_is_warned_of()
+    {
+        using var desk = new Desk(("ws/src/a.c", ""));
+        Assert.Equal("warning: scr: there is no such file or folder, so for now it adds nothing to the set.\n", desk.Run("sets", "create", "mine", "src", "scr", "lib/*.c").Error);
+        Assert.Equal("", desk.Run("sets", "remove", "mine", "scr").Error);
+    }
+
+    [Theory]
+    [InlineData("settings.json", "{}", "warning +options .*settings.json is not read")]
+    [InlineData("options.json", """{"gallery_url": "gallery"}""", "error +options +gallery_url must be")]
+    public void The_doctor_finds_mistakes_in_the_config_folder(string file, string text, string expected)
+    {
+        using var desk = new Desk(($"home/.config/wsd/{file}", text));
+        Assert.Matches(expected, desk.Run("doctor").Output);
     }
 
     [Fact]

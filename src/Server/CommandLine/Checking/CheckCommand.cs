@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Sources;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Paths;
@@ -30,7 +31,7 @@ internal static class CheckCommand
     {
         if (run.Get(Explain) is { } id)
         {
-            return Describe(id);
+            return Describe(run, id);
         }
 
         Action<CheckResult> print = (run.Get(Format) ?? (run.WantsJson ? "json" : "text")) switch
@@ -60,11 +61,17 @@ internal static class CheckCommand
         return found.Problems.Any(problem => problem.Severity <= (run.Has(Strict) ? Severity.Warning : Severity.Error)) ? ExitCode.Failure : ExitCode.Success;
     }
 
-    private static int Describe(string id)
+    private static int Describe(Invocation run, string id)
     {
         var ids = Rule.All.Select(rule => rule.Id).ToList();
         var rule = Rule.All.FirstOrDefault(rule => rule.Id == id)
             ?? throw new WsdException(ErrorCode.InvalidParams, $"There is no rule '{id}'.{(Wording.DidYouMean(id, ids) is { Length: > 0 } hint ? hint : $" There are {string.Join(", ", ids)}.")}");
+        if (run.WantsJson || run.Get(Format) == "json")
+        {
+            Messages.Json(JsonObject.Of(("id", rule.Id), ("severity", TextReport.NameOf(rule.Severity)), ("summary", rule.Summary), ("detail", rule.Detail)));
+            return ExitCode.Success;
+        }
+
         Terminal.Out.Line(new(rule.Id, Style.Bold), $" ({TextReport.NameOf(rule.Severity)})");
         Terminal.Out.Line(rule.Summary);
         Terminal.Out.Line();

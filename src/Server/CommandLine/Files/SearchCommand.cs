@@ -24,7 +24,8 @@ internal static class SearchCommand
         ["wsd search TODO", "wsd search 'def \\w+' src --regex --context 2", "wsd search oldName --word --case-sensitive --replace newName --write"],
         [Pattern, QueryOptions.Paths, Regex, CaseSensitive, IgnoreCase, Word, Context, FilesOnly, Replace, Write,
             QueryOptions.Include, QueryOptions.Exclude, QueryOptions.Max, QueryOptions.NoIgnore, .. QueryOptions.Scoping],
-        Run);
+        Run)
+    { ForeignOptionAdvice = "To search for it, put -- before it." };
 
     private static int Run(Invocation run)
     {

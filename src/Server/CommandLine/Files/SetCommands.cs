@@ -34,7 +34,10 @@ internal static class SetCommands
     {
         var uris = Array.ConvertAll(run.All(Paths), path => run.Locate(path)!);
         var folder = run.Snapshot.Workspace.FolderOf(uris is [var first, ..] ? first : run.Locate(".")!);
-        return Print(run, run.Call(method, new(run.Get(Name)!, uris, Include: null, run.All(Exclude), folder?.Uri, run.Has(Personal) ? true : null)));
+        var result = run.Call(method, new(run.Get(Name)!, uris, Include: null, run.All(Exclude), folder?.Uri, run.Has(Personal) ? true : null));
+        var missing = method == WorkingSetMethods.Remove ? [] : run.All(Paths).Where(path => path.IndexOfAny(['*', '?', '[', '{']) < 0 && !Path.Exists(path));
+        Messages.Warn([.. missing.Select(path => $"{path}: there is no such file or folder, so for now it adds nothing to the set.")]);
+        return Print(run, result);
     }
 
     private static int Print(Invocation run, WorkingSetsInfo result)
