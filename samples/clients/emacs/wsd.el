@@ -2,7 +2,9 @@
 
 ;;; Commentary:
 
-;; Put this file on your `load-path', and (require 'wsd).
+;; Put this file on your `load-path', and (require 'wsd).  Before Emacs 29,
+;; install the package `eglot' first.  It starts by itself in VS Code's
+;; configuration files, and elsewhere with M-x eglot.
 ;;
 ;; Eglot runs one server in a buffer.  So wsd serves the modes that have no
 ;; other, and stands as a proxy before the rest.  The options of every file
@@ -12,6 +14,7 @@
 
 (require 'eglot)
 (require 'js)
+(require 'project)
 
 (define-derived-mode wsd-configuration-mode js-mode "VS Code"
   "Major mode for VS Code's configuration files.")
@@ -42,9 +45,21 @@
                           (_ (replace-regexp-in-string "\\`iso8859" "iso-8859-" (replace-regexp-in-string "\\`windows" "cp" name)))))))
     (and (coding-system-p coding) coding)))
 
+(defun wsd--folder ()
+  "Return the project's root if that has a .vscode, or else the buffer's folder.
+A .vscode further down may be a nested one, and not a workspace."
+  (let* ((project (project-current))
+         (root (and project (project-root project))))
+    (if (and root
+             (not (file-equal-p root "~"))
+             (file-directory-p (expand-file-name ".vscode" root)))
+        root
+      default-directory)))
+
 (defun wsd--options ()
   "Return the options of the current buffer's file, or nil if wsd has none."
-  (let ((params (json-serialize `(:uri ,(concat "file://" (url-hexify-string buffer-file-name url-path-allowed-chars))))))
+  (let ((default-directory (wsd--folder))
+        (params (json-serialize `(:uri ,(concat "file://" (url-hexify-string buffer-file-name url-path-allowed-chars))))))
     (with-temp-buffer
       (when (eql 0 (call-process "wsd" nil '(t nil) nil "call" "wsd/editor/options" params))
         (json-parse-string (buffer-string) :object-type 'plist :array-type 'list :false-object nil)))))

@@ -120,7 +120,12 @@ local function start(root)
   return (vim.lsp.start or vim.lsp.start_client)(config)
 end
 
+-- The folder that Neovim runs in comes first, as the one that VS Code has open does. A .vscode below it may be a nested one.
 local function root_of(file)
+  local here = vim.fn.getcwd()
+  if here ~= vim.env.HOME and vim.startswith(file, here .. "/") and vim.fn.isdirectory(here .. "/.vscode") == 1 then
+    return here
+  end
   local folder, parent = file, vim.fn.fnamemodify(file, ":h")
   while parent ~= folder do
     folder, parent = parent, vim.fn.fnamemodify(parent, ":h")

@@ -1,4 +1,5 @@
 // Prints a setting's value for a file, and again whenever it changes:
+//   npm ci    (once, in this folder)
 //   node client.js FOLDER FILE KEY
 import { spawn } from "node:child_process";
 import { resolve } from "node:path";
