@@ -15,20 +15,28 @@ public partial class ManualTests
         Assert.All(transcripts, transcript =>
         {
             using var desk = new Desk();
-            desk.Tree.Run(".", "cp", "-r", Path.Join(Tree.Repository, "samples", "workspace") + "/.", "ws");
+            desk.Tree.Run(".", "cp", "-r", Path.Join(Tree.Repository, "samples", "workspace"), "workspace");
             var commands = transcript.Split('\n').Where(line => line.StartsWith("$ ", StringComparison.Ordinal));
             var script = string.Join('\n', commands.Select(line => $"echo '{line.Replace("'", @"'\''")}'; {line[2..]} 2>&1"));
-            Assert.Equal(transcript, desk.Shell(script).Output.Replace(desk.Tree["ws"], "/home/me/workspace"));
+            Assert.Equal(transcript, desk.Shell(script, "workspace").Output.Replace(desk.Tree["workspace"], "/home/me/workspace"));
         });
     }
 
     [Fact]
-    public void Every_link_between_pages_leads_to_a_file() => Assert.All(Pages, page => Assert.All(Link().Matches(File.ReadAllText(page)), link =>
-        Assert.True(Path.Exists(Path.Join(Path.GetDirectoryName(page), link.Groups[1].Value)), $"{page}: {link.Value}")));
+    public void Every_link_between_pages_leads_to_a_file_and_its_heading() => Assert.All(Pages, page => Assert.All(Link().Matches(File.ReadAllText(page)), link =>
+    {
+        var (path, anchor) = (link.Groups[1].Value, link.Groups[2].Value);
+        var target = path.Length == 0 ? page : Path.Join(Path.GetDirectoryName(page), path);
+        Assert.True(Path.Exists(target) && (anchor.Length == 0 || AnchorsOf(target).Contains(anchor)), $"{page}: {link.Value}");
+    }));
+
+    /// <summary>As GitHub makes them of headings.</summary>
+    private static IEnumerable<string> AnchorsOf(string page) => File.ReadLines(page).Where(line => line.StartsWith('#'))
+        .Select(line => string.Concat(line.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Where(c => char.IsLetterOrDigit(c) || c is '-' or '_')));
 
     [GeneratedRegex("```console\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Transcript();
 
-    [GeneratedRegex(@"\]\((?!https:)([^)#]+)[^)]*\)")]
+    [GeneratedRegex(@"\]\((?!https:)([^)#]*)#?([^)]*)\)")]
     private static partial Regex Link();
 }
