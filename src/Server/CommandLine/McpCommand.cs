@@ -8,19 +8,8 @@ namespace Wsd.Server.CommandLine;
 /// <summary><c>wsd mcp</c>.</summary>
 internal static class McpCommand
 {
-    private static readonly Option<string[]> Allow = new("--allow")
-    {
-        HelpName = "edit|run",
-        Description = "Let the agent edit files, or run the workspace's tasks and macros; may be repeated.",
-        Arity = ArgumentArity.OneOrMore,
-    };
-
-    private static readonly Option<string[]> Sets = new("--set")
-    {
-        HelpName = "NAME",
-        Description = "Confine it to this working set, whichever are active; may be repeated.",
-        Arity = ArgumentArity.OneOrMore,
-    };
+    private static readonly Option<string[]> Allow = CommonOptions.Repeated("--allow", "edit|run", "Let the agent edit files, or run the workspace's tasks and macros; may be repeated.");
+    private static readonly Option<string[]> Sets = CommonOptions.Repeated("--set", "NAME", "Confine it to this working set, whichever are active; may be repeated.");
 
     public static Verb Create() => new("mcp", "Serve the workspace to a coding agent, over the Model Context Protocol on standard input and output.",
         ["wsd mcp", "wsd mcp --allow edit --set frontend", "wsd mcp --allow edit --allow run"], [Allow, Sets], Serve);
@@ -29,7 +18,7 @@ internal static class McpCommand
     {
         "edit" => Grant.Edit,
         "run" => Grant.Run,
-        _ => throw new WsdException(ErrorCode.InvalidParams, $"--allow takes edit or run, not '{word}'."),
+        _ => throw new WsdException(ErrorCode.InvalidParams, $"--allow must be edit or run, not '{word}'."),
     };
 
     private static int Serve(Invocation run)
@@ -40,6 +29,7 @@ internal static class McpCommand
 
         // A set that does not exist is better told to the user now than to the agent at each call.
         agent.OpenConfined(CancellationToken.None).Dispose();
+        Messages.NoteIfTyped("a coding agent");
 
         // Whatever a library might print must not land in the protocol.
         Console.SetOut(Console.Error);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Wsd.Configuration.Jsonc;
 using Wsd.Configuration.Sources;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Paths;
@@ -10,8 +11,8 @@ namespace Wsd.Server.CommandLine.Checking;
 /// <summary><c>wsd check</c>.</summary>
 internal static class CheckCommand
 {
-    private static readonly Argument<string[]> Paths = new("PATH") { Description = "Files, and folders to search. By default, the workspace." };
-    private static readonly Option<string> Format = Text("--format", "text|json|sarif|github", "How to print the findings.");
+    private static readonly Argument<string[]> Paths = ZeroOrMore("PATH", "Files, and folders to search. By default, the workspace.");
+    private static readonly Choice Format = new("--format", ["text", "json", "sarif", "github"], "How to print the findings.");
     private static readonly Option<string> Policy = Text("--policy", "FILE", "A settings file of values that are required.");
     private static readonly Option<string> Explain = Text("--explain", "RULE", "Describe a rule, and check nothing.");
     private static readonly Flag Strict = new("--strict", "Exit with 1 on warnings too.");
@@ -20,7 +21,6 @@ internal static class CheckCommand
 
     public static Verb Create()
     {
-        Format.CompletionSources.Add("text", "json", "sarif", "github");
         Explain.CompletionSources.Add(_ => Rule.All.Select(rule => rule.Id));
         return new("check", "Find broken and ineffective workspace configuration. Exits with 1 on errors.",
             ["wsd check", "wsd check --strict --format github --policy ci/required.json", "wsd check services/api --diff", "wsd check --explain wrong-scope"],
@@ -31,16 +31,15 @@ internal static class CheckCommand
     {
         if (run.Get(Explain) is { } id)
         {
-            return Describe(id);
+            return Describe(run, id);
         }
 
         Action<CheckResult> print = (run.Get(Format) ?? (run.WantsJson ? "json" : "text")) switch
         {
-            "text" => TextReport.Print,
             "json" => Messages.Json,
             "sarif" => result => Messages.Json(SarifReport.Of(result)),
             "github" => GitHubReport.Print,
-            var other => throw new WsdException(ErrorCode.InvalidParams, $"--format must be text, json, sarif or github, not '{other}'."),
+            _ => TextReport.Print,
         };
         List<ResourceUri> uris = [.. run.All(Paths).Select(Invocation.UriOf)];
         var here = Invocation.UriOf(".");
@@ -62,11 +61,17 @@ internal static class CheckCommand
         return found.Problems.Any(problem => problem.Severity <= (run.Has(Strict) ? Severity.Warning : Severity.Error)) ? ExitCode.Failure : ExitCode.Success;
     }
 
-    private static int Describe(string id)
+    private static int Describe(Invocation run, string id)
     {
         var ids = Rule.All.Select(rule => rule.Id).ToList();
         var rule = Rule.All.FirstOrDefault(rule => rule.Id == id)
             ?? throw new WsdException(ErrorCode.InvalidParams, $"There is no rule '{id}'.{(Wording.DidYouMean(id, ids) is { Length: > 0 } hint ? hint : $" There are {string.Join(", ", ids)}.")}");
+        if (run.WantsJson || run.Get(Format) == "json")
+        {
+            Messages.Json(JsonObject.Of(("id", rule.Id), ("severity", TextReport.NameOf(rule.Severity)), ("summary", rule.Summary), ("detail", rule.Detail)));
+            return ExitCode.Success;
+        }
+
         Terminal.Out.Line(new(rule.Id, Style.Bold), $" ({TextReport.NameOf(rule.Severity)})");
         Terminal.Out.Line(rule.Summary);
         Terminal.Out.Line();
