@@ -22,7 +22,8 @@ public class EditorTests
                 }
                 """),
             ("ws/.vscode/team.code-snippets", """{"Header": {"prefix": "head", "scope": "shellscript", "body": ["$LINE_COMMENT ${TM_FILENAME/(.*)/${1:/upcase}/}", "set -${1:eu}"]}}"""),
-            ("ws/plain.txt", "a   \nb"),
+            ("ws/nested/.vscode/settings.json", "{}"),
+            ("ws/nested/plain.txt", "a   \nb"),
             ("ws/run.sh", "echo é  \necho b\t\n\n\n"));
         desk.Tree.Commit("ws", "Start");
         (desk.Environment["SAMPLES"], desk.Environment["SCRIPTS"], desk.Environment["LC_ALL"]) = (Samples, Scripts, "C.UTF-8");
@@ -33,7 +34,7 @@ public class EditorTests
         Assert.Equal(("\"editor.fontsize\"", "72"), ((string?)seen["marked"], (string?)seen["ruler"]));
         Assert.Matches(@"(?s)The width of a tab.*Effective value: `?3`?, from `?\.vscode/settings\.json:3", (string?)seen["hover"]);
         Assert.Equal("# RUN.SH\r\nset -eu\r\necho é\r\necho b\r\n", desk.Tree.Read("ws/run.sh"));
-        Assert.Equal("é a\nb\n", File.ReadAllText(desk.Tree["ws/plain.txt"], System.Text.Encoding.Latin1));
+        Assert.Equal("é a\nb\n", File.ReadAllText(desk.Tree["ws/nested/plain.txt"], System.Text.Encoding.Latin1));
     }
 
     [Fact]

@@ -37,9 +37,9 @@
   (completion-at-point)
   (save-buffer)
 
-  (visit (expand-file-name "plain.txt" root))
+  (visit (expand-file-name "nested/plain.txt" root))
   (insert "é ")
   (save-buffer)
-  (write-region (json-serialize `(:marked ,marked :hover ,hover :ruler ,ruler)) nil "seen.json"))
+  (write-region (json-serialize `(:marked ,marked :hover ,hover :ruler ,ruler)) nil (expand-file-name "seen.json" root)))
 
 ;;; emacs.el ends here

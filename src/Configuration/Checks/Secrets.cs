@@ -23,8 +23,12 @@ public sealed partial class Secrets
     // The keys of Azure's emulators, which are published.
     private static readonly string[] PublicKeys = ["Eby8vdM02xNOcqFl", "C2y6yDjf5/R+ob0N"];
 
-    // Each label that Labelled knows holds one of these. They are found many times faster.
-    private static readonly SearchValues<string> Hints =
+    // Each match of Token or Labelled has one of these near its start. They are found many times faster.
+    private static readonly SearchValues<string> TokenHints = SearchValues.Create(
+        ["ghp_", "gho_", "ghu_", "ghs_", "ghr_", "github_pat_", "glpat-", "AKIA", "ASIA", "xox", "AIza", "npm_", "pypi-", "hf_", "k_live_", "sk-", "eyJ", "-----BEGIN"],
+        StringComparison.Ordinal);
+
+    private static readonly SearchValues<string> LabelHints =
         SearchValues.Create(["pass", "pwd", "secret", "token", "credential", "key", " -u ", "bearer ", "basic ", "://"], StringComparison.OrdinalIgnoreCase);
 
     private readonly string text;
@@ -33,7 +37,7 @@ public sealed partial class Secrets
     public Secrets(string text)
     {
         this.text = text;
-        foreach (var match in Token().Matches(text).Concat(FindLabelled(text)).OrderBy(match => match.Groups["secret"].Index))
+        foreach (var match in Find(Token(), TokenHints, text).Concat(Find(Labelled(), LabelHints, text)).OrderBy(match => match.Groups["secret"].Index))
         {
             var (secret, isLabelled) = (match.Groups["secret"], match.Groups["label"].Success);
             if ((found.Count == 0 || found[^1].Span.End <= secret.Index) && (isLabelled ? LooksReal(secret.Value) : !secret.Value.EndsWith("EXAMPLE", StringComparison.Ordinal)))
@@ -44,7 +48,7 @@ public sealed partial class Secrets
     }
 
     /// <summary>The text with each credential's characters turned into stars, so that all positions stay.</summary>
-    public string Masked => field ??= Values.Aggregate(
+    public string Masked => field ??= found.Count == 0 ? text : Values.Aggregate(
         TextEdit.Apply(text, found.Select(secret => new TextEdit(secret.Span, new('*', secret.Span.Length)))),
         (masked, repeated) => masked.Replace(repeated, new('*', repeated.Length)));
 
@@ -57,10 +61,10 @@ public sealed partial class Secrets
 
     /// <summary>A message without whatever it may have quoted of the credentials.</summary>
     internal string MaskIn(string message) =>
-        Values.Aggregate(new Secrets(message).Masked, (masked, secret) => masked.Replace(secret, "****").Replace(JsoncParser.ParseExact($"\"{secret}\"")?.AsString ?? secret, "****"));
+        found.Count == 0 ? new Secrets(message).Masked : Values.Aggregate(new Secrets(message).Masked, (masked, secret) => masked.Replace(secret, "****").Replace(JsoncParser.ParseExact($"\"{secret}\"")?.AsString ?? secret, "****"));
 
     /// <summary>Searches only the lines around hints. A label may span lines, but its value does not.</summary>
-    private static IEnumerable<Match> FindLabelled(string text)
+    private static IEnumerable<Match> Find(Regex pattern, SearchValues<string> hints, string text)
     {
         for (var (start, end) = (0, 0); (start = NextHint(end, text.Length)) >= 0;)
         {
@@ -72,13 +76,13 @@ public sealed partial class Secrets
             }
 
             start = text.LastIndexOf('\n', start) + 1;
-            for (var match = Labelled().Match(text, start, end - start); match.Success; match = match.NextMatch())
+            for (var match = pattern.Match(text, start, end - start); match.Success; match = match.NextMatch())
             {
                 yield return match;
             }
         }
 
-        int NextHint(int from, int to) => text.AsSpan(from..to).IndexOfAny(Hints) is >= 0 and var at ? from + at : -1;
+        int NextHint(int from, int to) => text.AsSpan(from..to).IndexOfAny(hints) is >= 0 and var at ? from + at : -1;
     }
 
     /// <summary>Not a word, a variable, a path or a stand-in, such as development set-ups and templates hold.</summary>

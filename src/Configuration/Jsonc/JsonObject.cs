@@ -49,8 +49,19 @@ public sealed class JsonObject : JsonValue
     public override JsonValue? this[string name] => Find(name)?.Value;
 
     /// <summary>An object of those properties that have a value.</summary>
-    public static JsonObject Of(params IEnumerable<(string Name, JsonValue? Value)> properties) =>
-        new([.. properties.Where(pair => pair.Value is not null).Select(pair => new JsonProperty(pair.Name, pair.Value!))]);
+    public static JsonObject Of(params IEnumerable<(string Name, JsonValue? Value)> properties)
+    {
+        var present = new List<JsonProperty>();
+        foreach (var (name, value) in properties)
+        {
+            if (value is not null)
+            {
+                present.Add(new(name, value));
+            }
+        }
+
+        return new(present);
+    }
 
     public JsonProperty? Find(string name) => IndexOf(name) is >= 0 and var at ? properties[at] : null;
 

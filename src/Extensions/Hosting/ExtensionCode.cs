@@ -43,7 +43,7 @@ public sealed class ExtensionCode(Contribution extension)
 
     /// <summary>Why its code does not run for a client. Null if it does.</summary>
     public WsdException? Refusal(SettingsView view) =>
-        Main is null ? new(ErrorCode.Unavailable, $"{Id} has no code that runs outside a browser.")
+        Main is null ? new(ErrorCode.Unavailable, $"{Id} has no code{(Manifest["browser"] is null ? "" : " that runs outside a browser")}.")
         : !view.Snapshot.IsTrusted ? new(ErrorCode.Untrusted, $"{Id} does not run, since the workspace is not trusted. {Wording.HowToTrust}")
         : !extension.MayRun ? new(ErrorCode.NoPermission, $"{Id} is installed for VS Code, so its code runs here only once it is listed in wsd.extensions.enabled.")
         : view.Client.RemoteName is { } remote && !KindsIn(view).Contains("workspace")

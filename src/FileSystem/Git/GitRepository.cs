@@ -26,6 +26,8 @@ public sealed class GitRepository
     /// <summary>The real path of the working tree.</summary>
     public string Root { get; }
 
+    public static bool IsInstalled => Executable() is not null;
+
     /// <summary>Whether a folder holds <c>.git</c>, which in a submodule or a linked working tree is a file.</summary>
     public static bool IsRoot(Disk disk, string folder) => Path.Join(folder, ".git") is var git && (disk.IsFolder(git) || disk.IsFile(git));
 
@@ -99,7 +101,8 @@ public sealed class GitRepository
 
     private (bool Succeeded, byte[] Output, string Error) Run(string[] arguments, IEnumerable<string> settings)
     {
-        var start = new ProcessStartInfo(Executable(), ["-C", Root, "--no-optional-locks", "--literal-pathspecs", .. arguments])
+        var program = Executable() ?? throw new WsdException(ErrorCode.GitFailed, "git is not on the PATH.");
+        var start = new ProcessStartInfo(program, ["-C", Root, "--no-optional-locks", "--literal-pathspecs", .. arguments])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -136,10 +139,9 @@ public sealed class GitRepository
     }
 
     // Given a bare name, .NET looks in the current folder first, which may be the repository.
-    private static string Executable() =>
+    private static string? Executable() =>
         (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Where(Path.IsPathFullyQualified)
-            .Select(folder => Path.Join(folder, OperatingSystem.IsWindows() ? "git.exe" : "git")).FirstOrDefault(File.Exists)
-        ?? throw new WsdException(ErrorCode.GitFailed, "git is not on the PATH.");
+            .Select(folder => Path.Join(folder, OperatingSystem.IsWindows() ? "git.exe" : "git")).FirstOrDefault(File.Exists);
 }
 
 public sealed record GitCommit(string Id, string Author, string Email, DateTimeOffset Date, string Subject);

@@ -135,6 +135,9 @@ public sealed class ResourceUri : IEquatable<ResourceUri>
     public override int GetHashCode() => Path.GetHashCode(Comparison);
 
     /// <summary>The URI as VS Code spells it: all but unreserved characters are escaped.</summary>
+    /// <summary>The <see cref="LocalPath"/> of what must be a file or folder of this machine.</summary>
+    public string RequirePath() => IsFile ? LocalPath : throw new WsdException(ErrorCode.InvalidParams, $"{this} is not on this machine's disk.");
+
     public override string ToString()
     {
         var text = new StringBuilder(Scheme).Append(IsFile || Authority.Length > 0 ? "://" : ":");

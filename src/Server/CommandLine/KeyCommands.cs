@@ -8,16 +8,11 @@ namespace Wsd.Server.CommandLine;
 /// <summary><c>wsd keys</c>.</summary>
 internal static class KeyCommands
 {
-    private static readonly Argument<string[]> Keys = new("KEYS") { Description = "A keystroke such as ctrl+k, or the several of a chord.", Arity = ArgumentArity.OneOrMore };
+    private static readonly Argument<string[]> Keys = OneOrMore("KEYS", "A keystroke such as ctrl+k, or the several of a chord.");
     private static readonly Option<string> Command = Text("--command", "ID", "List only the bindings of this command.");
     private static readonly Option<string> File = Text("--file", "PATH", "The file to answer for. Its language is detected.");
     private static readonly Option<string> Language = Text("--language", "ID", "The language, such as python.");
-    private static readonly Option<string[]> Context = new("--context")
-    {
-        HelpName = "KEY[=VALUE]",
-        Description = "Sets a context key to JSON or text, or without a value to true; may be repeated.",
-        Arity = ArgumentArity.OneOrMore,
-    };
+    private static readonly Option<string[]> Context = Repeated("--context", "KEY[=VALUE]", "Sets a context key to JSON or text, or without a value to true; may be repeated.");
 
     public static Verb Create() => new("keys", "List keybindings, and tell what keys do.", ["wsd keys", "wsd keys resolve ctrl+k ctrl+t --context editorTextFocus"],
     [

@@ -53,6 +53,9 @@ internal class LocalRun(Launch launch)
     /// <summary>Warns of whatever kept the files behind a resource's settings from being read whole.</summary>
     public void WarnOfProblems(ResourceUri? uri = null) => Messages.Warn(Call(InspectMethods.Problems, new(uri)).Problems);
 
+    /// <summary>The same for the workspace file, trust and profiles. Before a change, this is the last word of a file that it sets aside.</summary>
+    public void WarnOfState() => Messages.Warn([.. Snapshot.Problems.Select(FileProblem.Of)]);
+
     /// <summary>A shell's <c>$PWD</c> keeps the links that the current folder has lost, so two spellings of one place can meet.</summary>
     public ResourceUri AsInWorkspace(ResourceUri uri) => uri.IsFile && Snapshot.Workspace.FolderOf(uri) is null
         && FolderNames.Of(Snapshot).Spell(ResourceUri.FromPath(Disk.RealPath(uri.LocalPath))) is var named && Snapshot.Workspace.FolderOf(named) is not null ? named : uri;

@@ -22,22 +22,30 @@ internal static class ProfileCommands
     [
         new Verb("list", "List the profiles. The one in use has a star.", ["wsd profile list --user-data-dir ~/.config/Code"], [], List),
         new Verb("create", "Make a profile.", ["wsd profile create Writing --from Default"], [Name, From],
-            run => run.Print(run.Call(ProfileMethods.Create, new(run.Get(Name)!, run.Get(From))), Made)),
+            run => Change(run, ProfileMethods.Create, new(run.Get(Name)!, run.Get(From)), Made)),
         new Verb("use", "Use a profile in this workspace from now on.", ["wsd profile use Writing", "wsd profile use Default"], [Name],
-            run => run.Print(run.Call(ProfileMethods.Use, new(run.Get(Name)!)), profile => Messages.Note($"The workspace now uses the profile '{profile.Name}'."))),
+            run => Change(run, ProfileMethods.Use, new(run.Get(Name)!), profile => Messages.Note($"The workspace now uses the profile '{profile.Name}'."))),
         new Verb("delete", "Delete a profile with its files.", ["wsd profile delete Writing"], [Name],
-            run => run.Print(run.Call(ProfileMethods.Delete, new(run.Get(Name)!)), _ => Messages.Note($"Deleted the profile '{run.Get(Name)}'."))),
+            run => Change(run, ProfileMethods.Delete, new(run.Get(Name)!), _ => Messages.Note($"Deleted the profile '{run.Get(Name)}'."))),
         new Verb("import", "Make a profile from an exported one.", ["wsd profile import python.code-profile --name Python"], [ImportFile, NewName],
-            run => run.Print(run.Call(ProfileMethods.Import, new(Invocation.UriOf(run.Get(ImportFile)!), run.Get(NewName))), Made)),
+            run => Change(run, ProfileMethods.Import, new(Invocation.UriOf(run.Get(ImportFile)!), run.Get(NewName)), Made)),
         new Verb("export", "Write a profile as a .code-profile, which VS Code imports too.",
             ["wsd profile export Writing writing.code-profile", "wsd profile export Writing --readable"], [ExportedName, ExportFile, Readable, Force], Export),
     ]);
+
+    private static int Change<TParams, TResult>(Invocation run, Method<TParams, TResult> method, TParams parameters, Action<TResult> forPeople)
+        where TParams : class
+        where TResult : class
+    {
+        run.WarnOfState();
+        return run.Print(run.Call(method, parameters), forPeople);
+    }
 
     private static void Made(ProfileInfo profile) => Messages.Note($"Made the profile '{profile.Name}' in {Messages.Show(profile.Uri)}.");
 
     private static int List(Invocation run)
     {
-        Messages.Warn([.. run.Snapshot.Problems.Select(FileProblem.Of)]);
+        run.WarnOfState();
         return run.Print(run.Call(ProfileMethods.List, new()), result => Terminal.Out.Table(
         [
             .. result.Profiles.Select(profile => new Styled[]

@@ -5,7 +5,6 @@ using Wsd.Configuration.Settings;
 using Wsd.Configuration.Workspaces;
 using Wsd.FileSystem;
 using Wsd.FileSystem.Disks;
-using Wsd.Server.Lsp;
 using Wsd.Server.Processes;
 using Wsd.Server.Proxy;
 using Wsd.Server.Proxy.Servers;

@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 using Wsd.FileSystem;
 using Wsd.Server.Daemon;
 using Wsd.Server.Lsp;
+using Wsd.Server.Processes;
 using Wsd.Server.Startup;
 
 namespace Wsd.Server.CommandLine;
@@ -49,7 +50,13 @@ internal static class ServeCommand
         });
         using var terminate = Signals.On(PosixSignal.SIGTERM, () => served.End(ExitCode.Success, "it was asked to terminate"));
         EndWith(parent);
-        return served.Serve();
+        var code = served.Serve();
+        if (served.WasCutShort)
+        {
+            Messages.Error("The input has ended inside a message. Each needs a Content-Length header, an empty line, and that many bytes.");
+        }
+
+        return code;
 
         void EndWith(int? processId)
         {

@@ -17,12 +17,12 @@ internal static class TrustCommand
     private static int Run(Invocation run)
     {
         var target = new TrustParams(run.Get(Path) is { } path ? Invocation.UriOf(path) : null);
+        run.WarnOfState();
         if (run.Has(List))
         {
             var listed = target.Uri is null && !run.Has(Revoke)
                 ? run.Call(TrustMethods.List, new())
                 : throw new WsdException(ErrorCode.InvalidParams, "--list takes neither a path nor --revoke.");
-            Messages.Warn([.. run.Snapshot.Problems.Select(FileProblem.Of)]);
             return run.Print(listed, result =>
             {
                 Terminal.Out.Table([.. result.Uris.Select(uri => new Styled[] { uri.LocalPath })]);

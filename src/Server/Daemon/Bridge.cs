@@ -1,7 +1,7 @@
 using Wsd.Configuration.Settings;
 using Wsd.FileSystem;
 using Wsd.Server.CommandLine;
-using Wsd.Server.Lsp;
+using Wsd.Server.Processes;
 using Wsd.Server.Startup;
 
 namespace Wsd.Server.Daemon;
@@ -39,6 +39,7 @@ internal static class Bridge
     /// <summary>Gives the exit code that <c>serve --stdio</c> would. The line stays open for the input's thread, until the process ends.</summary>
     public static int Run(Line line)
     {
+        Messages.NoteIfTyped("an editor");
         var parent = ProcessWatch.ParentId;
         new Thread(() => Send(line)) { IsBackground = true, Name = "input" }.Start();
         if (parent is not null)

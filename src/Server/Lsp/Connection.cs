@@ -29,6 +29,8 @@ internal sealed class Connection : IDisposable
         dispatcher = new(handlers, output, peer, log, code => End(code, "the client said exit"));
     }
 
+    public bool WasCutShort { get; private set; }
+
     /// <summary>Serves the client until the connection ends, and gives the exit code. Closing the transport then ends the threads that wait on it.</summary>
     public int Serve()
     {
@@ -79,6 +81,8 @@ internal sealed class Connection : IDisposable
             log.Bug("Reading", e);
             isWhole = false;
         }
+
+        WasCutShort = !isWhole;
 
         // No answer can come any more, and a message may be waiting for one.
         peer.Dispose();

@@ -2,7 +2,6 @@ using System.ComponentModel;
 using Wsd.Configuration.Checks;
 using Wsd.Configuration.Sources;
 using Wsd.Extensions.Checks;
-using Wsd.FileSystem;
 using Wsd.FileSystem.Paths;
 using Wsd.FileSystem.Text;
 
@@ -85,17 +84,15 @@ internal static class CheckMethods
     {
         var paths = PathsOf(call, uris);
         call.Progress?.Report(new(paths is [var only] ? $"Checking {Path.GetFileName(only)}" : $"Checking {paths.Count} files and folders"));
-        return WorkspaceCheck.Run(call.View, paths, policy is null ? null : new Policy(call.Installation, PathOf(policy)), Report, call.Cancellation);
+        return WorkspaceCheck.Run(call.View, paths, policy is null ? null : new Policy(call.Installation, policy.RequirePath()), Report, call.Cancellation);
 
         void Report(int done, int all) => call.Progress?.Report(new($"{done:N0} of {all:N0} files", 100 * done / all));
     }
 
-    private static string PathOf(ResourceUri? uri) => uri is { IsFile: true } ? uri.LocalPath : throw new WsdException(ErrorCode.InvalidParams, $"'{uri}' is not on this machine's disk.");
-
-    private static List<string> PathsOf(Call call, IReadOnlyList<ResourceUri>? uris) => uris is { Count: > 0 } ? [.. uris.Select(PathOf)] :
+    private static List<string> PathsOf(Call call, IReadOnlyList<ResourceUri>? uris) => uris is { Count: > 0 } ? [.. uris.Select(uri => uri.RequirePath())] :
     [
         .. call.Snapshot.Workspace.Folders.Select(folder => folder.Uri).Where(uri => uri.IsFile && call.Installation.Disk.IsFolder(uri.LocalPath))
-            .Append(call.Snapshot.Workspace.File).OfType<ResourceUri>().Select(PathOf),
+            .Append(call.Snapshot.Workspace.File).OfType<ResourceUri>().Select(uri => uri.RequirePath()),
     ];
 
     private static string NameOf(ResourceUri file, Call call, ResourceUri? relativeTo) =>

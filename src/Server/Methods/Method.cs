@@ -76,7 +76,7 @@ internal class Method<TParams, TResult>(string name, string summary, Func<Call, 
     protected TParams Read(string json) => (TParams)ProtocolJson.ReadParams(json, ParamsType);
 
     protected Call Admit(Call call) =>
-        NeedsTrust && !call.Snapshot.IsTrusted ? throw new WsdException(ErrorCode.Untrusted, $"{Name} needs a trusted workspace. {Wording.HowToTrust}") : call;
+        NeedsTrust && !call.Snapshot.IsTrusted ? throw new WsdException(ErrorCode.Untrusted, $"This needs a trusted workspace. {Wording.HowToTrust}") : call;
 }
 
 /// <summary>A method that waits for something, such as a client's answer, and holds no thread meanwhile.</summary>

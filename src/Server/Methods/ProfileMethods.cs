@@ -2,7 +2,6 @@ using System.ComponentModel;
 using System.Text;
 using Wsd.Configuration.Profiles;
 using Wsd.Configuration.Sources;
-using Wsd.FileSystem;
 using Wsd.FileSystem.Disks;
 using Wsd.FileSystem.Paths;
 
@@ -68,7 +67,7 @@ internal static class ProfileMethods
 
     public static readonly Method<ImportProfileParams, ProfileInfo> Import = new("wsd/profiles/import", "Makes a profile from an exported one.", (call, p) =>
     {
-        var content = CodeProfile.Parse(SourceFile.Read(call.Installation.Disk, PathOf(p.Uri)));
+        var content = CodeProfile.Parse(SourceFile.Read(call.Installation.Disk, p.Uri.RequirePath()));
         return ProfileInfo.Of(ProfileList.Read(call.Installation).Create(content with { Name = p.Name ?? content.Name }), call.Snapshot.Profile);
     })
     { Mutates = true };
@@ -80,12 +79,10 @@ internal static class ProfileMethods
         var text = p.Readable == true ? CodeProfile.WriteReadable(content) : CodeProfile.Write(content);
         if (p.Uri is not null)
         {
-            disk.Write(PathOf(p.Uri), Encoding.UTF8.GetBytes(text), p.Overwrite == true);
+            disk.Write(p.Uri.RequirePath(), Encoding.UTF8.GetBytes(text), p.Overwrite == true);
         }
 
         return new(text);
     })
     { Mutates = true };
-
-    private static string PathOf(ResourceUri uri) => uri.IsFile ? uri.LocalPath : throw new WsdException(ErrorCode.InvalidParams, $"{uri} is not on this machine's disk.");
 }

@@ -1,6 +1,5 @@
 using Wsd.Configuration.Jsonc;
 using Wsd.FileSystem;
-using Wsd.Server.Lsp;
 using Wsd.Server.Processes;
 using Wsd.Server.Proxy.Relaying;
 

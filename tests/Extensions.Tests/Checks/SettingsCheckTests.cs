@@ -51,6 +51,14 @@ public class SettingsCheckTests
         Expect((Settings, $"{{\"a\": [{string.Join($",\n\"keyboard{new string('-', gap)}\",\n", leaks)}]}}"));
     }
 
+    [Theory]
+    [InlineData(36, "ghp_", "gho_", "ghu_", "ghs_", "ghr_", "github_pat_", "glpat-", "xoxb-", "npm_", "hf_", "sk_live_", "rk_live_", "sk-proj-", "sk-")]
+    [InlineData(16, "AKIA", "ASIA", "eyJa1B2c3d4.eyJa1B2c3d4.")]
+    [InlineData(35, "AIza")]
+    [InlineData(50, "pypi-")]
+    public void Each_format_of_token_is_found_alone(int length, params string[] starts) =>
+        Assert.All(starts, start => Expect((Settings, $$"""{"a": "«secret {{start}}{{new string('Q', length)}}»"}""")));
+
     [Fact]
     public void An_installed_extension_is_judged_by_its_manifest() => Expect(
         ("extensions/x/package.json", """{"name": "x", "publisher": "p", "contributes": {"configuration": {"properties": {"linter.level": {"type": "integer", "maximum": 3}}}}}"""),

@@ -139,7 +139,7 @@ public sealed class MacroCommandTests : IDisposable
         Assert.Equal("licence  .vscode/m/licence.js\nsort     .vscode/m/sort.js", desk.Ok("macro", "list"));
 
         desk.Ok("command", "run", "macros.run.sort", "--file", "run.sh", "--selection", "2-3");
-        desk.Ok("macro", "new", "tools/hello.js");
+        Assert.Contains("macros.sourceDirectories", desk.Run("macro", "new", "tools/hello.js").Error);
         desk.Ok("macro", "run", "licence");
         desk.Ok("macro", "run", "licence");
         Assert.Equal("#!/bin/sh\r\n# SPDX-License-Identifier: MIT\r\nb\r\nc\r\na\r\n", desk.Tree.Read("ws/run.sh"));

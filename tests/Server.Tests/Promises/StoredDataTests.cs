@@ -59,7 +59,8 @@ public sealed class StoredDataTests : IDisposable
             Assert.Contains("set aside", desk.Run(format.Read).Error);
             if (format.Change is not null)
             {
-                desk.Ok(format.Change);
+                var changed = desk.Run(format.Change);
+                Assert.True(changed.Code == 0 && changed.Error.Contains("set aside", StringComparison.Ordinal), changed.Error);
             }
 
             Assert.DoesNotContain("warning", desk.Run(format.Read).Error);

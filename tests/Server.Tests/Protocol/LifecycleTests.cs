@@ -56,6 +56,9 @@ public sealed class LifecycleTests : IDisposable
     }
 
     [Fact]
+    public void A_message_without_a_header_is_explained() => Assert.Contains("Content-Length", desk.Shell("echo '{}' | wsd serve --stdio").Error);
+
+    [Fact]
     public void The_server_ends_with_the_process_that_the_client_names()
     {
         using var editor = desk.Start(".", "cat");

@@ -19,13 +19,13 @@ internal static class SetCommands
     [
         new Verb("list", "List the working sets. A star marks the active ones.", ["wsd sets list --json"], [], List),
         new Verb("activate", "Choose the sets that commands, and clients that start later, begin with.", ["wsd sets activate api docs", "wsd sets activate"], [Names],
-            run => Print(run, run.Call(WorkingSetMethods.Activate, new(run.All(Names))))),
+            run => Apply(run, WorkingSetMethods.Activate, new(run.All(Names)))),
         new Verb("create", "Make a working set.", ["wsd sets create api services/api --exclude '**/*.gen.*'", "wsd sets create mine src/parser --personal"], [Name, Paths, Exclude, Personal],
             run => Change(run, WorkingSetMethods.Create)),
         new Verb("add", "Add paths or exclusions to a working set.", ["wsd sets add api libs/auth"], [Name, Paths, Exclude, Personal], run => Change(run, WorkingSetMethods.Add)),
         new Verb("remove", "Take paths or exclusions out of a working set.", ["wsd sets remove api libs/auth"], [Name, Paths, Exclude, Personal], run => Change(run, WorkingSetMethods.Remove)),
-        new Verb("rename", "Rename a working set.", ["wsd sets rename api backend"], [Name, NewName], run => Print(run, run.Call(WorkingSetMethods.Rename, new(run.Get(Name)!, run.Get(NewName)!)))),
-        new Verb("delete", "Delete a working set. Its files stay.", ["wsd sets delete api"], [Name], run => Print(run, run.Call(WorkingSetMethods.Delete, new(run.Get(Name)!)))),
+        new Verb("rename", "Rename a working set.", ["wsd sets rename api backend"], [Name, NewName], run => Apply(run, WorkingSetMethods.Rename, new(run.Get(Name)!, run.Get(NewName)!))),
+        new Verb("delete", "Delete a working set. Its files stay.", ["wsd sets delete api"], [Name], run => Apply(run, WorkingSetMethods.Delete, new(run.Get(Name)!))),
     ], List);
 
     private static int List(Invocation run) => Print(run, run.Call(WorkingSetMethods.List, new()));
@@ -34,9 +34,18 @@ internal static class SetCommands
     {
         var uris = Array.ConvertAll(run.All(Paths), path => run.Locate(path)!);
         var folder = run.Snapshot.Workspace.FolderOf(uris is [var first, ..] ? first : run.Locate(".")!);
-        var result = run.Call(method, new(run.Get(Name)!, uris, Include: null, run.All(Exclude), folder?.Uri, run.Has(Personal) ? true : null));
         var missing = method == WorkingSetMethods.Remove ? [] : run.All(Paths).Where(path => path.IndexOfAny(['*', '?', '[', '{']) < 0 && !Path.Exists(path));
         Messages.Warn([.. missing.Select(path => $"{path}: there is no such file or folder, so for now it adds nothing to the set.")]);
+        return Apply(run, method, new(run.Get(Name)!, uris, Include: null, run.All(Exclude), folder?.Uri, run.Has(Personal) ? true : null));
+    }
+
+    private static int Apply<T>(Invocation run, Method<T, WorkingSetsInfo> method, T parameters)
+        where T : class
+    {
+        // A damaged file that the change sets aside is no problem afterwards.
+        var before = run.Call(WorkingSetMethods.List, new()).Problems;
+        var result = run.Call(method, parameters);
+        Messages.Warn([.. before.Except(result.Problems)]);
         return Print(run, result);
     }
 

@@ -14,7 +14,7 @@ internal static class CommandCommand
 {
     private static readonly Argument<string> Query = Optional("QUERY", "Some letters of a title or an id.");
     private static readonly Argument<string> Id = Required("ID", "The command.");
-    private static readonly Argument<string[]> Args = new("ARG") { Description = "Each is JSON, or else text.", Arity = ArgumentArity.ZeroOrMore };
+    private static readonly Argument<string[]> Args = ZeroOrMore("ARG", "Each is JSON, or else text.");
     private static readonly Flag All = new("--all", "Also those that are not enabled, or that need arguments.");
 
     public static Verb Create() => new("command", "List and run the commands of wsd, macros, extensions and editors.", ["wsd command list", "wsd command run macros.run tidy.js"],

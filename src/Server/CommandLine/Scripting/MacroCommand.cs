@@ -32,8 +32,7 @@ internal static class MacroCommand
         new Verb("list", "List the macros of the library.", ["wsd macro list"], [], List),
         new Verb("ps", "List the macros that run for the workspace, in any editor or terminal.", ["wsd macro ps"], [], run => run.Print(run.Call(MacroMethods.Running, new()), Print)),
         new Verb("stop", "Stop a running macro.", ["wsd macro stop todo-linter", "wsd macro stop --all"], [Run, All], Stop),
-        new Verb("new", "Write a macro from a template, with typings for the editor.", ["wsd macro new .vscode/macros/tidy.ts --template sort-selection"], [NewFile, Template], run =>
-            run.Print(run.Call(MacroMethods.Create, new(Invocation.UriOf(run.Get(NewFile)!), run.Get(Template))), made => made.Uris.ToList().ForEach(uri => Terminal.Out.Line(Messages.Show(uri))))),
+        new Verb("new", "Write a macro from a template, with typings for the editor.", ["wsd macro new .vscode/macros/tidy.ts --template sort-selection"], [NewFile, Template], New),
     ]);
 
     private static ResourceUri Find(Invocation run, Session session) => Invocation.UriOf(run.Get(Macro)!) is var uri && Path.Exists(uri.LocalPath) ? uri : new MacroLibrary(session.View).Find(run.Get(Macro)!, _ => false);
@@ -70,6 +69,18 @@ internal static class MacroCommand
         await run.Ended.WaitAsync(stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return run.Interruption is { Code: ErrorCode.TimedOut } late ? throw late
             : stop.IsCancellationRequested || run.Interruption is not null || run.Script.ExitCode == 0 ? ExitCode.Success : ExitCode.Failure;
+    }
+
+    private static int New(Invocation run)
+    {
+        var file = run.Locate(run.Get(NewFile))!;
+        run.Print(run.Call(MacroMethods.Create, new(file, run.Get(Template))), made => made.Uris.ToList().ForEach(uri => Terminal.Out.Line(Messages.Show(uri))));
+        if (!new MacroLibrary(run.Session.View).Macros.Contains(file))
+        {
+            Messages.Note($"'wsd macro run {Messages.Show(file)}' runs it. To have it listed and run by name, add its folder to macros.sourceDirectories.");
+        }
+
+        return ExitCode.Success;
     }
 
     private static int List(Invocation run) => run.Print(run.Call(MacroMethods.List, new()), found =>

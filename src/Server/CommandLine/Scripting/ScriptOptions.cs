@@ -15,20 +15,14 @@ internal static class ScriptOptions
     public static readonly Option<string> File = Text("--file", "DOC", "The active document.");
     public static readonly Option<string> Selection = Text("--selection", "LINE[:COL]-LINE[:COL]", "What is selected in it, counted from one. Without columns, whole lines.");
     public static readonly Option<string> Timeout = Text("--timeout", "SECONDS", "Stop it after this long.");
-    public static readonly Option<string> Runtime = Text("--runtime", "embedded|node", "What to run it on, whatever wsd.scripts.runtime says.");
+    public static readonly Choice Runtime = new("--runtime", ["embedded", "node"], "What to run it on, whatever wsd.scripts.runtime says.");
     public static readonly Flag TypeScript = new("--typescript", "Read the code as TypeScript.", "--ts");
 
     public static double? TimeoutOf(Invocation run) => run.Get(Timeout) is not { } text ? null
         : double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var seconds) ? seconds
         : throw new WsdException(ErrorCode.InvalidParams, $"--timeout needs a number of seconds, not '{text}'.");
 
-    public static Engine? RuntimeOf(Invocation run) => run.Get(Runtime) switch
-    {
-        null => null,
-        "embedded" => Engine.Embedded,
-        "node" => Engine.Node,
-        var other => throw new WsdException(ErrorCode.InvalidParams, $"--runtime must be embedded or node, not '{other}'."),
-    };
+    public static Engine? RuntimeOf(Invocation run) => run.Get(Runtime) is { } word ? Enum.Parse<Engine>(word, ignoreCase: true) : null;
 
     public static TextRange[]? SelectionsOf(Invocation run) => run.Get(Selection) is not { } text ? null
         : run.Has(File) && text.Split('-') is { Length: <= 2 } ends && PositionOf(ends[0], isEnd: false) is { } start && PositionOf(ends[^1], isEnd: true) is { } end ? [new(start, end)]

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Wsd.FileSystem.Watching;
 
-namespace Wsd.Server.Lsp;
+namespace Wsd.Server.Processes;
 
 /// <summary>Notices when another process ends.</summary>
 internal static partial class ProcessWatch
