@@ -27,7 +27,10 @@ internal sealed class EditorConfigFile
             if (line is ['[', ..] && line.LastIndexOf(']') is > 0 and var close)
             {
                 sections.Add(new(file, line[1..close]));
-                problems.AddRange(sections[^1].IsTooComplex ? [new(Rule.InvalidGlob, file.At(span), EditorConfigSection.TooComplex)] : []);
+                if (sections[^1].IsTooComplex)
+                {
+                    problems.Add(new(Rule.InvalidGlob, file.At(span), EditorConfigSection.TooComplex));
+                }
             }
             else if (line is not ([] or ['#' or ';', ..]) && line.IndexOf('=') is > 0 and var equals)
             {

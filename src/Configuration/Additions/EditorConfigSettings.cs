@@ -33,7 +33,14 @@ internal static class EditorConfigSettings
         var unset = new HashSet<string>();
         foreach (var property in matched.SelectMany(section => section.Properties).Reverse().Where(property => !unset.Contains(property.Name)))
         {
-            _ = IsUnset(property) ? unset.Add(property.Name) : properties.Add(property);
+            if (IsUnset(property))
+            {
+                unset.Add(property.Name);
+            }
+            else
+            {
+                properties.Add(property);
+            }
         }
 
         var hasTabWidth = properties.Any(IsTabWidth);

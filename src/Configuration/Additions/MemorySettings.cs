@@ -23,7 +23,10 @@ public sealed class MemorySettings
         var files = new List<SettingsFile>();
         foreach (var part in Parts)
         {
-            files.AddRange(part.Scope is null || (resource is not null && part.Scope.Contains(resource)) ? [part.Settings] : []);
+            if (part.Scope is null || (resource is not null && part.Scope.Contains(resource)))
+            {
+                files.Add(part.Settings);
+            }
         }
 
         return files;

@@ -38,7 +38,10 @@ internal sealed class UpdateRules(SettingsCatalogue catalogue, Layer layer)
         {
             CheckPlace(setting, forLanguage);
             CheckValue(setting, SettingKey.PathFrom(setting.Key, key), value);
-            Warnings.AddRange(setting.IsDeprecated ? [$"'{setting.Key}' is deprecated. {setting.DeprecationMessage}".TrimEnd()] : []);
+            if (setting.IsDeprecated)
+            {
+                Warnings.Add($"'{setting.Key}' is deprecated. {setting.DeprecationMessage}".TrimEnd());
+            }
         }
         else if (catalogue.Below(key).Any())
         {

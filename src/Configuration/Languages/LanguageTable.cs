@@ -21,7 +21,10 @@ public sealed class LanguageTable
             {
                 ids.Add(id);
                 byName.Add(id, language);
-                byFirstLine.AddRange(language["firstLine"]?.AsString is { Length: > 0 } pattern ? [new(pattern, id)] : []);
+                if (language["firstLine"]?.AsString is { Length: > 0 } pattern)
+                {
+                    byFirstLine.Add(new(pattern, id));
+                }
             }
         }
     }

@@ -50,7 +50,7 @@ public static class CodeProfile
         // VS Code numbers the platforms, and warns of keybindings from another.
         JsonValue platform = Platforms.Current switch { Platform.Mac => 1, Platform.Linux => 2, _ => 3 };
         var parts = content.Parts.Select(part => (part.Key, Value: ProfileContent.EditedParts.Contains(part.Key)
-            ? JsonObject.Of((part.Key, part.Value), ("platform", part.Key == "keybindings" ? platform : null))
+            ? JsonObject.Of((part.Key, part.Value), ("platform", part.Key == Profile.Keybindings ? platform : null))
             : ValueOf(part.Value)));
         var snippets = JsonObject.Of((Profile.Snippets, JsonObject.Of(content.Snippets.Select(file => (file.Key, (JsonValue?)file.Value)))));
         return JsonObject.Of(

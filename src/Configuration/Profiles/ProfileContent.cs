@@ -14,7 +14,7 @@ public sealed record ProfileContent(string Name, IReadOnlyDictionary<string, str
     internal const string Extensions = "extensions";
 
     /// <summary>The parts that are files which people edit.</summary>
-    internal static readonly string[] EditedParts = [Profile.Settings, "keybindings", "tasks", "mcp"];
+    internal static readonly string[] EditedParts = [Profile.Settings, Profile.Keybindings, "tasks", "mcp"];
 
     /// <summary>The parts that programs write. The state of VS Code's window means nothing here, but is not lost on the way through.</summary>
     internal static readonly string[] DataParts = [Extensions, "globalState"];

@@ -35,7 +35,11 @@ public sealed class CheckpointStore(Snapshot snapshot)
         foreach (var id in Ids)
         {
             var (checkpoint, refusal) = Read(id);
-            warnings.AddRange(refusal is null ? [] : [refusal.Message]);
+            if (refusal is not null)
+            {
+                warnings.Add(refusal.Message);
+            }
+
             if (checkpoint is not null)
             {
                 yield return checkpoint;
@@ -58,7 +62,7 @@ public sealed class CheckpointStore(Snapshot snapshot)
     {
         // The copies may be of files that are for the owner's eyes only.
         var draft = PassingName();
-        _ = OperatingSystem.IsWindows() ? Disk.Files.Directory.CreateDirectory(home) : Disk.Files.Directory.CreateDirectory(home, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        Disk.MakePrivateFolder(home);
         write(new(Disk, draft, 1));
         while (true)
         {

@@ -14,10 +14,17 @@ public static class Provenance
         var path = SettingKey.Split(key);
 
         var layered = new List<Origin>();
-        layered.AddRange(SettingsTree.At(catalogue.DefaultsOf(key), path) is { } plain ? [new(Layer.Default, key, plain)] : []);
+        if (SettingsTree.At(catalogue.DefaultsOf(key), path) is { } plain)
+        {
+            layered.Add(new(Layer.Default, key, plain));
+        }
+
         foreach (var block in catalogue.LanguageDefaults.Where(block => block.Languages.Contains(language)))
         {
-            layered.AddRange(SettingsTree.At(block.Values, path) is { } value ? [new(Layer.Default, key, value) { Block = block.Key }] : []);
+            if (SettingsTree.At(block.Values, path) is { } value)
+            {
+                layered.Add(new(Layer.Default, key, value) { Block = block.Key });
+            }
         }
 
         layered.AddRange(stack.Layers.SelectMany(placed => OriginsIn(placed, key, language)));

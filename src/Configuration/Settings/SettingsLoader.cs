@@ -11,7 +11,7 @@ internal sealed class SettingsLoader(IFileReader reader)
     private readonly List<Problem> problems = [];
 
     /// <summary>The keys that count in every file that has them, and only at its top.</summary>
-    public static IReadOnlyList<string> Directives => ["wsd.extends", "wsd.overrides", "wsd.disabledBases"];
+    public static IReadOnlyList<string> Directives { get; } = ["wsd.extends", "wsd.overrides", "wsd.disabledBases"];
 
     /// <summary>The sections that have a file of their own beside a folder's <c>settings.json</c>.</summary>
     public static IReadOnlyList<string> FolderSections { get; } = ["tasks", "launch", "mcp"];

@@ -77,11 +77,17 @@ internal sealed class SettingsSource
             var key = prefix + property.Name;
             if (SettingKey.IsTooDeep(key))
             {
-                problems.AddRange(File is null ? [] : [new(Rule.Syntax, File.At(property.NameSpan), $"The key has more than the limit of {Limits.Nesting} parts.")]);
+                if (File is not null)
+                {
+                    problems.Add(new(Rule.Syntax, File.At(property.NameSpan), $"The key has more than the limit of {Limits.Nesting} parts."));
+                }
             }
             else if (block is null && SettingKey.LanguagesOf(key) is { } languages)
             {
-                problems.AddRange(File is null || property.Value is JsonObject ? [] : [new(Rule.Syntax, File.At(property.Value.Span), $"'{key}' must hold an object of settings.")]);
+                if (File is not null && property.Value is not JsonObject)
+                {
+                    problems.Add(new(Rule.Syntax, File.At(property.Value.Span), $"'{key}' must hold an object of settings."));
+                }
 
                 // VS Code also offers the block as a plain section, with its keys unsplit.
                 var inside = new List<JsonProperty>();

@@ -14,7 +14,11 @@ internal static class WorkspaceFile
         var folders = new List<WorkspaceFolder>();
         if (file.Root[Folders] is not JsonArray entries)
         {
-            problems.AddRange(file.Problems.Count > 0 ? [] : [new(Rule.Syntax, file.At((file.Root[Folders] ?? file.Root).Span), "A workspace file needs 'folders', a list.")]);
+            if (file.Problems.Count == 0)
+            {
+                problems.Add(new(Rule.Syntax, file.At((file.Root[Folders] ?? file.Root).Span), "A workspace file needs 'folders', a list."));
+            }
+
             return folders;
         }
 

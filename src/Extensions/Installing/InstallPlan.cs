@@ -43,7 +43,11 @@ internal sealed class InstallPlan(Disk disk, InstallFolder folder, IReadOnlySet<
         var file = folder.NewScratchPath();
         await gallery.Value.DownloadAsync(offer, disk, file, cancellation);
         var package = Unpack(file, $"{offer}");
-        warnings.AddRange(offer.IsDeprecated ? [$"{offer.Id} is deprecated."] : []);
+        if (offer.IsDeprecated)
+        {
+            warnings.Add($"{offer.Id} is deprecated.");
+        }
+
         return (package.Id, package.Version) == (offer.Id, offer.Version)
             ? package with { Target = offer.Target == Compatibility.Universal ? null : offer.Target, IsPreRelease = offer.IsPreRelease, IsFromGallery = true }
             : throw new WsdException(ErrorCode.InvalidPackage, $"{offer}: the gallery sent {package.Id}@{package.Version} in its place.");

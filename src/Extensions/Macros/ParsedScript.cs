@@ -84,7 +84,11 @@ internal sealed class ParsedScript
                 break;
             case ImportExpression import:
                 DynamicImports.Add(import);
-                modules.AddRange(import.Source is StringLiteral named ? [named.Value] : []);
+                if (import.Source is StringLiteral named)
+                {
+                    modules.Add(named.Value);
+                }
+
                 break;
             case CallExpression { Callee: Identifier { Name: "require" }, Arguments: [StringLiteral module] }:
                 modules.Add(module.Value);

@@ -87,7 +87,11 @@ internal sealed class ExtensionsFolder
         var problem = list.ListProblems.FirstOrDefault(found => found.Severity == Severity.Error) ?? (entries.FirstOrDefault(entry => PlaceOf(entry, folder) is null) is { } odd
             ? new(Rule.Syntax, list.At(odd.Span), "The entry has neither a 'relativeLocation' nor a 'location' on this disk.")
             : null);
-        problems.AddRange(problem is null ? [] : [problem with { Message = $"{problem.Message} The list is ignored, and every extension in its folder counts." }]);
+        if (problem is not null)
+        {
+            problems.Add(problem with { Message = $"{problem.Message} The list is ignored, and every extension in its folder counts." });
+        }
+
         return problem is null && entries.Count > 0 ? [.. entries.Select(entry => PlaceOf(entry, folder)!)] : null;
     }
 

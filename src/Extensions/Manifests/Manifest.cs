@@ -17,7 +17,11 @@ internal static class Manifest
             : null;
         if (problem is not null || !file.Exists)
         {
-            problems.AddRange(problem is null ? [] : [problem with { Message = $"{problem.Message} The extension is left out." }]);
+            if (problem is not null)
+            {
+                problems.Add(problem with { Message = $"{problem.Message} The extension is left out." });
+            }
+
             return null;
         }
 

@@ -45,7 +45,11 @@ public sealed class EmbeddedHost : IDisposable
         engine.Advanced.PromiseRejectionTracker += (_, e) =>
         {
             unhandled.RemoveAll(known => ReferenceEquals(known.Promise, e.Promise));
-            unhandled.AddRange(e.Operation == PromiseRejectionOperation.Reject ? [(e.Promise, e.Value ?? JsValue.Undefined)] : []);
+            if (e.Operation == PromiseRejectionOperation.Reject)
+            {
+                unhandled.Add((e.Promise, e.Value ?? JsValue.Undefined));
+            }
+
         };
 
         var natives = Natives();

@@ -85,7 +85,11 @@ internal sealed class SnippetParser
             '/' => ParseTransform() is { } transform ? field with { Transform = transform } : null,
             _ => null,
         };
-        parts.AddRange(parsed is null ? [] : [parsed]);
+        if (parsed is not null)
+        {
+            parts.Add(parsed);
+        }
+
         wasted += parsed is null && kind is '|' or '/' ? position - start : 0;
         return parsed is not null || kind switch
         {

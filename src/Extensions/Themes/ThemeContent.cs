@@ -75,7 +75,11 @@ internal sealed class ThemeContent
             : chain.Count > Limits.ExtendsDepth ? new(Rule.ExtendsCycle, namedAt, $"Themes include each other deeper than the limit of {Limits.ExtendsDepth}.")
             : !snapshot.Read(path).Exists ? new(Rule.MissingPath, namedAt, $"'{relative}' does not exist.")
             : null;
-        problems.AddRange(problem is null ? [] : [problem]);
+        if (problem is not null)
+        {
+            problems.Add(problem);
+        }
+
         return problem is null ? snapshot.Read(path!) : null;
     }
 

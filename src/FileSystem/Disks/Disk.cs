@@ -93,8 +93,17 @@ public sealed class Disk : IFileSource
     internal static ulong? DeviceOf(string folder) => Libc.Status(NearestFolder(folder))?.Device;
 
     /// <summary>Makes a folder that only its owner can enter.</summary>
-    internal void MakePrivateFolder(string path) =>
-        _ = OperatingSystem.IsWindows() ? Files.Directory.CreateDirectory(path) : Files.Directory.CreateDirectory(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+    public void MakePrivateFolder(string path)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            Files.Directory.CreateDirectory(path);
+        }
+        else
+        {
+            Files.Directory.CreateDirectory(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        }
+    }
 
     /// <summary>Makes a file or folder survive a power cut, where the system can.</summary>
     internal static void Flush(string path)

@@ -199,7 +199,15 @@ public sealed class DiskProvider(Disk disk, Trash? trash) : FileProvider
         cancellation.ThrowIfCancellationRequested();
         if (stat.LinkTarget is { } target)
         {
-            _ = stat.Type == FileType.Folder ? disk.Files.Directory.CreateSymbolicLink(to, target) : disk.Files.File.CreateSymbolicLink(to, target);
+            if (stat.Type == FileType.Folder)
+            {
+                disk.Files.Directory.CreateSymbolicLink(to, target);
+            }
+            else
+            {
+                disk.Files.File.CreateSymbolicLink(to, target);
+            }
+
             return;
         }
 

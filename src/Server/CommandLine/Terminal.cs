@@ -74,7 +74,14 @@ internal sealed class Terminal(StandardStream stream)
         var printable = new StringBuilder(text.Length);
         foreach (var c in text)
         {
-            _ = !char.IsControl(c) || (keepLines && c is '\n' or '\t') ? printable.Append(c) : printable.Append("\\u").Append(((int)c).ToString("x4", CultureInfo.InvariantCulture));
+            if (!char.IsControl(c) || (keepLines && c is '\n' or '\t'))
+            {
+                printable.Append(c);
+            }
+            else
+            {
+                printable.Append("\\u").Append(((int)c).ToString("x4", CultureInfo.InvariantCulture));
+            }
         }
 
         return printable.ToString();

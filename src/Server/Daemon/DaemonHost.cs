@@ -118,7 +118,10 @@ internal sealed class DaemonHost : IDisposable
                 connection.End(CutOff, "the daemon is stopping");
             }
 
-            _ = connections.Count == 0 && emptied.TrySetResult();
+            if (connections.Count == 0)
+            {
+                emptied.TrySetResult();
+            }
         }
 
         emptied.Task.Wait(LastClients);
@@ -142,7 +145,10 @@ internal sealed class DaemonHost : IDisposable
             if (connections.Remove(connection) && connections.Count == 0)
             {
                 idle.Change(idleExit, Timeout.InfiniteTimeSpan);
-                _ = stopped.Task.IsCompleted && emptied.TrySetResult();
+                if (stopped.Task.IsCompleted)
+                {
+                    emptied.TrySetResult();
+                }
             }
         }
 

@@ -48,7 +48,13 @@ internal sealed class WorkspaceSearch(Call call, TextParams p, int limit)
         }
     }
 
-    public void Skip(Target file, string message) => skipped.AddRange(skipped.Count < MostSkipped ? [new(file.Uri, message)] : []);
+    public void Skip(Target file, string message)
+    {
+        if (skipped.Count < MostSkipped)
+        {
+            skipped.Add(new(file.Uri, message));
+        }
+    }
 
     private static bool HasCapital(TextParams p) => p.Pattern.Where((c, i) => char.IsUpper(c) && !(p.IsRegex && i > 0 && p.Pattern[i - 1] == '\\')).Any();
 
@@ -69,7 +75,11 @@ internal sealed class WorkspaceSearch(Call call, TextParams p, int limit)
             }
 
             var document = open.Count == 0 ? null : open[hit.File.RealPath].FirstOrDefault();
-            _ = document is not null && unmet.Remove(document);
+            if (document is not null)
+            {
+                unmet.Remove(document);
+            }
+
             yield return new(hit, document, hit.File.RealPath, settings);
         }
 

@@ -48,7 +48,10 @@ internal sealed class FrameWriter : IDisposable
 
         lock (queue)
         {
-            _ = queue.IsAddingCompleted || queue.TryAdd(frame);
+            if (!queue.IsAddingCompleted)
+            {
+                queue.TryAdd(frame);
+            }
         }
     }
 

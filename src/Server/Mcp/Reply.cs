@@ -57,7 +57,13 @@ internal sealed class Reply
 
     public void Text(string? lines) => Lines(string.IsNullOrEmpty(lines) ? [] : (lines.EndsWith('\n') ? lines[..^1] : lines).Split('\n'));
 
-    public void Note(string? note) => notes.AddRange(note is null ? [] : [note.Length > LongestNote ? Start(note, LongestNote) + "…" : note]);
+    public void Note(string? note)
+    {
+        if (note is not null)
+        {
+            notes.Add(note.Length > LongestNote ? Start(note, LongestNote) + "…" : note);
+        }
+    }
 
     public void Warn(IEnumerable<string>? warnings) => warnings?.Select(warning => $"Warning: {warning}").ToList().ForEach(Note);
 }

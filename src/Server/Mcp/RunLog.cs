@@ -15,7 +15,11 @@ internal sealed class RunLog : IPeer
         {
             lock (lines)
             {
-                lines.AddRange(length < Reply.MostCharacters ? [Reply.Start(message, Reply.MostCharacters)] : []);
+                if (length < Reply.MostCharacters)
+                {
+                    lines.Add(Reply.Start(message, Reply.MostCharacters));
+                }
+
                 length += message.Length + 1;
             }
         }

@@ -44,7 +44,10 @@ internal sealed class Restoration(Call call, string id, IReadOnlyList<Checkpoint
             if (!StoredState.AreAlike(now, entry.Before))
             {
                 due.Add((entry, now?.Kind, text));
-                changed.AddRange(entry.Explains(now) ? [] : [Refusals.Show(entry.Uri)]);
+                if (!entry.Explains(now))
+                {
+                    changed.Add(Refusals.Show(entry.Uri));
+                }
             }
         }
 

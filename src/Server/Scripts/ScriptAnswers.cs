@@ -68,7 +68,10 @@ internal sealed class ScriptAnswers(Session session, Query query, CancellationTo
         foreach (var written in answers.SelectMany(answer => answer))
         {
             var span = Query.SpanOf(written["range"]!, document, ColumnUnit.Utf16);
-            edits.AddRange(edits.Exists(other => other.Span.Start < span.End && span.Start < other.Span.End) ? [] : [new(span, written["newText"]?.AsString ?? "")]);
+            if (!edits.Exists(other => other.Span.Start < span.End && span.Start < other.Span.End))
+            {
+                edits.Add(new(span, written["newText"]?.AsString ?? ""));
+            }
         }
 
         if (edits.Count == 0 && document == query.Document)

@@ -15,7 +15,15 @@ internal sealed class ScriptDiagnostics(Script script) : IDisposable
 
     public void Set(string collection, ResourceUri uri, IReadOnlyList<JsonValue> diagnostics)
     {
-        _ = diagnostics.Count > 0 ? filled.TryAdd((collection, uri), true) : filled.TryRemove((collection, uri), out _);
+        if (diagnostics.Count > 0)
+        {
+            filled.TryAdd((collection, uri), true);
+        }
+        else
+        {
+            filled.TryRemove((collection, uri), out _);
+        }
+
         markers.Set($"{script.Id}/{collection}", uri, diagnostics);
     }
 

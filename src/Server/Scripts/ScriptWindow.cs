@@ -89,7 +89,10 @@ internal sealed class ScriptWindow(Session session, string name)
         {
             if (kind == "end" ? shownProgress.Remove(token) : shownProgress.Contains(token))
             {
-                _ = (kind != "report" || HasRoom(0)) && Notify("$/progress", JsonObject.Of(("token", token), ("value", value)));
+                if (kind != "report" || HasRoom(0))
+                {
+                    Notify("$/progress", JsonObject.Of(("token", token), ("value", value)));
+                }
             }
             else if ((value["message"] ?? value["title"])?.AsString is { Length: > 0 } text)
             {
@@ -105,7 +108,12 @@ internal sealed class ScriptWindow(Session session, string name)
     {
         lock (gate)
         {
-            shownProgress.RemoveWhere(token => Notify("$/progress", JsonObject.Of(("token", token), ("value", JsonObject.Of(("kind", "end"))))));
+            foreach (var token in shownProgress)
+            {
+                Notify("$/progress", JsonObject.Of(("token", token), ("value", JsonObject.Of(("kind", "end")))));
+            }
+
+            shownProgress.Clear();
         }
     }
 
@@ -129,7 +137,10 @@ internal sealed class ScriptWindow(Session session, string name)
     {
         lock (gate)
         {
-            _ = HasRoom(text.Length) && Notify(method, JsonObject.Of(("type", (int)loudness), ("message", text)));
+            if (HasRoom(text.Length))
+            {
+                Notify(method, JsonObject.Of(("type", (int)loudness), ("message", text)));
+            }
         }
     }
 
@@ -144,16 +155,16 @@ internal sealed class ScriptWindow(Session session, string name)
         }
 
         // Once in a second.
-        _ = said < long.MaxValue / 2 && Notify("window/logMessage", JsonObject.Of(("type", (int)Loudness.Warning), ("message", $"{name} prints too much at once, so some of it is left out.")));
+        if (said < long.MaxValue / 2)
+        {
+            Notify("window/logMessage", JsonObject.Of(("type", (int)Loudness.Warning), ("message", $"{name} prints too much at once, so some of it is left out.")));
+        }
+
         recent.Said = long.MaxValue / 2;
         return false;
     }
 
-    private bool Notify(string method, JsonObject parameters)
-    {
-        session.Peer?.Notify(method, $"{parameters}");
-        return true;
-    }
+    private void Notify(string method, JsonObject parameters) => session.Peer?.Notify(method, $"{parameters}");
 
     private async Task<JsonValue?> AskBrieflyAsync(string method, JsonValue parameters)
     {
