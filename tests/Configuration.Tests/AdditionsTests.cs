@@ -33,7 +33,9 @@ public class AdditionsTests
     {
         using var lab = new Lab([.. Enumerable.Range(0, depth + 1).Select(i => (
             i == 0 ? SettingsJson : $"ws/.vscode/{i}.json",
-            i == depth ? """{"k.last": 1}""" : $$"""{"k.first": 1, "wsd.extends": ["{{i + 1}}.json", {"path": "{{i + 1}}.json", "name": "n", "when": "isLinux"}]}"""))]);
+            i == depth
+                ? """{"k.last": 1}"""
+                : $$"""{"k.first": 1, "wsd.extends": ["{{i + 1}}.json", {"path": "{{i + 1}}.json", "name": "n", "when": "isLinux"}]}"""))]);
         lab.Expect(problems == 0 ? """{"first": 1, "last": 1}""" : """{"first": 1}""", "k");
         Assert.Equal(problems * 2, lab.For().Problems.Count(problem => problem.Message.Contains("limit of 32", StringComparison.Ordinal)));
     }
@@ -94,7 +96,9 @@ public class AdditionsTests
     public void A_change_lists_what_a_condition_or_an_order_changed_but_not_moved_lines()
     {
         using var lab = new Lab(
-            (SettingsJson, """{"wsd.extends": ["a.json", "b.json"], "flag": false, "wsd.overrides": [{"when": "config.flag", "settings": {"guarded": 1}}], "same": 1}"""),
+            (
+                SettingsJson,
+                """{"wsd.extends": ["a.json", "b.json"], "flag": false, "wsd.overrides": [{"when": "config.flag", "settings": {"guarded": 1}}], "same": 1}"""),
             ("ws/.vscode/a.json", """{"both": "a", "onlyA": 1}"""),
             ("ws/.vscode/b.json", """{"both": "b"}"""));
         var before = lab.View;
@@ -128,7 +132,9 @@ public class AdditionsTests
     {
         const string Overrides = """{"wsd.overrides": [{"settings": {}}]}""";
         using var lab = new Lab((User, Overrides), (SettingsJson, Overrides));
-        Assert.Equal([Outcome.Merged, Outcome.Merged], lab.For().OriginsOf("wsd.overrides").Where(origin => origin.Location is not null).Select(origin => origin.Outcome));
+        Assert.Equal(
+            [Outcome.Merged, Outcome.Merged],
+            lab.For().OriginsOf("wsd.overrides").Where(origin => origin.Location is not null).Select(origin => origin.Outcome));
     }
 
     [Fact]

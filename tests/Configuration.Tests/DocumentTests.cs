@@ -36,16 +36,18 @@ public class DocumentTests
     [Theory]
     [InlineData("// a\n{\"a\" :1,/* b */\"c\":[ ],\n\n// d\n\"e\":{/* f */},}", "// a\n{\n\t\"a\": 1, /* b */\n\t\"c\": [],\n\t// d\n\t\"e\": { /* f */\n\t},\n}")]
     [InlineData("{\"a\":1 \"b\":2}", "{\"a\":1 \"b\":2}")]
-    public void Formatting_leaves_comments_beside_their_line_and_a_broken_text_alone(string before, string after) => Assert.Equal(after, TextEdit.Apply(before, JsoncFormatter.Format(before, "\t")));
+    public void Formatting_leaves_comments_beside_their_line_and_a_broken_text_alone(string before, string after) =>
+        Assert.Equal(after, TextEdit.Apply(before, JsoncFormatter.Format(before, "\t")));
 
     [Fact]
-    public void A_place_in_any_text_holds_the_cursor() => Gen.Select(Seeded.Text(12, "{", "}", "[", "]", ":", ",", "\"", "a", "1", " ", "\n", "//", "/*", "*/", "\\"), Gen.Int[0, 24]).Holds(c =>
-    {
-        var offset = Math.Min(c.Item2, c.Item1.Length);
-        var span = JsoncPlace.At(c.Item1, offset)?.Span ?? new(offset, offset);
-        Assert.InRange(offset, span.Start, span.End);
-        Assert.DoesNotContain('\n', c.Item1[span.Start..span.End].Replace("\\\n", ""));
-    });
+    public void A_place_in_any_text_holds_the_cursor() =>
+        Gen.Select(Seeded.Text(12, "{", "}", "[", "]", ":", ",", "\"", "a", "1", " ", "\n", "//", "/*", "*/", "\\"), Gen.Int[0, 24]).Holds(c =>
+        {
+            var offset = Math.Min(c.Item2, c.Item1.Length);
+            var span = JsoncPlace.At(c.Item1, offset)?.Span ?? new(offset, offset);
+            Assert.InRange(offset, span.Start, span.End);
+            Assert.DoesNotContain('\n', c.Item1[span.Start..span.End].Replace("\\\n", ""));
+        });
 
     private static List<string> Tokens(string text)
     {

@@ -38,7 +38,8 @@ internal static class JsoncCases
         };
 
         string List(string brackets, List<string> items) =>
-            brackets[0] + Gap() + string.Concat(items.Select((item, i) => item + Gap() + (i < items.Count - 1 || random.Next(3) == 0 ? "," + Gap() : ""))) + brackets[1];
+            brackets[0] + Gap()
+            + string.Concat(items.Select((item, i) => item + Gap() + (i < items.Count - 1 || random.Next(3) == 0 ? "," + Gap() : ""))) + brackets[1];
 
         string Write(JsonValue value) => value switch
         {

@@ -47,21 +47,25 @@ public partial class JsoncEditorTests
             Assert.Empty(after.Errors);
             Assert.True(JsonValue.AreEqual(Expected(before, names, value), after.Root), editor.Text);
 
-            var outside = Comment().Matches(text).Where(comment => !touched.Any(span => span.Start <= comment.Index && comment.Index < span.End)).Select(comment => comment.Value).ToList();
+            var outside = Comment().Matches(text)
+                .Where(comment => !touched.Any(span => span.Start <= comment.Index && comment.Index < span.End))
+                .Select(comment => comment.Value)
+                .ToList();
             Assert.Equal(outside, Comment().Matches(editor.Text).Select(comment => comment.Value).Where(outside.Contains));
             Assert.All(before.Written.Where(other => other.Name != names[0]), other => Assert.Contains(text[other.Span.Start..other.Span.End], editor.Text));
             Assert.False(text.Contains('\r') && editor.Text.Replace("\r\n", "").AsSpan().ContainsAny('\r', '\n'), "The line ends are mixed.");
         }, count: 10_000);
 
     [Fact]
-    public void Removing_what_was_added_restores_the_text() => Gen.Select(JsoncCases.Object(2).Where(root => root.Properties.Count > 0), JsoncCases.Value(2), Gen.Bool).Holds(c =>
-    {
-        var text = (c.Item3 ? JsonFormat.Indented : JsonFormat.OneLine).Write(c.Item1);
-        var editor = new JsoncEditor(text);
-        editor.Set(["new"], c.Item2);
-        editor.Remove(["new"]);
-        Assert.Equal(text, editor.Text);
-    });
+    public void Removing_what_was_added_restores_the_text() =>
+        Gen.Select(JsoncCases.Object(2).Where(root => root.Properties.Count > 0), JsoncCases.Value(2), Gen.Bool).Holds(c =>
+        {
+            var text = (c.Item3 ? JsonFormat.Indented : JsonFormat.OneLine).Write(c.Item1);
+            var editor = new JsoncEditor(text);
+            editor.Set(["new"], c.Item2);
+            editor.Remove(["new"]);
+            Assert.Equal(text, editor.Text);
+        });
 
     [Fact]
     public void A_value_with_very_many_changes_is_still_written()

@@ -55,10 +55,37 @@ public class JsoncParserTests
     [Fact]
     public void The_parser_never_throws_and_its_errors_lie_in_the_text()
     {
-        var soup = Seeded.Text(30, "{", "}", "[", "]", ":", ",", "\"", "\"a\"", "\\", "\\u12", "/", "*", "//", "\n", "-", "0", "1", ".", "e", "true", "x", "\uD83D", "\0", "\u00A0");
-        var cut = Gen.Select(JsoncCases.Document, Gen.Int[0, 200], soup, (text, at, junk) => text.Insert(Math.Min(at, text.Length), junk[..Math.Min(2, junk.Length)]));
+        var soup = Seeded.Text(
+            30,
+            "{",
+            "}",
+            "[",
+            "]",
+            ":",
+            ",",
+            "\"",
+            "\"a\"",
+            "\\",
+            "\\u12",
+            "/",
+            "*",
+            "//",
+            "\n",
+            "-",
+            "0",
+            "1",
+            ".",
+            "e",
+            "true",
+            "x",
+            "\uD83D",
+            "\0",
+            "\u00A0");
+        var cut = Gen.Select(
+            JsoncCases.Document, Gen.Int[0, 200], soup, (text, at, junk) => text.Insert(Math.Min(at, text.Length), junk[..Math.Min(2, junk.Length)]));
         Gen.OneOf(soup, cut, Gen.String).Holds(text =>
-            Assert.All(JsoncParser.Parse(text).Errors, error => Assert.True(error.Span.Start >= 0 && error.Span.Length >= 0 && error.Span.End <= text.Length)), count: 20_000);
+            Assert.All(JsoncParser.Parse(text).Errors, error =>
+                Assert.True(error.Span.Start >= 0 && error.Span.Length >= 0 && error.Span.End <= text.Length)), count: 20_000);
     }
 
     [Fact]

@@ -24,7 +24,14 @@ internal sealed class Lab(params (string Path, string Text)[] files) : IDisposab
 
     public Installation Installation => new(new(), Tree["user"], Tree["state"],
     [
-        new("test.lab", Tree["extension"], new([.. Scopes.Select(scope => new SettingDefinition($"lab.{scope}", JsonObject.Of(("scope", scope), ("default", "default"))) { ExtensionId = "test.lab" })]),
+        new(
+            "test.lab",
+            Tree["extension"],
+            new(
+            [
+                .. Scopes.Select(scope =>
+                    new SettingDefinition($"lab.{scope}", JsonObject.Of(("scope", scope), ("default", "default"))) { ExtensionId = "test.lab" }),
+            ]),
             (JsonObject)Parse(Defaults), []) { Package = new(name => Sources.SourceFile.FromBytes(Tree[$"extension/{name}"], null)) },
     ]);
 
@@ -43,7 +50,9 @@ internal sealed class Lab(params (string Path, string Text)[] files) : IDisposab
     public static JsonValue Parse(string text) => JsoncParser.ParseExact(text) ?? throw new ArgumentException($"Not JSON: {text}");
 
     public static void AssertJson(string? expected, JsonValue? actual) =>
-        Assert.True(JsonValue.AreEqual(expected is null ? null : Parse(expected), actual), $"Expected {expected ?? "undefined"}, got {actual?.ToString() ?? "undefined"}");
+        Assert.True(
+            JsonValue.AreEqual(expected is null ? null : Parse(expected), actual),
+            $"Expected {expected ?? "undefined"}, got {actual?.ToString() ?? "undefined"}");
 
     public ResourceUri? Uri(string? path) => path is null ? null : ResourceUri.FromPath(Tree[path]);
 

@@ -69,7 +69,9 @@ public class LayerTests
     public void Language_blocks_beat_plain_values_and_one_language_beats_several()
     {
         using var lab = new Lab(
-            (User, """{"[python]": {"k.a": "user single"}, "[go][python]": {"k.b": "user first", "k.c": "user first"}, "[python][c]": {"k.c": "user second"}}"""),
+            (
+                User,
+                """{"[python]": {"k.a": "user single"}, "[go][python]": {"k.b": "user first", "k.c": "user first"}, "[python][c]": {"k.c": "user second"}}"""),
             (SettingsJson, """{"k.a": "plain", "k.d": "plain", "[go][python]": {"k.a": "ws first", "k.b": "ws first", "k.c": "ws first"}}"""));
         lab.Expect("""{"a": "user single", "b": "ws first", "c": "user second", "d": "plain"}""", "k", "ws/x.py");
         lab.Expect("""{"a": "plain", "d": "plain"}""", "k", "ws");
@@ -116,7 +118,9 @@ public class LayerTests
     {
         using var lab = new Lab((SettingsJson, """{"k.a": 1, "[go]": {"k.a": 2}}"""));
         var inside = new Inspection(lab.For("ws/x.go"), "k.a");
-        Assert.Equal(["1", "2", "1", "2"], new[] { inside.Workspace.Plain, inside.Workspace.Language, inside.Folder.Plain, inside.Folder.Language }.Select(value => $"{value}"));
+        Assert.Equal(
+            ["1", "2", "1", "2"],
+            new[] { inside.Workspace.Plain, inside.Workspace.Language, inside.Folder.Plain, inside.Folder.Language }.Select(value => $"{value}"));
         Assert.Equal(["go"], inside.LanguageIds);
         Assert.Null(new Inspection(lab.For("elsewhere/x.go"), "k.a").Folder.Plain);
     }
@@ -129,7 +133,13 @@ public class LayerTests
             (SettingsJson, "{\n\"k.map\": {\"z\": 0},\n\"k.map\": {\"a\": 2},\n\"k.map.a.x\": 3,\n\"[go]\": {\"k\": {\"map\": {\"a\": 4}}}\n}"));
         var origins = lab.For("ws/x.go").OriginsOf("k.map");
         Assert.Equal(
-            [(0, Outcome.Merged, null), (1, Outcome.Ignored, IgnoredBecause.Duplicate), (2, Outcome.Overridden, null), (3, Outcome.Ignored, IgnoredBecause.Conflict), (4, Outcome.Merged, null)],
+            [
+                (0, Outcome.Merged, null),
+                (1, Outcome.Ignored, IgnoredBecause.Duplicate),
+                (2, Outcome.Overridden, null),
+                (3, Outcome.Ignored, IgnoredBecause.Conflict),
+                (4, Outcome.Merged, null),
+            ],
             origins.Select(origin => (origin.Location!.Range.Start.Line, origin.Outcome, origin.Ignored?.Cause)));
         Assert.Equal(4, origins[2].OverriddenBy);
     }

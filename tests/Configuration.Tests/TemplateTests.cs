@@ -22,7 +22,8 @@ public class TemplateTests
     [InlineData("${family|8}|${family|4}|", "👩‍👩‍👧x🇩🇪❤️ |👩‍👩‍👧x…|")]
     [InlineData("${a|1}${a|0}", "…")]
     [InlineData("${token}", "${a}")]
-    public void Tokens_are_filled_padded_and_cut(string template, string expected) => Assert.Equal(expected, new Template(template).Format(name => Values[name]?.AsString));
+    public void Tokens_are_filled_padded_and_cut(string template, string expected) =>
+        Assert.Equal(expected, new Template(template).Format(name => Values[name]?.AsString));
 
     [Theory]
     [InlineData("x ${a|5?-}", "column 3")]
@@ -31,7 +32,8 @@ public class TemplateTests
     [InlineData("${}", "one name")]
     [InlineData("${a b}", "one name")]
     [InlineData("${a|99999999999}", "limit")]
-    public void A_malformed_token_is_refused(string template, string expected) => Assert.Contains(expected, Assert.Throws<WsdException>(() => new Template(template)).Message);
+    public void A_malformed_token_is_refused(string template, string expected) =>
+        Assert.Contains(expected, Assert.Throws<WsdException>(() => new Template(template)).Message);
 
     [Fact]
     public void Widths_add_up_whatever_the_values() => Seeded.Text(12, "a", "日", "e\u0301", "😀", "👩‍👩‍👧", " ").Holds(value =>

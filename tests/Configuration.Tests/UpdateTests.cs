@@ -66,7 +66,8 @@ public class UpdateTests
     [InlineData("""{"k": {"a": 1}, "k.a.b": 2}""", "k.a.b", "3", Target.Workspace, null, ErrorCode.Conflict, "'a' is in the way")]
     [InlineData("""{"k.a": 1}""", "k", "{}", Target.Workspace, null, ErrorCode.Conflict, "'k.a' is in the way")]
     [InlineData("""{"[go]": 1}""", "k", "1", Target.Workspace, "go", ErrorCode.Conflict, "'[go]' is in the way")]
-    public void A_refusal_gives_its_reason_and_leaves_the_file(string before, string key, string value, Target target, string? language, ErrorCode code, string reason)
+    public void A_refusal_gives_its_reason_and_leaves_the_file(
+        string before, string key, string value, Target target, string? language, ErrorCode code, string reason)
     {
         using var lab = new Lab((SettingsJson, before));
         var refusal = Assert.Throws<WsdException>(() => lab.Update(key, value, target, language: language));
@@ -98,7 +99,8 @@ public class UpdateTests
     [InlineData("utf-16be")]
     public void The_encoding_and_its_mark_are_kept(string name)
     {
-        byte[] Saved(int size) => [.. Encoding.GetEncoding(name).Preamble, .. Encoding.GetEncoding(name).GetBytes($"{{\r\n\u00A0 \"editor.tabSize\": {size} // é\r\n}}")];
+        byte[] Saved(int size) =>
+            [.. Encoding.GetEncoding(name).Preamble, .. Encoding.GetEncoding(name).GetBytes($"{{\r\n\u00A0 \"editor.tabSize\": {size} // é\r\n}}")];
 
         using var lab = new Lab();
         lab.Tree.Write(SettingsJson, Saved(4));
@@ -133,7 +135,8 @@ public class UpdateTests
     public void An_update_is_refused_whole_or_reads_back_and_leaves_other_keys()
     {
         var key = Gen.OneOfConst("a", "b", "a.a", "a.b", "a.b.c", "c.a");
-        var file = Gen.Select(key, JsoncCases.Value(2), (name, value) => $"{JsonFormat.Quote(name)}: {value}").Array[0, 4].Select(lines => $"{{\n{string.Join(",\n", lines)}\n}}");
+        var file = Gen.Select(key, JsoncCases.Value(2), (name, value) =>
+            $"{JsonFormat.Quote(name)}: {value}").Array[0, 4].Select(lines => $"{{\n{string.Join(",\n", lines)}\n}}");
         string[] probes = ["a.a", "a.b.a", "a.b.c", "a.c", "b", "c.a"];
         using var lab = new Lab();
         Gen.Select(file, key, JsoncCases.Value(1)).Holds(c =>

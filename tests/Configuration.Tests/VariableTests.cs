@@ -73,7 +73,11 @@ public class VariableTests
             (SettingsJson, """{"k.theirs": "x${env:PATH}", "k.borrowed": "${config:secret}", "k.${env:HOME}": 1, "[go]": {"k.go": ["g${env:PATH}"]}}"""))
         { Trust = false };
         var expected = JsonObject.Of(
-            ("mine", new JsonString(Environment.GetEnvironmentVariable("PATH")!)), ("theirs", "x${env:PATH}"), ("borrowed", "s${env:PATH}"), ("${env:HOME}", 1), ("go", Parse("[\"g${env:PATH}\"]")));
+            ("mine", new JsonString(Environment.GetEnvironmentVariable("PATH")!)),
+            ("theirs", "x${env:PATH}"),
+            ("borrowed", "s${env:PATH}"),
+            ("${env:HOME}", 1),
+            ("go", Parse("[\"g${env:PATH}\"]")));
         AssertJson(expected.ToString(), new VariableResolver(lab.For(language: "go")).ResolveSetting("k"));
     }
 

@@ -42,7 +42,8 @@ public class WhenClauseTests
     [InlineData("a == 'open", "not closed")]
     [InlineData("a not b", "'in' after 'not'")]
     [InlineData("a =~ /(/", "valid regular expression")]
-    public void A_clause_that_does_not_parse_says_where(string text, string expected) => Assert.Contains(expected, Assert.Throws<WsdException>(() => new WhenClause(text)).Message);
+    public void A_clause_that_does_not_parse_says_where(string text, string expected) =>
+        Assert.Contains(expected, Assert.Throws<WsdException>(() => new WhenClause(text)).Message);
 
     // This would not finish if the long key were read again for each part.
     [Theory]
@@ -70,6 +71,8 @@ public class WhenClauseTests
     }
 
     [Fact]
-    public void Any_text_either_parses_or_is_refused() => Seeded.Text(10, "a", " ", "(", ")", "!", "&&", "||", "=", "==", "=~", "/", "'", "<", " in ", " not ", "[", "\\", "1", "𝒳", "\uD800").Holds(text =>
-        Assert.True(Record.Exception(() => new WhenClause(text).Holds(key => Context[key])) is null or WsdException { Code: ErrorCode.InvalidParams }), count: 10_000);
+    public void Any_text_either_parses_or_is_refused() =>
+        Seeded.Text(10, "a", " ", "(", ")", "!", "&&", "||", "=", "==", "=~", "/", "'", "<", " in ", " not ", "[", "\\", "1", "𝒳", "\uD800").Holds(text =>
+            Assert.True(Record.Exception(() =>
+                new WhenClause(text).Holds(key => Context[key])) is null or WsdException { Code: ErrorCode.InvalidParams }), count: 10_000);
 }

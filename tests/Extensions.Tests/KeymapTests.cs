@@ -27,7 +27,8 @@ public class KeymapTests
     [InlineData("ctrl++", "'shift+='")]
     [InlineData("ctrl+escap", "Did you mean 'escape'?")]
     [InlineData("[a]", "not the name of a key")]
-    public void Keys_that_do_not_parse_are_explained(string written, string reason) => Assert.Contains(reason, Assert.Throws<WsdException>(() => new KeySequence(written)).Message);
+    public void Keys_that_do_not_parse_are_explained(string written, string reason) =>
+        Assert.Contains(reason, Assert.Throws<WsdException>(() => new KeySequence(written)).Message);
 
     [Theory]
     [InlineData("", "f1", "pending")]
@@ -72,7 +73,9 @@ public class KeymapTests
     {
         var removal = JsonObject.Of(("key", JsonString.Of(key)), ("command", "-run"), ("when", JsonString.Of(when)));
         var bound = JsonObject.Of(("key", "ctrl+k x"), ("command", "run"), ("when", JsonString.Of(boundWhen)));
-        Assert.Equal(isRemoved ? [null] : ["e0", null], Map($"[{bound}, {removal}]", $$"""{"keybindings": {{bound}}}""").Bindings.Select(binding => binding.ExtensionId));
+        Assert.Equal(
+            isRemoved ? [null] : ["e0", null],
+            Map($"[{bound}, {removal}]", $$"""{"keybindings": {{bound}}}""").Bindings.Select(binding => binding.ExtensionId));
     }
 
     [Fact]
@@ -89,8 +92,10 @@ public class KeymapTests
     [InlineData(Platform.Windows, "win+l", "w")]
     public void An_extension_has_keys_for_each_system(Platform platform, string first, string second)
     {
-        const string Contributes = """{"keybindings": [{"command": "x", "key": "a", "mac": "meta+m", "linux": "meta+l"}, {"command": "x", "key": "b", "mac": "", "win": "w"}]}""";
-        Assert.Equal([first, second], new Keymap(Source("[]"), [Extension(Contributes, 0)], platform).Bindings.Select(binding => binding.Keys.SpelledFor(platform)));
+        const string Contributes =
+            """{"keybindings": [{"command": "x", "key": "a", "mac": "meta+m", "linux": "meta+l"}, {"command": "x", "key": "b", "mac": "", "win": "w"}]}""";
+        Assert.Equal(
+            [first, second], new Keymap(Source("[]"), [Extension(Contributes, 0)], platform).Bindings.Select(binding => binding.Keys.SpelledFor(platform)));
     }
 
     [Fact]
@@ -116,7 +121,8 @@ public class KeymapTests
             ]
             """);
         Assert.Equal(("", "typed", "everywhere"), (Press(keymap, "f1"), keymap.Bindings.Single(binding => binding.Bubbles).Command, Press(keymap, "f3")));
-        Assert.Equal(["syntax", "invalid-keybinding", "invalid-keybinding", "invalid-keybinding", "invalid-when"], keymap.Problems.Select(problem => problem.Rule.Id));
+        Assert.Equal(
+            ["syntax", "invalid-keybinding", "invalid-keybinding", "invalid-keybinding", "invalid-when"], keymap.Problems.Select(problem => problem.Rule.Id));
     }
 
     [Fact]
@@ -135,7 +141,8 @@ public class KeymapTests
 
     private static Keymap Map(string user, params string[] contributes) => new(Source(user), [.. contributes.Select(Extension)], Platform.Linux);
 
-    private static Contribution Extension(string contributes, int index) => new($"e{index}", "/e", new([]), JsonObject.Empty, []) { Package = new(_ => Source($$"""{"contributes": {{contributes}}}""")) };
+    private static Contribution Extension(string contributes, int index) =>
+        new($"e{index}", "/e", new([]), JsonObject.Empty, []) { Package = new(_ => Source($$"""{"contributes": {{contributes}}}""")) };
 
     private static SourceFile Source(string text) => SourceFile.FromBytes("/file.json", Encoding.UTF8.GetBytes(text));
 

@@ -15,7 +15,9 @@ public sealed class ManifestCacheTests : IDisposable
     {
         Assert.Equal("\"one\"", DefaultOf(Scan()));
         var cached = Scan();
-        Assert.Equal(("p.x", "1.2.3", "p.y", "l", "\"one\""), (cached.ExtensionId, cached.Version, cached.Dependencies[0], cached.Languages[0]["id"]!.AsString, DefaultOf(cached)));
+        Assert.Equal(
+            ("p.x", "1.2.3", "p.y", "l", "\"one\""),
+            (cached.ExtensionId, cached.Version, cached.Dependencies[0], cached.Languages[0]["id"]!.AsString, DefaultOf(cached)));
 
         // It is read only now.
         File.Delete(tree[Manifest]);
@@ -72,7 +74,8 @@ public sealed class ManifestCacheTests : IDisposable
 
     /// <summary>As a new process would, by default long after the files were written.</summary>
     private Contribution Scan(TimeProvider? time = null) =>
-        Assert.Single(new InstalledExtensions(new(), [tree["all"]], new(new(), new(new(), tree[Cache]), time ?? new Clock(DateTimeOffset.UtcNow.AddMinutes(1))), _ => { }).Contributions);
+        Assert.Single(new InstalledExtensions(new(), [tree["all"]], new(new(), new(new(), tree[Cache]), time
+            ?? new Clock(DateTimeOffset.UtcNow.AddMinutes(1))), _ => { }).Contributions);
 
     private sealed class Clock(DateTimeOffset now) : TimeProvider
     {

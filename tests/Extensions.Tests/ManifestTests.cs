@@ -20,7 +20,11 @@ public class ManifestTests
             """));
         var catalogue = new SettingsCatalogue(new InstalledExtensions(new(), [tree.Root]).Contributions);
         Assert.Equal(
-            [("x.tool", "\"\"", SettingScope.MachineOverridable, true), ("x.list", "[]", SettingScope.Window, false), ("x.any", "null", SettingScope.Window, false)],
+            [
+                ("x.tool", "\"\"", SettingScope.MachineOverridable, true),
+                ("x.list", "[]", SettingScope.Window, false),
+                ("x.any", "null", SettingScope.Window, false),
+            ],
             catalogue.Below("x").Select(setting => (setting.Key, setting.Default.ToString(), setting.Scope, setting.IsRestricted)));
         Assert.Equal("4", catalogue.Find("editor.tabSize")!.Default.ToString());
     }
@@ -45,7 +49,8 @@ public class ManifestTests
     [Fact]
     public void Versions_are_in_the_order_of_semantic_versioning()
     {
-        string[] rising = ["odd", "0.9.0", "1.0.0-2", "1.0.0-10", "1.0.0-alpha", "1.0.0-beta", "1.0.0-beta.9", "1.0.0-beta.10", "1.0.0-beta.x", "1.0.0+a-b", "1.10.0-a"];
+        string[] rising =
+            ["odd", "0.9.0", "1.0.0-2", "1.0.0-10", "1.0.0-alpha", "1.0.0-beta", "1.0.0-beta.9", "1.0.0-beta.10", "1.0.0-beta.x", "1.0.0+a-b", "1.10.0-a"];
         Assert.All(rising, (left, i) => Assert.All(rising, (right, j) => Assert.Equal(i.CompareTo(j), Math.Sign(Versions.Compare(left, right)))));
     }
 

@@ -41,7 +41,11 @@ public sealed class EncodingTests
     [Fact]
     public void Names_are_in_the_order_of_the_collator_that_VS_Code_uses()
     {
-        string[] ordered = ["_x", "-x", ".git", "(1)", "~t", "1", "9", "10", "a", "a.b.c", "a2", "a02", "A2", "a10", "b c", "b_c", "b-c", "b.txt", "B.txt", "bc", "ea", "Ea", "éa", "eb", "z"];
+        string[] ordered =
+        [
+            "_x", "-x", ".git", "(1)", "~t", "1", "9", "10", "a", "a.b.c", "a2", "a02", "A2",
+            "a10", "b c", "b_c", "b-c", "b.txt", "B.txt", "bc", "ea", "Ea", "éa", "eb", "z",
+        ];
         Assert.Equal(ordered, ordered.Reverse().Order(Comparer<string>.Create(NameOrder.Compare)));
     }
 }

@@ -9,18 +9,37 @@ public sealed class FileIndexTests : IDisposable
     // Each step is followed by a wait for its events.
     private static readonly Dictionary<string, string[]> Stories = new()
     {
-        ["mkdir -p with files written at once"] = ["for i in 1 2 3 4 5; do mkdir -p ws/n$i/b/c/d && echo $i > ws/n$i/b/c/d/f && echo $i > ws/n$i/g; done", "echo again > ws/n3/b/c/d/f"],
+        ["mkdir -p with files written at once"] =
+        [
+            "for i in 1 2 3 4 5; do mkdir -p ws/n$i/b/c/d && echo $i > ws/n$i/b/c/d/f && echo $i > ws/n$i/g; done", "echo again > ws/n3/b/c/d/f",
+        ],
         ["a tree moved in, out and back"] =
-            ["mv out ws/in", "echo 1 > ws/in/deep/f", "mv ws/in away", "echo 2 > away/deep/f; echo 3 > away/deep/g; mv away ws/in", "echo 4 > ws/in/deep/g", "mv ws/in away; echo 5 > away/deep/f; mv away ws/in"],
-        ["interleaved renames"] = ["mv ws/a ws/t; mv ws/b ws/a; mv ws/t ws/b", "echo 1 > ws/a/f; echo 2 > ws/b/sub/f", "mv ws/a ws/b/sub/a; mv ws/b ws/a; mv ws/a/sub ws/b", "echo 3 > ws/b/a/f"],
-        ["delete and recreate"] = ["rm -r ws/a; mkdir -p ws/a/sub; echo new > ws/a/sub/f", "echo newer > ws/a/sub/f", "rm -r ws/a; echo file > ws/a", "rm ws/a; mkdir ws/a; echo 1 > ws/a/f"],
+            [
+                "mv out ws/in", "echo 1 > ws/in/deep/f", "mv ws/in away", "echo 2 > away/deep/f; echo 3 > away/deep/g; mv away ws/in",
+                "echo 4 > ws/in/deep/g", "mv ws/in away; echo 5 > away/deep/f; mv away ws/in",
+            ],
+        ["interleaved renames"] =
+        [
+            "mv ws/a ws/t; mv ws/b ws/a; mv ws/t ws/b",
+            "echo 1 > ws/a/f; echo 2 > ws/b/sub/f",
+            "mv ws/a ws/b/sub/a; mv ws/b ws/a; mv ws/a/sub ws/b",
+            "echo 3 > ws/b/a/f",
+        ],
+        ["delete and recreate"] =
+        [
+            "rm -r ws/a; mkdir -p ws/a/sub; echo new > ws/a/sub/f",
+            "echo newer > ws/a/sub/f",
+            "rm -r ws/a; echo file > ws/a",
+            "rm ws/a; mkdir ws/a; echo 1 > ws/a/f",
+        ],
         ["the root removed and restored"] = ["rm -r ws", "mkdir -p ws/a; echo 1 > ws/a/f", "echo 2 > ws/a/f", "mv ws old; mv out ws", "echo 3 > ws/deep/f"],
         ["symlink loops"] = ["ln -s . ws/self; ln -s .. ws/a/up; ln -s y ws/x; ln -s x ws/y", "ln -sfn b ws/self", "echo 1 > ws/b/f"],
     };
 
     private readonly Tree tree = new(("ws/a/f", "a"), ("ws/a/sub/f", "a/sub"), ("ws/b/f", "b"), ("out/deep/f", "out"));
 
-    public static IEnumerable<object[]> Cases => new[] { "inotify", "few watches", "portable", "polling" }.SelectMany(backend => Stories.Keys.Select(story => new[] { backend, story }));
+    public static IEnumerable<object[]> Cases =>
+        new[] { "inotify", "few watches", "portable", "polling" }.SelectMany(backend => Stories.Keys.Select(story => new[] { backend, story }));
 
     public void Dispose() => tree.Dispose();
 
@@ -48,7 +67,8 @@ public sealed class FileIndexTests : IDisposable
     {
         using var watched = new Watched(tree, backend);
         var (clock, byJournal) = (watched.Start, watched.Disk());
-        var path = Gen.Select(Gen.OneOfConst("ws", "ws", "ws", "ws", "out"), Gen.OneOfConst("a", "b", "c").Array[1, 3], (top, names) => tree[$"{top}/{string.Join('/', names)}"]);
+        var path = Gen.Select(
+            Gen.OneOfConst("ws", "ws", "ws", "ws", "out"), Gen.OneOfConst("a", "b", "c").Array[1, 3], (top, names) => tree[$"{top}/{string.Join('/', names)}"]);
         var done = 0;
         Gen.Select(Gen.Int[0, 9], path, path, Gen.Int[0, 30]).Holds(count: operations, property: step =>
         {
@@ -123,7 +143,8 @@ public sealed class FileIndexTests : IDisposable
     [InlineData("f~", true)]
     [InlineData("sub.txt", false)]
     [InlineData("g.txt", false)]
-    public void Steps_of_a_save_are_known_by_their_names(string name, bool isTemporary) => Assert.Equal(isTemporary, TemporaryFiles.IsLikely(name, Listing.Folders.List(tree["ws/a"])!));
+    public void Steps_of_a_save_are_known_by_their_names(string name, bool isTemporary) =>
+        Assert.Equal(isTemporary, TemporaryFiles.IsLikely(name, Listing.Folders.List(tree["ws/a"])!));
 
     [Fact]
     public void Excluded_folders_cost_no_watch_send_no_event_and_are_walked_live()
@@ -185,9 +206,13 @@ public sealed class FileIndexTests : IDisposable
         Assert.Equal(["deleted new"], journal.Since(later).Changes.Select(Watched.Show));
         Assert.All(new[] { start, new Journal().Clock, later + "0", "", null }, clock => Assert.True(journal.Since(clock) is { IsReset: true, Changes: [] }));
 
-        void Add(params string[] changes) => journal.Add(changes.Select(text => text.Split(' ')).Select(words => new FileChange(root, words[1], Enum.Parse<ChangeType>(words[0], ignoreCase: true), false)));
+        void Add(params string[] changes) => journal.Add(
+            changes.Select(text => text.Split(' ')).Select(words => new FileChange(root, words[1], Enum.Parse<ChangeType>(words[0], ignoreCase: true), false)));
     }
 
     private List<string> Find(Watched watched, string part) =>
-        [.. new FileWalk([], (_, _, _) => true) { Index = watched.Index.Read(), Wants = (_, name) => name.Contains(part, StringComparison.Ordinal) }.Files(tree["ws"], default).Select(file => file.Path)];
+        [
+            .. new FileWalk([], (_, _, _) => true) { Index = watched.Index.Read(), Wants = (_, name) => name.Contains(part, StringComparison.Ordinal) }
+                .Files(tree["ws"], default).Select(file => file.Path),
+        ];
 }

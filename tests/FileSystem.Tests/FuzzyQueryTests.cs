@@ -25,10 +25,12 @@ public class FuzzyQueryTests
         {
             var (query, path) = each;
             var score = Score(query, path);
-            var found = path.Aggregate(0, (count, c) => count < query.Length && char.ToUpperInvariant(query[count]) == char.ToUpperInvariant(c) ? count + 1 : count);
+            var found = path.Aggregate(
+                0, (count, c) => count < query.Length && char.ToUpperInvariant(query[count]) == char.ToUpperInvariant(c) ? count + 1 : count);
             Assert.Equal(found == query.Length, score >= 0);
             Assert.Equal(score, Score(query, path, floor: score));
         });
 
-    private static int Score(string query, string path, int floor = 0) => new FuzzyQuery(query).Score(path[..(path.LastIndexOf('/') + 1)], path[(path.LastIndexOf('/') + 1)..], floor);
+    private static int Score(string query, string path, int floor = 0) =>
+        new FuzzyQuery(query).Score(path[..(path.LastIndexOf('/') + 1)], path[(path.LastIndexOf('/') + 1)..], floor);
 }

@@ -49,7 +49,8 @@ public class GlobTests
     public void Matching_by_name_and_pruning_by_folder_lose_no_match()
     {
         var names = Seeded.Text(2, "a", "b", ".a", ".b").Where(name => name.Length > 0).Array[1, 3];
-        Gen.Select(Seeded.Text(4, "a", "b", ".", "/", "*", "?", "**/", "/**", "{a,b/a}", "[^a]", "**/*.{a,b}").Where(pattern => pattern.Length > 0), names).Holds(count: 30_000, property: c =>
+        Gen.Select(Seeded.Text(4, "a", "b", ".", "/", "*", "?", "**/", "/**", "{a,b/a}", "[^a]", "**/*.{a,b}").Where(pattern => pattern.Length > 0), names)
+            .Holds(count: 30_000, property: c =>
         {
             var (glob, path) = (new Glob(c.Item1), string.Join('/', c.Item2));
             var (prefix, matches) = (path[..(path.LastIndexOf('/') + 1)], GlobPart.Match(new GlobParser(ignoreCase: false).Parse(c.Item1), path));
@@ -63,7 +64,8 @@ public class GlobTests
     [InlineData("libs/*/x.proto", "libs/a/b/", false)]
     [InlineData("{a/b,c}/**", "a/", true)]
     [InlineData("{a/b,c}/**", "a/c/", false)]
-    public void The_pattern_alone_says_which_folders_could_hold_a_match(string pattern, string prefix, bool expected) => Assert.Equal(expected, new Glob(pattern).CouldMatchBelow(prefix));
+    public void The_pattern_alone_says_which_folders_could_hold_a_match(string pattern, string prefix, bool expected) =>
+        Assert.Equal(expected, new Glob(pattern).CouldMatchBelow(prefix));
 
     // A matcher that backtracks would not finish these.
     [Theory]

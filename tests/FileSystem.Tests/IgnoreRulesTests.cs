@@ -12,7 +12,11 @@ public class IgnoreRulesTests
         string[] all = [.. names.SelectMany(name => new[] { $"f{name}", $"a/{name}/b", $"b/{name}", $"ab/a/{name}" })];
         using var tree = new Tree([.. all.Select(path => (path, ""))]);
         tree.Run(".", "git", "init", "-q");
-        var line = Gen.Select(Gen.OneOfConst("", "", "", "!", "/", "#"), Seeded.Text(4, "a", "b", "f", "*", "**", "/", "?", ".c", "[ab]", "[!a]", "[a-f]", "[b-a]", "[]a]", "[[:alpha:]]", "\\[", "[", "]", "é", "\\\\", " ", "\\ "), string.Concat);
+        var line = Gen.Select(
+            Gen.OneOfConst("", "", "", "!", "/", "#"),
+            Seeded.Text(
+                4, "a", "b", "f", "*", "**", "/", "?", ".c", "[ab]", "[!a]", "[a-f]", "[b-a]", "[]a]", "[[:alpha:]]", "\\[", "[", "]", "é", "\\\\", " ", "\\ "),
+            string.Concat);
         var file = line.Array[0, 4].Select(lines => string.Join('\n', lines));
         Gen.Select(file, file, line).Holds(count: 400, property: rules =>
         {

@@ -16,7 +16,8 @@ public sealed class PathWatcherTests : IDisposable
     private readonly Tree tree = new(("real/config/file", "1"));
     private readonly TaskCompletionSource signal = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-    public static IEnumerable<object[]> Cases => Changes.Keys.SelectMany(change => new object[][] { ["inotify", change], ["portable", change] }).Append(["polling", "replaced"]);
+    public static IEnumerable<object[]> Cases =>
+        Changes.Keys.SelectMany(change => new object[][] { ["inotify", change], ["portable", change] }).Append(["polling", "replaced"]);
 
     public void Dispose() => tree.Dispose();
 

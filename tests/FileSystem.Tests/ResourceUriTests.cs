@@ -37,7 +37,8 @@ public class ResourceUriTests
     [InlineData(@"C:\a")]
     [InlineData("")]
     [InlineData("file:///a%00b")]
-    public void What_is_no_uri_is_refused(string text) => Assert.Equal(ErrorCode.InvalidParams, Assert.Throws<WsdException>(() => ResourceUri.Parse(text)).Code);
+    public void What_is_no_uri_is_refused(string text) =>
+        Assert.Equal(ErrorCode.InvalidParams, Assert.Throws<WsdException>(() => ResourceUri.Parse(text)).Code);
 
     [Theory]
     [InlineData(Platform.Linux, "/ws/.vscode", @"..\app\", "/ws/app")]

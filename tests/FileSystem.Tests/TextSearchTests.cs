@@ -26,7 +26,8 @@ public sealed class TextSearchTests : IDisposable
     [InlineData(".*", "regex", "ab\n\nc", "X\nX\nX")]
     [InlineData("^", "regex", "a\n\nb\n", "Xa\nX\nXb\n")]
     [InlineData(@"(\w)\1", "regex", "hello", "heXo")]
-    public async Task Matches_are_found_as_in_VS_Code(string pattern, string flags, string text, string replaced) => Assert.Equal(replaced, await ReplaceAsync(Query(pattern, flags), text, "X"));
+    public async Task Matches_are_found_as_in_VS_Code(string pattern, string flags, string text, string replaced) =>
+        Assert.Equal(replaced, await ReplaceAsync(Query(pattern, flags), text, "X"));
 
     [Theory]
     [InlineData(@"$2-$1 $& $0 $$1 $3 $10", "cd-ab ab cd ab cd $1 $3 ab0")]
@@ -40,11 +41,15 @@ public sealed class TextSearchTests : IDisposable
 
     [Fact]
     public void The_quick_look_never_hides_a_match() =>
-        Gen.Select(Seeded.Text(4, "a", "B", "é", "^", "$", @"\s", @"\b", ".", "[^a]", "(?!b)", "(?<!a)", "a*"), Gen.OneOfConst("", "case", "regex", "regex word"), Seeded.Text(8, "a", "b", "É", " ", "\n", "\r\n", "\r"))
+        Gen.Select(
+            Seeded.Text(4, "a", "B", "é", "^", "$", @"\s", @"\b", ".", "[^a]", "(?!b)", "(?<!a)", "a*"),
+            Gen.OneOfConst("", "case", "regex", "regex word"),
+            Seeded.Text(8, "a", "b", "É", " ", "\n", "\r\n", "\r"))
             .Where(each => each.Item1.Length > 0).Holds(count: 600, property: each =>
             {
                 var query = Query(each.Item1, each.Item2);
-                Assert.True(query.MayMatch(Encoding.UTF8.GetBytes(each.Item3), new char[64], default) || new FileMatches(each.Item3, query, 1, default).Count == 0);
+                Assert.True(
+                    query.MayMatch(Encoding.UTF8.GetBytes(each.Item3), new char[64], default) || new FileMatches(each.Item3, query, 1, default).Count == 0);
             });
 
     [Fact]
@@ -63,7 +68,9 @@ public sealed class TextSearchTests : IDisposable
         {
             var found = await SearchAsync(query, names);
             Assert.Equal(names.Except(["binary", "gone"]), found.Select(each => each.Name));
-            Assert.Equal([new(100_000, 0), new((64 * 1024) - 3, 0), new(2, 0), new(0, 0), new Position(1, 0)], found.Take(5).Select(each => each.Matches.RangeOf(0).Start));
+            Assert.Equal(
+                [new(100_000, 0), new((64 * 1024) - 3, 0), new(2, 0), new(0, 0), new Position(1, 0)],
+                found.Take(5).Select(each => each.Matches.RangeOf(0).Start));
         }
     }
 
@@ -89,7 +96,8 @@ public sealed class TextSearchTests : IDisposable
     private async Task<List<(string Name, FileMatches Matches)>> SearchAsync(TextQuery query, params string[] names)
     {
         var found = new List<(string, FileMatches)>();
-        await new TextSearch<OnDisk>(query, 100, Take, (file, reason) => Assert.Fail($"{file.RealPath}: {reason}")).RunAsync(names.Select(name => new OnDisk(tree[name])), default);
+        await new TextSearch<OnDisk>(query, 100, Take, (file, reason) =>
+            Assert.Fail($"{file.RealPath}: {reason}")).RunAsync(names.Select(name => new OnDisk(tree[name])), default);
         return found;
 
         bool Take(OnDisk file, FileMatches matches)

@@ -43,7 +43,10 @@ public sealed class TransactionTests
             {
                 Assert.InRange(failing, 15, 60);
                 Assert.Equal(
-                    ["a: edited A", "b/", "b/e/", "b/e/a: DEA", "data/Trash/files/link -> d", "moved/", "moved/e/", "moved/e/a: DEA", "new/", "new/deep/", "new/deep/file: new"],
+                    [
+                        "a: edited A", "b/", "b/e/", "b/e/a: DEA", "data/Trash/files/link -> d",
+                        "moved/", "moved/e/", "moved/e/a: DEA", "new/", "new/deep/", "new/deep/file: new",
+                    ],
                     bench.Picture().Where(line => !line.Contains(".trashinfo")));
                 return;
             }
@@ -54,45 +57,47 @@ public sealed class TransactionTests
     }
 
     [Fact]
-    public void A_plan_foresees_what_its_steps_do_one_by_one_and_can_be_undone() => Gen.Select(Gen.Int[0, 6], Names, Names, Gen.Bool).Array[1, 7].Holds(count: 100, property: steps => Task.Run(async () =>
-    {
-        using Bench single = Sample(), whole = Sample();
-        var (before, accepted) = (whole.Picture(), new List<(int, string, string, bool)>());
-        foreach (var step in steps)
+    public void A_plan_foresees_what_its_steps_do_one_by_one_and_can_be_undone() =>
+        Gen.Select(Gen.Int[0, 6], Names, Names, Gen.Bool).Array[1, 7].Holds(count: 100, property: steps => Task.Run(async () =>
         {
-            var alone = single.Begin();
-            var refusal = await RefusalOf(Add(alone, single, step));
-            Assert.Equal(refusal, await RefusalOf(Plan([.. accepted, step])));
-            if (refusal is null)
+            using Bench single = Sample(), whole = Sample();
+            var (before, accepted) = (whole.Picture(), new List<(int, string, string, bool)>());
+            foreach (var step in steps)
             {
-                await alone.CommitAsync();
-                accepted.Add(step);
-            }
-        }
-
-        await Assert.ThrowsAsync<TimeoutException>(async () => await (await Plan(accepted)).CommitAsync(() => throw new TimeoutException()));
-        Assert.Equal(before, whole.Picture());
-        var change = await Plan(accepted);
-        var changes = await change.ChangesAsync(budget: 1000);
-        Assert.Empty(await change.CommitAsync());
-        Assert.Equal(single.Picture(), whole.Picture());
-        Assert.Equal(
-            NamesIn(whole.Picture()),
-            NamesIn(before).Except(changes.Select(file => NameOf(file.Before))).Concat(changes.Select(file => NameOf(file.After)).OfType<string>()).Order());
-
-        string? NameOf(FileVersion? version) => version is null ? null : whole["."].RelativePathTo(version.Uri);
-
-        async Task<Transaction> Plan(List<(int, string, string, bool)> some)
-        {
-            var planned = whole.Begin();
-            foreach (var step in some)
-            {
-                await Add(planned, whole, step);
+                var alone = single.Begin();
+                var refusal = await RefusalOf(Add(alone, single, step));
+                Assert.Equal(refusal, await RefusalOf(Plan([.. accepted, step])));
+                if (refusal is null)
+                {
+                    await alone.CommitAsync();
+                    accepted.Add(step);
+                }
             }
 
-            return planned;
-        }
-    }).GetAwaiter().GetResult());
+            await Assert.ThrowsAsync<TimeoutException>(async () => await (await Plan(accepted)).CommitAsync(() => throw new TimeoutException()));
+            Assert.Equal(before, whole.Picture());
+            var change = await Plan(accepted);
+            var changes = await change.ChangesAsync(budget: 1000);
+            Assert.Empty(await change.CommitAsync());
+            Assert.Equal(single.Picture(), whole.Picture());
+            Assert.Equal(
+                NamesIn(whole.Picture()),
+                NamesIn(before).Except(changes.Select(file => NameOf(file.Before)))
+                    .Concat(changes.Select(file => NameOf(file.After)).OfType<string>()).Order());
+
+            string? NameOf(FileVersion? version) => version is null ? null : whole["."].RelativePathTo(version.Uri);
+
+            async Task<Transaction> Plan(List<(int, string, string, bool)> some)
+            {
+                var planned = whole.Begin();
+                foreach (var step in some)
+                {
+                    await Add(planned, whole, step);
+                }
+
+                return planned;
+            }
+        }).GetAwaiter().GetResult());
 
     [Fact]
     public async Task Changes_give_each_file_before_and_after()
@@ -154,7 +159,8 @@ public sealed class TransactionTests
     {
         using var bench = Sample();
         var before = bench.Picture();
-        bench.Before = (call, path) => _ = call == "IDirectory.Move" && path == bench.Tree["d"] ? throw new IOException("Invalid cross-device link", hresult: 18) : 0;
+        bench.Before = (call, path) =>
+            _ = call == "IDirectory.Move" && path == bench.Tree["d"] ? throw new IOException("Invalid cross-device link", hresult: 18) : 0;
         var change = bench.Begin();
         await change.DeleteAsync(bench["d"], recursive: true, useTrash: false);
         await Assert.ThrowsAsync<TimeoutException>(() => change.CommitAsync(() => throw new TimeoutException()));
@@ -182,7 +188,8 @@ public sealed class TransactionTests
         return bench;
     }
 
-    private static IEnumerable<string?> NamesIn(List<string> picture) => picture.Where(line => !line.EndsWith('/')).Select(line => line.Split(':', ' ')[0]).Order();
+    private static IEnumerable<string?> NamesIn(List<string> picture) =>
+        picture.Where(line => !line.EndsWith('/')).Select(line => line.Split(':', ' ')[0]).Order();
 
     private static async Task<ErrorCode?> RefusalOf(Task work) => await Record.ExceptionAsync(() => work) is { } e ? (e as WsdException ?? throw e).Code : null;
 

@@ -17,7 +17,14 @@ internal sealed class Watched : IDisposable
     {
         this.tree = tree;
         tree.Folder("ws");
-        Events = new(backend switch { "portable" or "portable by folder" => new PortableFolderEvents(isOneTree: backend == "portable"), "polling" => new NoFolderEvents(), _ => Inotify.Shared }, backend == "few watches" ? 3 : int.MaxValue);
+        Events = new(
+            backend switch
+            {
+                "portable" or "portable by folder" => new PortableFolderEvents(isOneTree: backend == "portable"),
+                "polling" => new NoFolderEvents(),
+                _ => Inotify.Shared,
+            },
+            backend == "few watches" ? 3 : int.MaxValue);
         Index = new(new(), new HurriedTime(), bugs.Enqueue, _ => Events);
         Index.Follow([new(ResourceUri.FromPath(tree["ws"]), excludes, isPolled: backend == "polling")]);
         Replica = Disk();
@@ -88,9 +95,13 @@ internal sealed class Watched : IDisposable
     /// <summary>One query must bring both the index and the events up to date.</summary>
     public void AssertCurrent()
     {
-        var files = new FileWalk([], (_, _, _) => false) { Index = Index.Read() }.Files(tree["ws"], default).Select(file => file.Path).Order(StringComparer.Ordinal);
+        var files = new FileWalk([], (_, _, _) => false) { Index = Index.Read() }
+            .Files(tree["ws"], default)
+            .Select(file => file.Path)
+            .Order(StringComparer.Ordinal);
         var disk = Disk();
-        Assert.Equal(disk.Where(entry => !entry.Key.EndsWith('/') && !entry.Value.StartsWith("->", StringComparison.Ordinal)).Select(entry => entry.Key), files);
+        Assert.Equal(
+            disk.Where(entry => !entry.Key.EndsWith('/') && !entry.Value.StartsWith("->", StringComparison.Ordinal)).Select(entry => entry.Key), files);
         Index.Since(null);
         while (heard.Count > 0)
         {
@@ -149,7 +160,8 @@ internal sealed class Watched : IDisposable
     /// <summary>Polls sooner, to keep the tests quick.</summary>
     private sealed class HurriedTime : TimeProvider
     {
-        public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period) => new Hurried(base.CreateTimer(callback, state, dueTime, period));
+        public override ITimer CreateTimer(TimerCallback callback, object? state, TimeSpan dueTime, TimeSpan period) =>
+            new Hurried(base.CreateTimer(callback, state, dueTime, period));
 
         private sealed class Hurried(ITimer timer) : ITimer
         {

@@ -62,13 +62,28 @@ public sealed class Tree : IDisposable
     {
         Run(folder, "git", "init", "-q", "-b", "main");
         Run(folder, "git", "add", "-A");
-        Run(folder, "git", "-c", "user.name=Test Author", "-c", "user.email=author@example.org", "commit", "-q", "--allow-empty", "-m", message, "--date", date);
+        Run(
+            folder,
+            "git",
+            "-c",
+            "user.name=Test Author",
+            "-c",
+            "user.email=author@example.org",
+            "commit",
+            "-q",
+            "--allow-empty",
+            "-m",
+            message,
+            "--date",
+            date);
     }
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
 
     private static string FindRepository(string folder) =>
-        File.Exists(Path.Join(folder, "WorkspaceServer.sln")) ? folder : FindRepository(Path.GetDirectoryName(folder) ?? throw new InvalidOperationException("Not in a checkout."));
+        File.Exists(Path.Join(folder, "WorkspaceServer.sln"))
+            ? folder
+            : FindRepository(Path.GetDirectoryName(folder) ?? throw new InvalidOperationException("Not in a checkout."));
 
     private string Prepare(string path)
     {

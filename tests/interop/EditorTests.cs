@@ -21,7 +21,9 @@ public class EditorTests
                   "[plaintext]": {"files.trimTrailingWhitespace": true, "files.insertFinalNewline": true, "files.encoding": "windows1252"}
                 }
                 """),
-            ("ws/.vscode/team.code-snippets", """{"Header": {"prefix": "head", "scope": "shellscript", "body": ["$LINE_COMMENT ${TM_FILENAME/(.*)/${1:/upcase}/}", "set -${1:eu}"]}}"""),
+            (
+                "ws/.vscode/team.code-snippets",
+                """{"Header": {"prefix": "head", "scope": "shellscript", "body": ["$LINE_COMMENT ${TM_FILENAME/(.*)/${1:/upcase}/}", "set -${1:eu}"]}}"""),
             ("ws/nested/.vscode/settings.json", "{}"),
             ("ws/nested/plain.txt", "a   \nb"),
             ("ws/run.sh", "echo é  \necho b\t\n\n\n"));
@@ -41,11 +43,16 @@ public class EditorTests
     public void Neovim_runs_a_macro_on_an_unsaved_buffer_and_shows_a_linters_diagnostics()
     {
         var macros = Path.Join(Tree.Repository, "samples", "macros");
-        using var desk = new Desk((User, $$"""{"macros.sourceDirectories": ["{{macros}}"], "macros.startupMacros": ["{{macros}}/todo-linter.js"]}"""), (Settings, "{}"), ("ws/list.txt", "last\n"));
+        using var desk = new Desk(
+            (User, $$"""{"macros.sourceDirectories": ["{{macros}}"], "macros.startupMacros": ["{{macros}}/todo-linter.js"]}"""),
+            (Settings, "{}"),
+            ("ws/list.txt", "last\n"));
         (desk.Environment["SAMPLES"], desk.Environment["SCRIPTS"], desk.Environment["LC_ALL"]) = (Samples, Scripts, "C.UTF-8");
         var outcome = desk.Shell("""nvim --headless -n -i NONE -u "$SAMPLES/neovim/wsd.lua" -c 'lua dofile(vim.env.SCRIPTS .. "/neovim-macros.lua")'""");
         Assert.True(outcome.Code == 0, outcome.Error);
-        AssertJson("""{"lines": ["apple é TODO: peel", "pear", "last"], "marked": "TODO: peel", "isModified": true}""", JsonNode.Parse(desk.Tree.Read("ws/seen.json")));
+        AssertJson(
+            """{"lines": ["apple é TODO: peel", "pear", "last"], "marked": "TODO: peel", "isModified": true}""",
+            JsonNode.Parse(desk.Tree.Read("ws/seen.json")));
         Assert.Equal("last\n", desk.Tree.Read("ws/list.txt"));
     }
 

@@ -27,7 +27,9 @@ public class FailingDiskTests
     [InlineData("mount -o remount,ro,bind .", "(Read-only file system|no permission)")]
     public void A_disk_that_takes_nothing_changes_nothing(string fault, string cause)
     {
-        using var desk = new Desk(("ws/roomy/b.txt", "first"), ("package/extension/package.json", """{"publisher": "acme", "name": "a", "version": "1.0.0", "engines": {"vscode": "*"}}"""));
+        using var desk = new Desk(
+            ("ws/roomy/b.txt", "first"),
+            ("package/extension/package.json", """{"publisher": "acme", "name": "a", "version": "1.0.0", "engines": {"vscode": "*"}}"""));
         ZipFile.CreateFromDirectory(desk.Tree["package"], desk.Tree["a.vsix"]);
         desk.Tree.Write("faults.sh", $$$"""
             mkdir small && mount -t tmpfs -o size=256k none small && cd small && mkdir .vscode state
@@ -47,7 +49,8 @@ public class FailingDiskTests
             """);
         var outcome = desk.Shell("unshare --map-root-user --mount bash ../faults.sh");
         Assert.True(outcome.Output == string.Concat(Changes.Select(_ => "1\n")) + "2\n", outcome.Output + outcome.Error);
-        Assert.Collection(outcome.Error.Split('\n').Where(line => line.StartsWith("error: ", StringComparison.Ordinal)), [.. Changes.Select(change => Names(change.Place))]);
+        Assert.Collection(
+            outcome.Error.Split('\n').Where(line => line.StartsWith("error: ", StringComparison.Ordinal)), [.. Changes.Select(change => Names(change.Place))]);
 
         Action<string> Names(string place) => line => Assert.Matches($"^error: .*{place}.*: .*{cause}", line);
     }

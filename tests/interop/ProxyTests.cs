@@ -65,7 +65,8 @@ public sealed class ProxyTests : IDisposable
         desk.Tree.Replace(Settings, """{"eslint.enable": false}""");
         AwaitRules();
 
-        IEnumerable<string?> Rules() => editor.Request("textDocument/diagnostic", new { textDocument = new { uri = desk.Tree.Uri("ws/main.js") } })!["items"]!.AsArray().Select(item => (string?)item!["code"]);
+        IEnumerable<string?> Rules() => editor.Request("textDocument/diagnostic", new { textDocument = new { uri = desk.Tree.Uri("ws/main.js") } })!["items"]!
+            .AsArray().Select(item => (string?)item!["code"]);
 
         void AwaitRules(params string[] rules)
         {
@@ -80,11 +81,14 @@ public sealed class ProxyTests : IDisposable
     [Fact]
     public void The_typescript_server_takes_its_options_its_indentation_and_pushed_settings()
     {
-        desk.Tree.Write(Settings, """{"typescript.preferences.quoteStyle": "single", "[typescript]": {"editor.tabSize": 7}, "typescript.format.semicolons": "remove"}""");
+        desk.Tree.Write(
+            Settings, """{"typescript.preferences.quoteStyle": "single", "[typescript]": {"editor.tabSize": 7}, "typescript.format.semicolons": "remove"}""");
         using var editor = Open("main.ts", "typescript", "work();\n", "typescript-language-server");
         Assert.Equal("user-setting", (string?)editor.Notification("$/typescriptVersion")["source"]);
         var diagnostics = AwaitDiagnostics(editor, "Cannot find name 'work'");
-        var fixes = editor.Request("textDocument/codeAction", new { textDocument = new { uri = desk.Tree.Uri("ws/main.ts") }, range = diagnostics[0]!["range"], context = new { diagnostics } });
+        var fixes = editor.Request(
+            "textDocument/codeAction",
+            new { textDocument = new { uri = desk.Tree.Uri("ws/main.ts") }, range = diagnostics[0]!["range"], context = new { diagnostics } });
         Assert.Contains(TextsIn(fixes), text => text.Contains("{\n       throw new Error('Function not implemented.')\n}"));
     }
 
@@ -110,7 +114,9 @@ public sealed class ProxyTests : IDisposable
         desk.Ok("trust");
         var editor = new Client(desk.Start("ws", Desk.Program, "proxy", "--", server, "--stdio"));
         var root = desk.Tree.Uri("ws");
-        editor.Request("initialize", new { rootUri = root, workspaceFolders = new[] { new { uri = root, name = "ws" } }, capabilities = new { textDocument = new { publishDiagnostics = new { } } } });
+        editor.Request(
+            "initialize",
+            new { rootUri = root, workspaceFolders = new[] { new { uri = root, name = "ws" } }, capabilities = new { textDocument = new { publishDiagnostics = new { } } } });
         editor.Notify("initialized", new { });
         editor.Notify("textDocument/didOpen", new { textDocument = new { uri = desk.Tree.Uri($"ws/{file}"), languageId, version = 1, text } });
         return editor;

@@ -8,7 +8,10 @@ public sealed class RealExtensionTests : IDisposable
 {
     private static readonly string Folder = Path.Join(Tree.Repository, "artifacts", "code-server", "extensions");
 
-    private readonly Desk desk = new((User, """{"wsd.extensions.enabled": ["vscode.css-language-features", "vscode.php-language-features", "vscode.emmet"], "php.validate.enable": false}"""));
+    private readonly Desk desk = new(
+        (
+            User,
+            """{"wsd.extensions.enabled": ["vscode.css-language-features", "vscode.php-language-features", "vscode.emmet"], "php.validate.enable": false}"""));
 
     public RealExtensionTests() => desk.Environment["WSD_EXTENSIONS_DIR"] = Folder;
 
@@ -41,7 +44,8 @@ public sealed class RealExtensionTests : IDisposable
     public void Every_snippet_parses_and_is_offered()
     {
         using var editor = desk.Serve();
-        var files = Contributed("snippets").Select(each => (Language: (string)each.Entry["language"]!, Text: File.ReadAllText(Path.Join(each.Folder, (string)each.Entry["path"]!)))).ToList();
+        var files = Contributed("snippets").Select(each =>
+            (Language: (string)each.Entry["language"]!, Text: File.ReadAllText(Path.Join(each.Folder, (string)each.Entry["path"]!)))).ToList();
         Assert.NotEmpty(files);
         Assert.All(files.Index(), each =>
         {
@@ -49,7 +53,8 @@ public sealed class RealExtensionTests : IDisposable
             desk.Tree.Write($"checked/.vscode/{index}.code-snippets", text);
             var snippets = JsonNode.Parse(text, documentOptions: new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true })!.AsObject();
             var offered = Ask(editor, "completion", $"{index}", language, "", 0)["items"]!.AsArray().Select(item => (string?)item!["label"]).ToHashSet();
-            Assert.Subset(offered, snippets.Select(snippet => snippet.Value!["prefix"] as JsonValue).OfType<JsonValue>().Select(prefix => (string?)prefix).ToHashSet());
+            Assert.Subset(
+                offered, snippets.Select(snippet => snippet.Value!["prefix"] as JsonValue).OfType<JsonValue>().Select(prefix => (string?)prefix).ToHashSet());
         });
         var outcome = desk.RunIn("checked", "check", "--strict");
         Assert.True(outcome.Code == 0, outcome.Output);
@@ -59,15 +64,21 @@ public sealed class RealExtensionTests : IDisposable
     public void Those_with_code_activate_and_answer()
     {
         using var editor = desk.Serve("--trust");
-        Array.ForEach(["css-language-features", "php-language-features", "emmet"], name => Assert.Null(editor.Request("wsd/extensions/activate", new { id = $"vscode.{name}" })!["error"]));
+        Array.ForEach(
+            ["css-language-features", "php-language-features", "emmet"],
+            name => Assert.Null(editor.Request("wsd/extensions/activate", new { id = $"vscode.{name}" })!["error"]));
         Assert.Contains("Applies the callback", (string?)Ask(editor, "hover", "a.php", "php", "<?php array_map(1);", 8)["contents"]!["value"]);
-        Assert.Contains("<ul>\n\t<li></li>\n\t<li></li>\n</ul>", Ask(editor, "completion", "a.html", "html", "ul>li*2", 7)["items"]!.AsArray().Select(item => (string?)item!["textEdit"]!["newText"]));
-        Assert.StartsWith("Sets the color of an element's text", (string?)Ask(editor, "hover", "a.css", "css", "a { color: red; colour: blue }", 6)["contents"]!["value"]);
+        Assert.Contains(
+            "<ul>\n\t<li></li>\n\t<li></li>\n</ul>",
+            Ask(editor, "completion", "a.html", "html", "ul>li*2", 7)["items"]!.AsArray().Select(item => (string?)item!["textEdit"]!["newText"]));
+        Assert.StartsWith(
+            "Sets the color of an element's text", (string?)Ask(editor, "hover", "a.css", "css", "a { color: red; colour: blue }", 6)["contents"]!["value"]);
         editor.Next(message => message["params"]?["diagnostics"] is JsonArray and [var first] && (string?)first!["message"] == "Unknown property: 'colour'");
     }
 
     private static IEnumerable<(string Folder, JsonNode Entry)> Contributed(string kind) =>
-        Manifests.SelectMany(path => (JsonNode.Parse(File.ReadAllText(path))!["contributes"]?[kind]?.AsArray() ?? []).Select(entry => (Path.GetDirectoryName(path)!, entry!)));
+        Manifests.SelectMany(path =>
+            (JsonNode.Parse(File.ReadAllText(path))!["contributes"]?[kind]?.AsArray() ?? []).Select(entry => (Path.GetDirectoryName(path)!, entry!)));
 
     private JsonNode Ask(Client editor, string what, string name, string languageId, string text, int character)
     {

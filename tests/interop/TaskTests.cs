@@ -15,7 +15,8 @@ public class TaskTests
         (desk.Environment["REPOSITORY"], desk.Environment["LC_ALL"]) = (Tree.Repository, "C");
         desk.Ok("trust");
 
-        var outcome = desk.Shell("""nvim --headless -n -i NONE -u "$REPOSITORY/samples/clients/neovim/wsd.lua" -c 'lua dofile(vim.env.REPOSITORY .. "/tests/interop/neovim-task.lua")'""");
+        var outcome = desk.Shell(
+            """nvim --headless -n -i NONE -u "$REPOSITORY/samples/clients/neovim/wsd.lua" -c 'lua dofile(vim.env.REPOSITORY .. "/tests/interop/neovim-task.lua")'""");
         Assert.True(outcome.Code == 0, outcome.Error);
         Assert.StartsWith("gcc 1 at 'missing;': 'missing' undeclared", desk.Tree.Read("ws/seen.txt"));
     }

@@ -65,7 +65,9 @@ internal static class BaseChains
                 {
                     Via = link.NamedAt,
                     Exclusion = place.Exclusion ?? exclude(link),
-                    Selector = PlacedSource.Both(place.Selector, PlacedSource.Both(link.Name is null ? null : $"name: {link.Name}", link.When is null ? null : $"when: {link.When.Text}")),
+                    Selector = PlacedSource.Both(
+                        place.Selector,
+                        PlacedSource.Both(link.Name is null ? null : $"name: {link.Name}", link.When is null ? null : $"when: {link.When.Text}")),
                     DependsOn = [.. place.DependsOn, .. link.When?.Keys ?? [], .. link.Name is null ? [] : new[] { ContextKeys.ConfigPrefix + DisabledBases }],
                 });
             }

@@ -51,7 +51,8 @@ internal sealed class BaseLoader(IFileReader reader, Placement placement, List<P
         if (chain.FindIndex(link => LocalPath.Comparer.Equals(link, real)) is >= 0 and var start)
         {
             var folder = Path.GetDirectoryName(chain[^1])!;
-            return Refuse(Rule.ExtendsCycle, $"closes a cycle: {string.Join(" -> ", chain[start..].Append(real).Select(link => Path.GetRelativePath(folder, link)))}.");
+            return Refuse(
+                Rule.ExtendsCycle, $"closes a cycle: {string.Join(" -> ", chain[start..].Append(real).Select(link => Path.GetRelativePath(folder, link)))}.");
         }
 
         if (chain.Count + (loaded.GetValueOrDefault(real)?.Height ?? 0) > Limits.ExtendsDepth)

@@ -62,7 +62,10 @@ internal sealed class EditorConfigFile
             sections[^1].Properties.Add(new(name, new JsonString(value) { Span = valueSpan }) { NameSpan = nameSpan });
             if (value is ['"' or '\'', .. var inner, '"' or '\''] && EditorConfigSettings.Sets(new(name, inner)))
             {
-                problems.Add(new(Rule.InvalidValue, File.At(valueSpan), $"'{name}' is ignored: EditorConfig's values have no quotes.") { Severity = Severity.Warning });
+                problems.Add(new(Rule.InvalidValue, File.At(valueSpan), $"'{name}' is ignored: EditorConfig's values have no quotes.")
+                {
+                    Severity = Severity.Warning,
+                });
             }
         }
         else if (name == "root")

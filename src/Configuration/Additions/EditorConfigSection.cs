@@ -11,7 +11,8 @@ internal sealed class EditorConfigSection(SourceFile file, string pattern)
     // The library backtracks once for each of these, and spells out every alternative.
     private const int MaxGlobStars = 4;
 
-    public static string TooComplex => $"The section is ignored: its glob is past the limit of {Limits.GlobAlternatives:N0} alternatives, or of {MaxGlobStars} '**'.";
+    public static string TooComplex =>
+        $"The section is ignored: its glob is past the limit of {Limits.GlobAlternatives:N0} alternatives, or of {MaxGlobStars} '**'.";
 
     public SourceFile File => file;
 
@@ -19,7 +20,8 @@ internal sealed class EditorConfigSection(SourceFile file, string pattern)
 
     public List<JsonProperty> Properties { get; } = [];
 
-    public bool IsTooComplex { get; } = pattern.Split("**").Length > MaxGlobStars + 1 || (pattern.Contains('{') && CountAlternatives(pattern) > Limits.GlobAlternatives);
+    public bool IsTooComplex { get; } =
+        pattern.Split("**").Length > MaxGlobStars + 1 || (pattern.Contains('{') && CountAlternatives(pattern) > Limits.GlobAlternatives);
 
     private Func<string, bool> Matcher => field ??= CreateMatcher();
 
@@ -55,7 +57,9 @@ internal sealed class EditorConfigSection(SourceFile file, string pattern)
             }
         }
 
-        return open.Count > Limits.Nesting ? double.PositiveInfinity : open.Aggregate(current, (count, brace) => count * brace.Before * Math.Max(1, brace.Finished));
+        return open.Count > Limits.Nesting
+            ? double.PositiveInfinity
+            : open.Aggregate(current, (count, brace) => count * brace.Before * Math.Max(1, brace.Finished));
     }
 
     private static double? RangeSize(string text) =>

@@ -73,7 +73,8 @@ internal static class EditorConfigSettings
         var width = int.TryParse(text, out var number) && number > 0 ? number : 0;
         return (property.Name, text) switch
         {
-            (_, "unset") => [.. AnyValues.SelectMany(any => SettingsOf(property with { Value = any }, hasTabWidth)).Select(setting => Text(setting.Name, text))],
+            (_, "unset") =>
+                [.. AnyValues.SelectMany(any => SettingsOf(property with { Value = any }, hasTabWidth)).Select(setting => Text(setting.Name, text))],
             ("indent_style", "space" or "tab") => [Flag("editor.insertSpaces", text == "space")],
             ("indent_size", "tab") => [Text("editor.indentSize", "tabSize")],
             ("indent_size", _) when width > 0 => hasTabWidth ? [Width("editor.indentSize")] : [Width("editor.indentSize"), Width("editor.tabSize")],

@@ -45,7 +45,11 @@ public sealed class MemorySettings
         var settings = SettingsLoader.Load(after, after.Root, new(catalogue, Layer.Memory), bases: null, problems);
         return problems is [var problem, ..] ? throw new WsdException(ErrorCode.InvalidValue, problem.Message)
             : editor.Text == before.Text ? this
-            : new([.. Parts.Where(part => part != old).Concat(after.Root.Properties.Count == 0 ? [] : [new(scope, settings)]).OrderBy(part => part.Scope?.Path.Length ?? 0)]);
+            : new(
+            [
+                .. Parts.Where(part => part != old).Concat(after.Root.Properties.Count == 0 ? [] : [new(scope, settings)])
+                    .OrderBy(part => part.Scope?.Path.Length ?? 0),
+            ]);
     }
 
     /// <param name="Scope">The file or folder that the settings are for, or null for all.</param>

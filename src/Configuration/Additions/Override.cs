@@ -21,7 +21,8 @@ internal sealed record Override(SettingsSource Source, string Selector, IReadOnl
     {
         var reason = Files is not null && resource.Path is null ? "it is for certain files, and no file was named"
             : Files is not null && !Files.Any(glob => glob.IsMatch(resource.Path!)) ? $"'files' does not match {resource.Path}"
-            : Languages is not null && !Languages.Contains(resource.LanguageId) ? $"'languages' does not hold {resource.LanguageId ?? "a language that was asked about"}"
+            : Languages is not null && !Languages.Contains(resource.LanguageId)
+                ? $"'languages' does not hold {resource.LanguageId ?? "a language that was asked about"}"
             : When?.Holds(context) == false ? "'when' is false"
             : null;
         return reason is null ? null : new(IgnoredBecause.Selector, reason);
@@ -56,7 +57,9 @@ internal sealed record Override(SettingsSource Source, string Selector, IReadOnl
         return new(
             source,
             string.Join("; ", selectors.DefaultIfEmpty("always")),
-            patterns?.ConvertAll(pattern => new Glob(pattern.Value.StartsWith("./", StringComparison.Ordinal) ? pattern.Value[2..] : pattern.Value, ignoreCase: Platforms.Current != Platform.Linux)),
+            patterns?.ConvertAll(pattern => new Glob(
+                pattern.Value.StartsWith("./", StringComparison.Ordinal) ? pattern.Value[2..] : pattern.Value,
+                ignoreCase: Platforms.Current != Platform.Linux)),
             languages?.ConvertAll(language => language.Value),
             when);
     }

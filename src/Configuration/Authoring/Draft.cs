@@ -32,14 +32,19 @@ public sealed class Draft
     public SettingsView View => field ??= new(new(saved.Snapshot.Installation, Options, new FileCache(files)), saved.Client);
 
     /// <summary>The layer that the file's settings stand in.</summary>
-    internal Layer Layer => FileKinds.Of(owner) is null ? Layer.User : FileKinds.Of(owner) == FileKind.Workspace || (View.Snapshot.Workspace is { IsSingleFolder: true, Folders: [var only] } && only.Uri.Equals(folder)) ? Layer.Workspace : Layer.Folder;
+    internal Layer Layer => FileKinds.Of(owner) is null ? Layer.User
+        : FileKinds.Of(owner) == FileKind.Workspace || (View.Snapshot.Workspace is { IsSingleFolder: true, Folders: [var only] } && only.Uri.Equals(folder))
+            ? Layer.Workspace
+        : Layer.Folder;
 
     /// <summary>The open workspace if the file counts in it, and otherwise the file's own.</summary>
     private OpenOptions Options => FileKinds.Of(owner) switch
     {
         FileKind.Workspace => saved.Snapshot.Options with { File = ResourceUri.FromPath(owner), Folders = [] },
         null or FileKind.Keybindings => saved.Snapshot.Options,
-        _ => saved.Snapshot.Workspace.FolderOf(folder!) is { } holder && (holder.Uri.Equals(folder) || (Kind is FileKind.Settings or FileKind.LocalSettings && saved.ForFolder(holder.Uri).Get(SettingsStack.NestedSettings)?.AsBoolean == true))
+        _ => saved.Snapshot.Workspace.FolderOf(folder!) is { } holder
+            && (holder.Uri.Equals(folder)
+                || (Kind is FileKind.Settings or FileKind.LocalSettings && saved.ForFolder(holder.Uri).Get(SettingsStack.NestedSettings)?.AsBoolean == true))
             ? saved.Snapshot.Options
             : saved.Snapshot.Options with { File = null, Folders = [WorkspaceFolder.At(folder!)] },
     };
@@ -53,7 +58,14 @@ public sealed class Draft
             : FileKinds.Of(path) is not null || path == saved.Snapshot.Profile.PathOf(Profiles.Profile.Settings) ? path
             : uri.Extension is ".json" or ".jsonc" ? ExtenderOf(saved, path)
             : null;
-        return owner is null ? null : new(saved, files, path, owner, FileKinds.Of(owner) is null or FileKind.Workspace or FileKind.Keybindings ? null : ResourceUri.FromPath(FileKinds.OwnerOf(owner)));
+        return owner is null
+            ? null
+            : new(
+                saved,
+                files,
+                path,
+                owner,
+                FileKinds.Of(owner) is null or FileKind.Workspace or FileKind.Keybindings ? null : ResourceUri.FromPath(FileKinds.OwnerOf(owner)));
     }
 
     /// <summary>The settings where the file applies.</summary>
@@ -64,6 +76,8 @@ public sealed class Draft
         ? Source.Problems
         : [.. Checks.Check.OneFile(saved, files, owner, further).Where(problem => problem.Location.File.Path == path)];
 
-    private static string? ExtenderOf(SettingsView view, string path) => view.Snapshot.Workspace.Folders.Select(folder => view.ForFolder(folder.Uri)).Prepend(view.Unscoped)
-        .SelectMany(stack => stack.Layers.SkipWhile(placed => placed.Source.File?.Path != path || placed.Via is null)).FirstOrDefault(placed => placed.Via is null)?.Source.File?.Path;
+    private static string? ExtenderOf(SettingsView view, string path) =>
+        view.Snapshot.Workspace.Folders.Select(folder => view.ForFolder(folder.Uri)).Prepend(view.Unscoped)
+            .SelectMany(stack => stack.Layers.SkipWhile(placed => placed.Source.File?.Path != path || placed.Via is null))
+            .FirstOrDefault(placed => placed.Via is null)?.Source.File?.Path;
 }

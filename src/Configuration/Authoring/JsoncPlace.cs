@@ -20,19 +20,26 @@ public sealed record JsoncPlace(string?[] Path, bool IsKey, TextSpan Span, strin
         while (scanner.Next() != Token.End && (scanner.Span.End < offset || (scanner.Span.End == offset && !IsUnfinished(scanner, text))))
         {
             Step(open, scanner);
-            valueEnd = scanner.Token switch { Token.Comment => valueEnd, Token.OpenBrace or Token.OpenBracket or Token.Comma or Token.Colon => -1, _ => scanner.Span.End };
+            valueEnd = scanner.Token switch
+            {
+                Token.Comment => valueEnd,
+                Token.OpenBrace or Token.OpenBracket or Token.Comma or Token.Colon => -1,
+                _ => scanner.Span.End,
+            };
         }
 
         // A missing comma is forgiven at the start of a line.
         var touches = scanner.Token != Token.End && scanner.Span.Start <= offset;
         var isWord = touches && scanner.Token is Token.Literal or Token.Unknown;
-        if (open is not [.., var level] || (touches && scanner.Token == Token.Comment && scanner.Span.Start < offset) || (!isWord && valueEnd >= 0 && !text.AsSpan(valueEnd..offset).ContainsAny('\r', '\n')))
+        if (open is not [.., var level] || (touches && scanner.Token == Token.Comment && scanner.Span.Start < offset)
+            || (!isWord && valueEnd >= 0 && !text.AsSpan(valueEnd..offset).ContainsAny('\r', '\n')))
         {
             return null;
         }
 
         // A string without its closing quote runs on to the end of the line, or to the quote that opens the next string.
-        var runsOn = scanner.Literal is JsonString && (scanner.Mistake is not null || text.AsSpan(scanner.Span.End) is [not (',' or ':' or '}' or ']' or '/' or ' ' or '\t' or '\r' or '\n'), ..]);
+        var runsOn = scanner.Literal is JsonString
+            && (scanner.Mistake is not null || text.AsSpan(scanner.Span.End) is [not (',' or ':' or '}' or ']' or '/' or ' ' or '\t' or '\r' or '\n'), ..]);
         var span = !isWord ? new(offset, offset) : runsOn ? scanner.Span with { End = offset } : scanner.Span;
         var isKey = level.IsObject && !level.AwaitsValue;
         var (path, value) = (open.SkipLast(isKey ? 1 : 0).Select(each => each.Key).ToArray(), isWord ? scanner.Literal?.AsString : null);

@@ -23,7 +23,8 @@ public static class Outline
     /// <summary>Each property, and each object in a list under the name that it gives itself.</summary>
     public static List<Symbol> Symbols(JsonValue? value) => value switch
     {
-        JsonObject inner => [.. inner.Written.Select(property => new Symbol(Shown(property.Name), property.Value, property.Span, property.NameSpan, Symbols(property.Value)))],
+        JsonObject inner =>
+            [.. inner.Written.Select(property => new Symbol(Shown(property.Name), property.Value, property.Span, property.NameSpan, Symbols(property.Value)))],
         JsonArray array => [.. array.Items.Index().Where(each => each.Item is JsonObject).Select(each =>
             (each.Item["label"] ?? each.Item["name"] ?? each.Item["id"] ?? each.Item["path"]) is JsonString name
                 ? new Symbol(Shown(name.Value), each.Item, each.Item.Span, name.Span, Symbols(each.Item))
@@ -34,7 +35,8 @@ public static class Outline
     /// <summary>A closing bracket's line stays in sight. Line comments that follow each other fold as one.</summary>
     public static IEnumerable<Fold> Folds(SourceFile file)
     {
-        var folds = Containers(file.Json.Root).Select(value => file.Lines.RangeOf(value.Span)).Select(range => new Fold(range.Start.Line, range.End.Line - 1, IsComment: false)).ToList();
+        var folds = Containers(file.Json.Root).Select(value => file.Lines.RangeOf(value.Span))
+            .Select(range => new Fold(range.Start.Line, range.End.Line - 1, IsComment: false)).ToList();
         foreach (var (start, end) in JsoncScanner.Comments(file.Text).Select(span => file.Lines.RangeOf(span)))
         {
             var standsAlone = file.Text.AsSpan(file.Lines.SpanOf(start.Line).Start, start.Character).IsWhiteSpace();
@@ -57,7 +59,8 @@ public static class Outline
         var (root, here) = (draft.Source.Root, ResourceUri.FromPath(draft.Source.Path).Parent);
         var settings = draft.Kind switch { FileKind.Workspace => root["settings"], FileKind.Settings or FileKind.LocalSettings => root, _ => null };
         JsonValue?[] lists = [settings?["wsd.extends"], settings?["wsd"]?["extends"], draft.Kind == FileKind.Workspace ? root[WorkspaceFile.Folders] : null];
-        return lists.SelectMany(list => list?.AsList ?? []).Select(entry => entry["path"] ?? entry).OfType<JsonString>().Where(path => path.Value.Length > 0 && !path.Value.Contains('\0'))
+        return lists.SelectMany(list => list?.AsList ?? []).Select(entry => entry["path"] ?? entry)
+            .OfType<JsonString>().Where(path => path.Value.Length > 0 && !path.Value.Contains('\0'))
             .Select(path => new Link(new(path.Span.Start + 1, path.Span.End - 1), here.Resolve(path.Value, Platforms.Current)));
     }
 
@@ -66,7 +69,12 @@ public static class Outline
         .Where(text => text.Value is ['#', .. { Length: 3 or 4 or 6 or 8 } digits] && digits.All(char.IsAsciiHexDigit))
         .Select(text => new Colour(
             new(text.Span.Start + 1, text.Span.End - 1),
-            [.. text.Value[1..].Chunk(text.Value.Length > 5 ? 2 : 1).Select(digits => int.Parse([digits[0], digits[^1]], NumberStyles.HexNumber, CultureInfo.InvariantCulture) / 255.0).Append(1).Take(4)]));
+            [
+                .. text.Value[1..].Chunk(text.Value.Length > 5 ? 2 : 1)
+                    .Select(digits => int.Parse([digits[0], digits[^1]], NumberStyles.HexNumber, CultureInfo.InvariantCulture) / 255.0)
+                    .Append(1)
+                    .Take(4),
+            ]));
 
     // Editors refuse a symbol without a name.
     private static string Shown(string name) => string.IsNullOrWhiteSpace(name) || name.Any(char.IsControl) ? JsonFormat.Quote(name) : name;

@@ -16,7 +16,9 @@ internal sealed record Slot(string? Key, string? Language, IReadOnlyList<JsonVal
     public static Slot At(Draft draft, IEnumerable<string?> path)
     {
         var catalogue = draft.View.Snapshot.Installation.Catalogue;
-        var root = draft.Kind is FileKind.Settings or FileKind.LocalSettings ? new Slot("", null, []) : new(null, null, Alternatives(FileSchemas[draft.Kind.ToString()]));
+        var root = draft.Kind is FileKind.Settings or FileKind.LocalSettings
+            ? new Slot("", null, [])
+            : new(null, null, Alternatives(FileSchemas[draft.Kind.ToString()]));
         return path.Aggregate(root, (slot, name) => slot.Enter(name, catalogue));
     }
 
@@ -33,7 +35,14 @@ internal sealed record Slot(string? Key, string? Language, IReadOnlyList<JsonVal
 
         if (Key is null || name is null || catalogue.Find(Key) is not null)
         {
-            return this with { Schemas = [.. Schemas.SelectMany(schema => Alternatives(name is null ? schema["items"] : schema["properties"]?[name] ?? schema["additionalProperties"]))] };
+            return this with
+            {
+                Schemas =
+                [
+                    .. Schemas.SelectMany(schema =>
+                        Alternatives(name is null ? schema["items"] : schema["properties"]?[name] ?? schema["additionalProperties"])),
+                ],
+            };
         }
 
         var key = Key.Length == 0 ? name : $"{Key}.{name}";

@@ -19,7 +19,11 @@ public enum SuggestionKind
 public sealed record Suggestion(string Label, SuggestionKind Kind, TextEdit Edit, string? Detail = null, string? Description = null, bool IsDeprecated = false)
 {
     public static Suggestion Value(JsoncPlace place, JsonValue value, string? description = null) =>
-        new(value.AsString is { Length: > 0 } text && !text.Any(char.IsControl) ? text : $"{value}", SuggestionKind.Value, new(place.Span, $"{value}"), Description: description);
+        new(
+            value.AsString is { Length: > 0 } text && !text.Any(char.IsControl) ? text : $"{value}",
+            SuggestionKind.Value,
+            new(place.Span, $"{value}"),
+            Description: description);
 }
 
 /// <summary>The keys, values, language ids and variables that fit a place in a configuration file.</summary>
@@ -33,7 +37,8 @@ public sealed class Suggestions(Draft draft, JsoncPlace place)
 
     private IReadOnlyCollection<string> Languages => draft.View.Snapshot.Installation.Languages.Ids;
 
-    public IEnumerable<Suggestion> KeysAndValues() => (place.IsKey ? Keys().Where(key => !place.Siblings.Contains(key.Label)) : Values()).DistinctBy(suggestion => suggestion.Label);
+    public IEnumerable<Suggestion> KeysAndValues() =>
+        (place.IsKey ? Keys().Where(key => !place.Siblings.Contains(key.Label)) : Values()).DistinctBy(suggestion => suggestion.Label);
 
     /// <summary>Null unless the cursor follows a <c>${</c> in a string.</summary>
     /// <param name="inputs">The ids that <c>${input:…}</c> can name.</param>
@@ -62,7 +67,8 @@ public sealed class Suggestions(Draft draft, JsoncPlace place)
         return names.Distinct().Select(name =>
         {
             var replaced = !isClosed ? 0 : name.EndsWith(':') && rest.Contains(':') ? rest.IndexOf(':') + 1 : rest.Length;
-            return new Suggestion(name, SuggestionKind.Variable, new(new(start, offset + replaced), JsonFormat.Quote(name)[1..^1] + (isClosed || name.EndsWith(':') ? "" : "}")));
+            return new Suggestion(
+                name, SuggestionKind.Variable, new(new(start, offset + replaced), JsonFormat.Quote(name)[1..^1] + (isClosed || name.EndsWith(':') ? "" : "}")));
         });
     }
 
@@ -71,7 +77,12 @@ public sealed class Suggestions(Draft draft, JsoncPlace place)
     {
         var text = draft.Source.Text;
         return (draft.Kind, place) is (FileKind.Snippets, { IsKey: false, Path: [_, "scope"], Text: not null }) && offset > place.Span.Start
-            ? Languages.Select(id => new Suggestion(id, SuggestionKind.Value, new(new(text.AsSpan(0, offset).LastIndexOfAny('"', ',', ' ') + 1, offset + text[offset..place.Span.End].TakeWhile(char.IsLetterOrDigit).Count()), id)))
+            ? Languages.Select(id => new Suggestion(
+                id,
+                SuggestionKind.Value,
+                new(new(
+                    text.AsSpan(0, offset).LastIndexOfAny('"', ',', ' ') + 1,
+                    offset + text[offset..place.Span.End].TakeWhile(char.IsLetterOrDigit).Count()), id)))
             : null;
     }
 
@@ -79,13 +90,16 @@ public sealed class Suggestions(Draft draft, JsoncPlace place)
     {
         if (slot.Key is null || Catalogue.Find(slot.Key) is not null)
         {
-            var properties = slot.Schemas.SelectMany(schema => (schema["properties"] as JsonObject)?.Properties ?? []).Where(property => property.Value is JsonObject);
+            var properties = slot.Schemas.SelectMany(schema => (schema["properties"] as JsonObject)?.Properties ?? [])
+                .Where(property => property.Value is JsonObject);
             return properties.Select(property => Key(property.Name, new SettingDefinition(property.Name, (JsonObject)property.Value)))
                 .Concat(slot.Key == Suppressions.Setting ? Rule.All.Select(rule => Key(rule.Id, "off") with { Description = rule.Summary }) : []);
         }
 
         // Inside a section's object, keys do not split.
-        var settings = Catalogue.Below(slot.Key).Where(setting => Placement.WrongScope(setting, draft.Layer) is null && (slot.Language is null || setting.Scope == SettingScope.LanguageOverridable));
+        var settings = Catalogue.Below(slot.Key)
+            .Where(setting =>
+                Placement.WrongScope(setting, draft.Layer) is null && (slot.Language is null || setting.Scope == SettingScope.LanguageOverridable));
         return settings.Select(setting => slot.Key.Length == 0 ? Key(setting.Key, setting)
                 : SettingKey.PathFrom(slot.Key, setting.Key) is [var name, .. var more] && more.Length > 0 ? Key(name, JsonObject.Empty)
                 : Key(setting.Key[(slot.Key.Length + 1)..], setting))
@@ -108,7 +122,8 @@ public sealed class Suggestions(Draft draft, JsoncPlace place)
 
     private IEnumerable<Suggestion> Values()
     {
-        var isLanguage = (slot.Key, place.Path) is ("files.associations", [.., not "files.associations"]) or ("files.defaultLanguage", _) or ("wsd.overrides", [.., "languages", null])
+        var isLanguage = (slot.Key, place.Path) is ("files.associations", [.., not "files.associations"]) or ("files.defaultLanguage", _)
+                or ("wsd.overrides", [.., "languages", null])
             || (draft.Kind == FileKind.Snippets && place.Path is [_, "scope"]);
         return isLanguage ? Languages.Select(id => Suggestion.Value(place, id)) : slot.Schemas.SelectMany(ValuesOf);
     }
@@ -118,7 +133,10 @@ public sealed class Suggestions(Draft draft, JsoncPlace place)
         var descriptions = (schema["enumDescriptions"] ?? schema["markdownEnumDescriptions"])?.AsList ?? [];
         var types = schema["type"]?.Strings.ToList();
         JsonValue?[] others = [schema["const"], .. types?.Contains("boolean") == true ? new JsonValue[] { true, false } : [], schema["default"]];
-        return (schema["enum"]?.AsList ?? []).Select((value, i) => value is JsonBoolean && types?.Contains("boolean") == false ? null : Suggestion.Value(place, value, descriptions.ElementAtOrDefault(i)?.AsString))
+        return (schema["enum"]?.AsList ?? [])
+            .Select((value, i) => value is JsonBoolean && types?.Contains("boolean") == false
+                ? null
+                : Suggestion.Value(place, value, descriptions.ElementAtOrDefault(i)?.AsString))
             .Concat(others.Select(value => value is null ? null : Suggestion.Value(place, value))).OfType<Suggestion>();
     }
 }

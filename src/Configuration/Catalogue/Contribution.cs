@@ -41,5 +41,8 @@ public sealed record Contribution(
 
     /// <summary>The file that a path in its manifest names. Null if that lies outside the extension.</summary>
     public string? FileAt(JsonValue? path) =>
-        path?.AsString is { } relative && !relative.Contains('\0') && Path.GetFullPath(Path.Join(Folder, relative)) is var full && LocalPath.Contains(Folder, full) ? full : null;
+        path?.AsString is { } relative && !relative.Contains('\0')
+            && Path.GetFullPath(Path.Join(Folder, relative)) is var full && LocalPath.Contains(Folder, full)
+            ? full
+            : null;
 }

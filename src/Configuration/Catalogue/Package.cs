@@ -26,7 +26,8 @@ public sealed class Package(Func<string, SourceFile> read)
 
     private JsonValue Localize(JsonValue value) => value switch
     {
-        JsonString { Value: ['%', .. var name, '%'] } when (Messages.Root[name]?["message"] ?? Messages.Root[name])?.AsString is { } text => new JsonString(text) { Span = value.Span },
+        JsonString { Value: ['%', .. var name, '%'] } when (Messages.Root[name]?["message"] ?? Messages.Root[name])?.AsString is { } text =>
+            new JsonString(text) { Span = value.Span },
         JsonArray array => new JsonArray([.. array.Items.Select(Localize)]) { Span = value.Span },
         JsonObject inner => new JsonObject([.. inner.Properties.Select(property => property with { Value = Localize(property.Value) })]) { Span = value.Span },
         _ => value,

@@ -46,8 +46,11 @@ public sealed class SettingsCatalogue
 
     private IEnumerable<SettingDefinition> AllDeclared => declarers.Keys.SelectMany(section => DeclaredIn(section)!.Values);
 
-    private JsonObject WrittenLanguageDefaults => field ??= addedLanguageDefaults.Aggregate((JsonObject)EmbeddedData.Json("vscode-language-defaults.json"), (all, block) =>
-        all.With(block.Name, Extend(all[block.Name], new JsonObject([.. ((JsonObject)block.Value).Properties.Select(p => p with { Value = Extend(all[block.Name]?[p.Name], p.Value) })]))));
+    private JsonObject WrittenLanguageDefaults =>
+        field ??= addedLanguageDefaults.Aggregate((JsonObject)EmbeddedData.Json("vscode-language-defaults.json"), (all, block) =>
+            all.With(block.Name, Extend(
+                all[block.Name],
+                new JsonObject([.. ((JsonObject)block.Value).Properties.Select(p => p with { Value = Extend(all[block.Name]?[p.Name], p.Value) })]))));
 
     public SettingDefinition? Find(string key) =>
         altered.TryGetValue(key, out var setting) ? setting : BuiltInSettings.Find(key) ?? DeclaredIn(DeclaredSettings.SectionOf(key))?.GetValueOrDefault(key);
@@ -84,9 +87,10 @@ public sealed class SettingsCatalogue
         : Disabled?.Value.FindOwner(key) is { IsRestricted: true } or { Scope: < SettingScope.Window };
 
     /// <summary>The key itself, or, for a section that is written as one object, the keys in it.</summary>
-    internal IEnumerable<WrittenSetting> SettingsIn(string key, JsonProperty written) => written.Value is JsonObject section && Find(key) is null && Below(key).Any()
-        ? section.Properties.Where(property => !property.Name.Contains('.')).SelectMany(property => SettingsIn($"{key}.{property.Name}", property))
-        : [new(key, written)];
+    internal IEnumerable<WrittenSetting> SettingsIn(string key, JsonProperty written) =>
+        written.Value is JsonObject section && Find(key) is null && Below(key).Any()
+            ? section.Properties.Where(property => !property.Name.Contains('.')).SelectMany(property => SettingsIn($"{key}.{property.Name}", property))
+            : [new(key, written)];
 
     /// <summary>A tree that holds at least the defaults of a section.</summary>
     internal JsonObject DefaultsOf(string section)
@@ -124,20 +128,21 @@ public sealed class SettingsCatalogue
     }
 
     /// <summary>All but the built-in settings of a top-level section. The first to register a key keeps it.</summary>
-    private Dictionary<string, SettingDefinition>? DeclaredIn(string section) => !declarers.TryGetValue(section, out var all) ? null : declared.GetOrAdd(section, () =>
-    {
-        var isShared = BuiltInSettings.Find(section) is not null || BuiltInSettings.StartingWith(section + ".").Any();
-        var found = new Dictionary<string, SettingDefinition>();
-        foreach (var setting in all.SelectMany(settings => settings.All))
+    private Dictionary<string, SettingDefinition>? DeclaredIn(string section) =>
+        !declarers.TryGetValue(section, out var all) ? null : declared.GetOrAdd(section, () =>
         {
-            if (DeclaredSettings.SectionOf(setting.Key) == section && !(isShared && BuiltInSettings.Find(setting.Key) is not null))
+            var isShared = BuiltInSettings.Find(section) is not null || BuiltInSettings.StartingWith(section + ".").Any();
+            var found = new Dictionary<string, SettingDefinition>();
+            foreach (var setting in all.SelectMany(settings => settings.All))
             {
-                found.TryAdd(setting.Key, setting);
+                if (DeclaredSettings.SectionOf(setting.Key) == section && !(isShared && BuiltInSettings.Find(setting.Key) is not null))
+                {
+                    found.TryAdd(setting.Key, setting);
+                }
             }
-        }
 
-        return found;
-    });
+            return found;
+        });
 
     private void AddDefault(string key, JsonValue value)
     {

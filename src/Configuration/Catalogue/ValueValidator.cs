@@ -48,14 +48,20 @@ public static class ValueValidator
     }
 
     /// <summary>Loads the library, for a caller that has a core to spare.</summary>
-    internal static void Prepare() => _ = Check(JsoncParser.ParseExact("""{"type": "object", "additionalProperties": {"anyOf": [{"enum": [1]}, {"minimum": 0}]}}""")!, JsonObject.Of(("a", 2)));
+    internal static void Prepare() => _ = Check(
+        JsoncParser.ParseExact("""{"type": "object", "additionalProperties": {"anyOf": [{"enum": [1]}, {"minimum": 0}]}}""")!, JsonObject.Of(("a", 2)));
 
     private static IEnumerable<Violation> CheckProperty(JsonValue schema, JsonProperty property) =>
         (schema["properties"]?[property.Name] ?? (schema["patternProperties"] is null ? schema["additionalProperties"] : null)) switch
         {
             JsonObject inner => Check(inner, property.Value),
             JsonBoolean { Value: false } when schema["properties"] is JsonObject known =>
-                [new(new JsonString(property.Name) { Span = property.NameSpan }, $"a property named {Wording.OneOf([.. known.Properties.Select(p => JsonFormat.Quote(p.Name))])}", schema)],
+                [
+                    new(
+                        new JsonString(property.Name) { Span = property.NameSpan },
+                        $"a property named {Wording.OneOf([.. known.Properties.Select(p => JsonFormat.Quote(p.Name))])}",
+                        schema),
+                ],
             _ => [],
         };
 
@@ -71,10 +77,12 @@ public static class ValueValidator
     private static JsonValue Portable(JsonValue schema) => schema is not JsonObject keywords ? schema.AsBoolean ?? true : JsonObject.Of(
         keywords.Properties.Select(keyword => (keyword.Name == "oneOf" ? "anyOf" : keyword.Name, keyword switch
         {
-            ("type", var type) when type.AsList.Count > 0 && type.AsList.All(name => Types.Contains(name.AsString)) => new JsonArray([.. type.Strings.Distinct().Select(name => new JsonString(name))]),
+            ("type", var type) when type.AsList.Count > 0 && type.AsList.All(name => Types.Contains(name.AsString)) =>
+                new JsonArray([.. type.Strings.Distinct().Select(name => new JsonString(name))]),
             ("enum", JsonArray { Items.Count: > 0 }) or ("const", _) or ("uniqueItems", JsonBoolean) => keyword.Value,
             ("required", JsonArray names) when names.Items.All(name => name is JsonString) => names,
-            (var name, JsonNumber { Value: > -1e28 and < 1e28 } number) when Numbers.Contains(name) || (Counts.Contains(name) && number.Value == (uint)number.Value) => number,
+            (var name, JsonNumber { Value: > -1e28 and < 1e28 } number) when Numbers.Contains(name)
+                || (Counts.Contains(name) && number.Value == (uint)number.Value) => number,
             ("anyOf" or "oneOf" or "allOf", JsonArray { Items.Count: > 0 } all) => new JsonArray([.. all.Items.Select(Portable)]),
             ("properties", JsonObject all) => JsonObject.Of(all.Properties.Select(property => (property.Name, (JsonValue?)Portable(property.Value)))),
             ("items", JsonObject inner) => Portable(inner),
@@ -97,7 +105,9 @@ public static class ValueValidator
             return allowed.Take(Shown).Select(value => value.ToString()).Concat(allowed.Count > Shown ? [$"one of {allowed.Count - Shown} others"] : []);
         }
 
-        return schema["type"] is null ? AlternativesOf(schema).SelectMany(Choices) : TypesOf(schema).Select(type => Wording.WithArticle(type) + Bounds(schema, type));
+        return schema["type"] is null
+            ? AlternativesOf(schema).SelectMany(Choices)
+            : TypesOf(schema).Select(type => Wording.WithArticle(type) + Bounds(schema, type));
     }
 
     private static string Bounds(JsonValue schema, string type) => type switch

@@ -23,7 +23,13 @@ public static class Check
     /// <param name="paths">Files, and folders to search.</param>
     /// <param name="further">The checks of files whose meaning this project does not know.</param>
     /// <param name="progressed">Is told, on any thread, how many files are done and how many there are.</param>
-    public static CheckReport Run(SettingsView current, IReadOnlyList<string> paths, Policy? policy, IReadOnlyList<FileCheck> further, Action<int, int>? progressed, CancellationToken cancellation)
+    public static CheckReport Run(
+        SettingsView current,
+        IReadOnlyList<string> paths,
+        Policy? policy,
+        IReadOnlyList<FileCheck> further,
+        Action<int, int>? progressed,
+        CancellationToken cancellation)
     {
         // Loading the schema library takes as long as the search.
         ThreadPool.QueueUserWorkItem(_ => ValueValidator.Prepare());
@@ -31,8 +37,13 @@ public static class Check
         var found = paths.SelectMany(new FileSearch(disk, cancellation).Below).Distinct(LocalPath.Comparer).ToList();
         var surroundings = Survey(current, disk, paths, found);
         var done = 0;
-        var files = CheckAll(found, surroundings, [.. OwnChecks, .. further, file => policy?.Check(file), _ => progressed?.Invoke(Interlocked.Increment(ref done), found.Count)], cancellation);
-        var unconfigured = paths.Where(path => disk.IsFolder(path) && Path.GetFileName(path) != Workspace.ConfigurationFolder).SelectMany(folder => policy?.CheckUnconfigured(folder, surroundings) ?? []);
+        var files = CheckAll(
+            found,
+            surroundings,
+            [.. OwnChecks, .. further, file => policy?.Check(file), _ => progressed?.Invoke(Interlocked.Increment(ref done), found.Count)],
+            cancellation);
+        var unconfigured = paths.Where(path => disk.IsFolder(path) && Path.GetFileName(path) != Workspace.ConfigurationFolder)
+            .SelectMany(folder => policy?.CheckUnconfigured(folder, surroundings) ?? []);
         return new(ProblemsOf(files, unconfigured), files.SelectMany(file => file.Files).DistinctBy(source => source.Path).Count());
     }
 
@@ -46,7 +57,8 @@ public static class Check
     /// <param name="found">Of these, the workspace files count, with those above the paths.</param>
     private static Surroundings Survey(SettingsView current, IFileSource source, IReadOnlyList<string> paths, List<string> found)
     {
-        var starts = paths.Select(path => FileKinds.OwnerOf(source.IsFolder(path) ? Path.Join(path, Snapshot.SettingsName) : path)).Distinct().ToDictionary(folder => folder, folder => TopOf(folder, current));
+        var starts = paths.Select(path => FileKinds.OwnerOf(source.IsFolder(path) ? Path.Join(path, Snapshot.SettingsName) : path))
+            .Distinct().ToDictionary(folder => folder, folder => TopOf(folder, current));
         var workspaceFiles = found.Where(path => FileKinds.Of(path) == FileKind.Workspace).Concat(FileSearch.WorkspaceFilesAbove(starts));
         return new(current, source, [.. starts.Values.Distinct()], [.. workspaceFiles.Distinct(LocalPath.Comparer)]);
     }
@@ -59,8 +71,10 @@ public static class Check
         // A base that several files extend is met several times.
         return
         [
-            .. problems.OrderBy(problem => problem.Location.File.Path, StringComparer.Ordinal).ThenBy(problem => problem.Location.Span.Start).ThenBy(problem => problem.Severity)
-                .DistinctBy(problem => (problem.Location.File.Path, problem.Location.Span, problem.Rule.Id, problem.Rule == Rule.WrongScope ? null : problem.Message))
+            .. problems.OrderBy(problem => problem.Location.File.Path, StringComparer.Ordinal)
+                .ThenBy(problem => problem.Location.Span.Start).ThenBy(problem => problem.Severity)
+                .DistinctBy(problem =>
+                    (problem.Location.File.Path, problem.Location.Span, problem.Rule.Id, problem.Rule == Rule.WrongScope ? null : problem.Message))
                 .Select(problem => problem with { Message = Secrets.Of(problem.Location.File).MaskIn(problem.Message) }),
         ];
     }
@@ -77,7 +91,11 @@ public static class Check
         var files = new CheckedFile[paths.Count];
         try
         {
-            Parallel.For(0, paths.Count, new() { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount }, i => files[i] = CheckOne(paths[i], surroundings, checks));
+            Parallel.For(
+                0,
+                paths.Count,
+                new() { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount },
+                i => files[i] = CheckOne(paths[i], surroundings, checks));
         }
         catch (AggregateException e)
         {

@@ -41,7 +41,10 @@ public sealed class CheckedFile
 
     /// <summary>The file's own settings and those of all its bases, whatever their conditions.</summary>
     internal List<PlacedSource> Settings => field ??= Kind is not (FileKind.Settings or FileKind.LocalSettings or FileKind.Workspace) ? [] :
-        [.. View.Unscoped.Layers.Concat(View.Unscoped.Overrides).Where(placed => placed.Source is { IsSection: false } source && source.IsLocal == (Kind == FileKind.LocalSettings))];
+        [
+            .. View.Unscoped.Layers.Concat(View.Unscoped.Overrides)
+                .Where(placed => placed.Source is { IsSection: false } source && source.IsLocal == (Kind == FileKind.LocalSettings)),
+        ];
 
     /// <summary>The file and its bases.</summary>
     internal List<SourceFile> Files => field ??= [.. Settings.Select(placed => placed.Source.File!).Prepend(Source).DistinctBy(file => file.Path)];
@@ -60,7 +63,10 @@ public sealed class CheckedFile
     {
         if (owner[name] is { } value and not (T or JsonNull))
         {
-            Report(Rule.Syntax, value.Span, $"'{name}' must be {(typeof(T) == typeof(JsonArray) ? "a list" : "an object")}, not {Wording.WithArticle(value.TypeName)}.");
+            Report(
+                Rule.Syntax,
+                value.Span,
+                $"'{name}' must be {(typeof(T) == typeof(JsonArray) ? "a list" : "an object")}, not {Wording.WithArticle(value.TypeName)}.");
         }
 
         return owner[name] as T;

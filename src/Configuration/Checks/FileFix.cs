@@ -31,7 +31,8 @@ public sealed record FileFix(SourceFile File, IReadOnlyList<Problem> Fixed, stri
     /// <summary>The change as a unified diff, with any credentials masked.</summary>
     public string Diff(string name) => LineDiff.Unified(name, Secrets.Of(File).Masked, new Secrets(Text).Masked);
 
-    public void Apply(Disk disk) => disk.Update(File.Path, Limits.ConfigurationFileBytes, bytes => SourceFile.FromBytes(File.Path, bytes) is var now && now.HasSameContent(File)
+    public void Apply(Disk disk) => disk.Update(File.Path, Limits.ConfigurationFileBytes, bytes => SourceFile.FromBytes(File.Path, bytes) is var now
+        && now.HasSameContent(File)
         ? now.Encode(Text)
         : throw new WsdException(ErrorCode.Conflict, $"{File.Path}: the file changed while it was being checked, so it was not fixed."));
 }

@@ -42,5 +42,7 @@ public static class FileKinds
 
     /// <summary>The folder that a file configures: the one that holds it, or that holds its <c>.vscode</c>.</summary>
     internal static string OwnerOf(string path) =>
-        Path.GetDirectoryName(path) is { } folder && Path.GetFileName(folder) == Workspace.ConfigurationFolder ? Path.GetDirectoryName(folder)! : Path.GetDirectoryName(path)!;
+        Path.GetDirectoryName(path) is { } folder && Path.GetFileName(folder) == Workspace.ConfigurationFolder
+            ? Path.GetDirectoryName(folder)!
+            : Path.GetDirectoryName(path)!;
 }

@@ -20,7 +20,9 @@ internal sealed class FileSearch(Disk disk, CancellationToken cancellation)
         if (!disk.IsFolder(path))
         {
             return !disk.IsFile(path) ? throw new WsdException(ErrorCode.FileNotFound, $"{path}: there is no such file or folder.")
-                : FileKinds.Of(path) is null ? throw new WsdException(ErrorCode.InvalidParams, $"{path}: only .code-workspace and .code-snippets files, keybindings.json, and VS Code's files in .vscode, can be checked.")
+                : FileKinds.Of(path) is null ? throw new WsdException(
+                    ErrorCode.InvalidParams,
+                    $"{path}: only .code-workspace and .code-snippets files, keybindings.json, and VS Code's files in .vscode, can be checked.")
                 : [path];
         }
 
@@ -34,7 +36,11 @@ internal sealed class FileSearch(Disk disk, CancellationToken cancellation)
         // Many repositories ignore .vscode and track some of its files all the same. Git does not ignore those.
         var tracked = despiteRules.Where(file => LocalPath.Contains(real, file) && disk.IsFile(file))
             .Select(file => Path.GetRelativePath(real, file)).Where(file => !file.Split(Path.DirectorySeparatorChar).Contains("node_modules"));
-        return walk.Files(path, cancellation).Select(file => file.Path).Concat(tracked).Select(file => Path.GetFullPath(file, path)).Where(FileKinds.IsOfWorkspace);
+        return walk.Files(path, cancellation)
+            .Select(file => file.Path)
+            .Concat(tracked)
+            .Select(file => Path.GetFullPath(file, path))
+            .Where(FileKinds.IsOfWorkspace);
     }
 
     /// <summary>The workspace files in the folders from each path up to its top, which may list what is checked.</summary>
@@ -44,5 +50,7 @@ internal sealed class FileSearch(Disk disk, CancellationToken cancellation)
             .Where(entry => entry is FileInfo && FileKinds.Of(entry.FullName) == FileKind.Workspace).Select(entry => entry.FullName);
 
     private (string?, List<string>) FactsOf(string root) => repositories.TryGetValue(root, out var known) ? known
-        : repositories[root] = GitRepository.Containing(root, cancellation) is { } git ? (git.GlobalIgnoreFile(), [.. git.TrackedDespiteRules().Where(FileKinds.IsOfWorkspace)]) : (null, []);
+        : repositories[root] = GitRepository.Containing(root, cancellation) is { } git
+            ? (git.GlobalIgnoreFile(), [.. git.TrackedDespiteRules().Where(FileKinds.IsOfWorkspace)])
+            : (null, []);
 }

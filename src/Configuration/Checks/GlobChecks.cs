@@ -42,7 +42,8 @@ internal static class GlobChecks
             file.Report(Rule.Syntax, set.Span, $"The set '{name}' must be a list of paths, or an object with 'include' and 'exclude'.");
         }
 
-        foreach (var item in new[] { set as JsonArray, file.Expect<JsonArray>(set, "include"), file.Expect<JsonArray>(set, "exclude") }.SelectMany(list => list?.Items ?? []))
+        foreach (var item in new[] { set as JsonArray, file.Expect<JsonArray>(set, "include"), file.Expect<JsonArray>(set, "exclude") }.SelectMany(list =>
+            list?.Items ?? []))
         {
             if (item is JsonString glob)
             {

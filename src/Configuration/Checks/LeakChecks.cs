@@ -10,12 +10,14 @@ internal static partial class LeakChecks
     // The users of containers, build agents and devices, whose homes are the same for everybody.
     private static readonly string[] SharedHomes =
     [
-        "vscode", "node", "runner", "codespace", "coder", "gitpod", "ubuntu", "vagrant", "pi", "linuxbrew", "jovyan", "app", "site", "shared", "public", "default",
+        "vscode", "node", "runner", "codespace", "coder", "gitpod", "ubuntu", "vagrant",
+        "pi", "linuxbrew", "jovyan", "app", "site", "shared", "public", "default",
         "root", "ec2-user", "debian", "lvuser",
     ];
 
     // Properties that hold paths on the debugged machine, or those baked into a binary.
-    private static readonly string[] RemoteNames = ["remote", "mapping", "sourcemap", "sourcefilemap", "substitutepath", "pipetransport", "container", "docker"];
+    private static readonly string[] RemoteNames =
+        ["remote", "mapping", "sourcemap", "sourcefilemap", "substitutepath", "pipetransport", "container", "docker"];
 
     public static void Run(CheckedFile file)
     {
@@ -23,7 +25,8 @@ internal static partial class LeakChecks
         {
             foreach (var (span, kind) in Secrets.Of(source).Found)
             {
-                file.Report(new(Rule.Secret, source.At(span), $"This looks like {kind}, in a file that is shared. Revoke it, and take it from the environment instead."));
+                file.Report(new(
+                    Rule.Secret, source.At(span), $"This looks like {kind}, in a file that is shared. Revoke it, and take it from the environment instead."));
             }
 
             var mayHold = file.Kind != FileKind.Snippets && HomeInJson().IsMatch(source.Text);
@@ -31,7 +34,10 @@ internal static partial class LeakChecks
             {
                 if (Home().Matches(text.Value).FirstOrDefault(home => !SharedHomes.Contains(home.Groups["user"].Value.ToLowerInvariant())) is { } path)
                 {
-                    file.Report(new(Rule.MachinePath, source.At(text.Span), $"'{path.Value}' is one person's home folder. Use ${{userHome}}, or move this to settings.local.json."));
+                    file.Report(new(
+                        Rule.MachinePath,
+                        source.At(text.Span),
+                        $"'{path.Value}' is one person's home folder. Use ${{userHome}}, or move this to settings.local.json."));
                 }
             }
         }
@@ -41,7 +47,8 @@ internal static partial class LeakChecks
     private static IEnumerable<JsonString> LocalTexts(SourceFile source, JsonValue value) => value switch
     {
         JsonString text when !RemoteTool().IsMatch(text.Value) => [text],
-        JsonArray array => array.Items.Where(item => !RemoteTool().IsMatch(source.Text.AsSpan(item.Span.Start, item.Span.Length))).SelectMany(item => LocalTexts(source, item)),
+        JsonArray array => array.Items.Where(item => !RemoteTool().IsMatch(source.Text.AsSpan(item.Span.Start, item.Span.Length)))
+            .SelectMany(item => LocalTexts(source, item)),
         JsonObject inner => inner.Written.Where(property => !RemoteNames.Any(remote => property.Name.Contains(remote, StringComparison.OrdinalIgnoreCase)))
             .SelectMany(property => LocalTexts(source, property.Value)),
         _ => [],

@@ -41,8 +41,11 @@ internal sealed class NearMisses(IEnumerable<string> keys)
 
         var typed = key.Split('.');
         var related = ByNamespace.Contains(typed[0]) ? ByNamespace[typed[0]]
-            : ByNamespace.Where(space => space.Key.Length >= ShortestNamespace && Math.Abs(space.Key.Length - typed[0].Length) <= 1 && Spelling.Slips(typed[0], space.Key) <= 1).SelectMany(space => space);
-        return related.Where(parts => parts.Length == typed.Length && parts.Zip(typed).Where(pair => pair.First != pair.Second).Take(2).ToList() is [var differing] && IsSlip(differing.Second, differing.First))
+            : ByNamespace.Where(space =>
+                space.Key.Length >= ShortestNamespace && Math.Abs(space.Key.Length - typed[0].Length) <= 1 && Spelling.Slips(typed[0], space.Key) <= 1)
+                .SelectMany(space => space);
+        return related.Where(parts => parts.Length == typed.Length
+            && parts.Zip(typed).Where(pair => pair.First != pair.Second).Take(2).ToList() is [var differing] && IsSlip(differing.Second, differing.First))
             .Select(parts => string.Join('.', parts));
     }
 }

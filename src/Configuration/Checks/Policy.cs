@@ -15,7 +15,13 @@ public sealed class Policy
     {
         var file = SourceFile.Read(installation.Disk, path).RequireSound();
         required = SettingsSource.Unfiltered(Layer.Default, file.Root, file);
-        keys = [.. required.Entries.Where(entry => entry.Ignored is null).SelectMany(entry => installation.Catalogue.SettingsIn(entry.Key, entry.Written)).Select(setting => setting.Key).Distinct()];
+        keys =
+        [
+            .. required.Entries.Where(entry => entry.Ignored is null)
+                .SelectMany(entry => installation.Catalogue.SettingsIn(entry.Key, entry.Written))
+                .Select(setting => setting.Key)
+                .Distinct(),
+        ];
     }
 
     internal void Check(CheckedFile file)
@@ -34,7 +40,8 @@ public sealed class Policy
     {
         var view = surroundings.Alone(folder);
         var settings = view.Snapshot.ReaderFor(folder: null).Read(view.Snapshot.Workspace.Folders[0].ConfigurationFile(Snapshot.SettingsName));
-        return settings.Exists || surroundings.ConfiguredAbove(folder) is not null || FileSearch.WorkspaceFilesAbove([new(folder, folder)]).Any() || surroundings.Listing(folder).Any()
+        return settings.Exists || surroundings.ConfiguredAbove(folder) is not null
+            || FileSearch.WorkspaceFilesAbove([new(folder, folder)]).Any() || surroundings.Listing(folder).Any()
             ? []
             : Breaches(view, [], settings);
     }
@@ -58,23 +65,28 @@ public sealed class Policy
                 var breaches = stack.OriginsOf(key).Where(origin => ownFiles.Contains(origin.Location?.File) && Contradicts(origin, key, wanted)
                     && (origin.Outcome is Outcome.Wins or Outcome.Merged || origin.Ignored?.Cause == IgnoredBecause.Selector)).ToList();
                 var isForLanguage = language is not null && !JsonValue.AreEqual(wanted, RequiredFor(key, null));
-                var demand = Secrets.Of(required.File!).MaskIn($"The policy requires '{key}' to {(wanted is JsonObject ? "hold" : "be")} {wanted}{(isForLanguage ? $" for {language}" : "")}");
+                var demand = Secrets.Of(required.File!)
+                    .MaskIn($"The policy requires '{key}' to {(wanted is JsonObject ? "hold" : "be")} {wanted}{(isForLanguage ? $" for {language}" : "")}");
                 foreach (var origin in breaches)
                 {
-                    yield return new(Rule.RequiredValue, origin.Location!.File.At(origin.Value.Span.Length > 0 ? origin.Value.Span : origin.Location.Span), demand + ".");
+                    yield return new(
+                        Rule.RequiredValue, origin.Location!.File.At(origin.Value.Span.Length > 0 ? origin.Value.Span : origin.Location.Span), demand + ".");
                 }
 
-                if (whenUnset is not null && breaches.Count == 0 && (language is null || isForLanguage) && !(stack.Get(key) is { } actual && SettingsTree.Includes(actual, wanted))
+                if (whenUnset is not null && breaches.Count == 0 && (language is null || isForLanguage)
+                    && !(stack.Get(key) is { } actual && SettingsTree.Includes(actual, wanted))
                     && !(view.Snapshot.Installation.Catalogue.FindOwner(key) is { } setting && Placement.WrongScope(setting, Layer.Workspace) is not null))
                 {
-                    yield return new(Rule.RequiredValue, whenUnset.At(new(whenUnset.Root.Span.Start, whenUnset.Root.Span.Start)), demand + ", and that is not set.");
+                    yield return new(
+                        Rule.RequiredValue, whenUnset.At(new(whenUnset.Root.Span.Start, whenUnset.Root.Span.Start)), demand + ", and that is not set.");
                 }
             }
         }
     }
 
     private static bool Contradicts(Origin origin, string key, JsonValue wanted) =>
-        origin.Key.Length < key.Length || (SettingsTree.At(wanted, SettingKey.PathFrom(key, origin.Key)) is { } part && !SettingsTree.Includes(SettingsTree.Merge(part, origin.Value), part));
+        origin.Key.Length < key.Length
+        || (SettingsTree.At(wanted, SettingKey.PathFrom(key, origin.Key)) is { } part && !SettingsTree.Includes(SettingsTree.Merge(part, origin.Value), part));
 
     private JsonValue? RequiredFor(string key, string? language)
     {

@@ -18,8 +18,10 @@ internal static class ScopeChecks
             {
                 var reason = entry.Ignored is { Cause: IgnoredBecause.Scope } ? entry.Ignored.Reason
                     : entry.Block is not null && SettingKey.LanguagesOf(entry.Key) is not null ? "language blocks do not nest"
-                    : entry.Block is not null && catalogue.Find(entry.Key) is { Scope: <= SettingScope.Window } ? "it holds for a whole window, so it cannot be set for one language"
-                    : SettingsLoader.Directives.Contains(entry.Key) && (entry.Block is not null || placed.IsOverride) ? "it counts only at the top of a settings file"
+                    : entry.Block is not null && catalogue.Find(entry.Key) is { Scope: <= SettingScope.Window }
+                        ? "it holds for a whole window, so it cannot be set for one language"
+                    : SettingsLoader.Directives.Contains(entry.Key) && (entry.Block is not null || placed.IsOverride)
+                        ? "it counts only at the top of a settings file"
                     : null;
                 if (reason is not null)
                 {
@@ -30,7 +32,8 @@ internal static class ScopeChecks
 
         if (file.Kind == FileKind.Workspace)
         {
-            foreach (var stray in file.Source.Root.Properties.Where(property => catalogue.Find(property.Name) is not null || SettingKey.LanguagesOf(property.Name) is not null))
+            foreach (var stray in file.Source.Root.Properties.Where(property =>
+                catalogue.Find(property.Name) is not null || SettingKey.LanguagesOf(property.Name) is not null))
             {
                 file.Report(Rule.WrongScope, stray.NameSpan, $"'{stray.Name}' has no effect here: a workspace file's settings go inside 'settings'.");
             }
@@ -61,7 +64,10 @@ internal static class ScopeChecks
                 {
                     var holdsFile = workspace.File is not null && LocalPath.Contains(file.Folder, workspace.File.LocalPath);
                     var message = $"'{key}' has no effect when this folder is opened as part of {workspace.File?.Name ?? workspace.Name}: its scope is window. Set it there.";
-                    file.Report(new(Rule.WrongScope, source.File!.At(written.NameSpan), message) { Severity = holdsFile ? Severity.Info : Rule.WrongScope.Severity });
+                    file.Report(new(Rule.WrongScope, source.File!.At(written.NameSpan), message)
+                    {
+                        Severity = holdsFile ? Severity.Info : Rule.WrongScope.Severity,
+                    });
                 }
             }
         }

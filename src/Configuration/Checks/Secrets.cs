@@ -15,17 +15,22 @@ public sealed partial class Secrets
 {
     private const int LongestLabel = 160;
 
-    private const string SecretName = "(?:password|passwd|pwd|passphrase|secret|token|credentials?|(?:api|access|account|secret|private|license)[_.-]?key|(?-i:_PASS|_KEY))";
+    private const string SecretName =
+        "(?:password|passwd|pwd|passphrase|secret|token|credentials?|(?:api|access|account|secret|private|license)[_.-]?key|(?-i:_PASS|_KEY))";
 
     private static readonly ConditionalWeakTable<SourceFile, Secrets> Known = [];
-    private static readonly string[] Placeholders = ["example", "your", "xxx", "***", "changeme", "placeholder", "dummy", "todo", "redacted", "password", "secret_here"];
+    private static readonly string[] Placeholders =
+        ["example", "your", "xxx", "***", "changeme", "placeholder", "dummy", "todo", "redacted", "password", "secret_here"];
 
     // The keys of Azure's emulators, which are published.
     private static readonly string[] PublicKeys = ["Eby8vdM02xNOcqFl", "C2y6yDjf5/R+ob0N"];
 
     // Each match of Token or Labelled has one of these near its start. They are found many times faster.
     private static readonly SearchValues<string> TokenHints = SearchValues.Create(
-        ["ghp_", "gho_", "ghu_", "ghs_", "ghr_", "github_pat_", "glpat-", "AKIA", "ASIA", "xox", "AIza", "npm_", "pypi-", "hf_", "k_live_", "sk-", "eyJ", "-----BEGIN"],
+        [
+            "ghp_", "gho_", "ghu_", "ghs_", "ghr_", "github_pat_", "glpat-", "AKIA", "ASIA",
+            "xox", "AIza", "npm_", "pypi-", "hf_", "k_live_", "sk-", "eyJ", "-----BEGIN",
+        ],
         StringComparison.Ordinal);
 
     private static readonly SearchValues<string> LabelHints =
@@ -40,7 +45,8 @@ public sealed partial class Secrets
         foreach (var match in Find(Token(), TokenHints, text).Concat(Find(Labelled(), LabelHints, text)).OrderBy(match => match.Groups["secret"].Index))
         {
             var (secret, isLabelled) = (match.Groups["secret"], match.Groups["label"].Success);
-            if ((found.Count == 0 || found[^1].Span.End <= secret.Index) && (isLabelled ? LooksReal(secret.Value) : !secret.Value.EndsWith("EXAMPLE", StringComparison.Ordinal)))
+            if ((found.Count == 0 || found[^1].Span.End <= secret.Index)
+                && (isLabelled ? LooksReal(secret.Value) : !secret.Value.EndsWith("EXAMPLE", StringComparison.Ordinal)))
             {
                 found.Add((new(secret.Index, secret.Index + secret.Length), isLabelled ? "a password or key" : "an access token or private key"));
             }
@@ -61,7 +67,11 @@ public sealed partial class Secrets
 
     /// <summary>A message without whatever it may have quoted of the credentials.</summary>
     internal string MaskIn(string message) =>
-        found.Count == 0 ? new Secrets(message).Masked : Values.Aggregate(new Secrets(message).Masked, (masked, secret) => masked.Replace(secret, "****").Replace(JsoncParser.ParseExact($"\"{secret}\"")?.AsString ?? secret, "****"));
+        found.Count == 0
+            ? new Secrets(message).Masked
+            : Values.Aggregate(
+                new Secrets(message).Masked,
+                (masked, secret) => masked.Replace(secret, "****").Replace(JsoncParser.ParseExact($"\"{secret}\"")?.AsString ?? secret, "****"));
 
     /// <summary>Searches only the lines around hints. A label may span lines, but its value does not.</summary>
     private static IEnumerable<Match> Find(Regex pattern, SearchValues<string> hints, string text)
@@ -96,8 +106,10 @@ public sealed partial class Secrets
 
     /// <summary>Formats that their issuers made recognisable.</summary>
     [GeneratedRegex("""
-        (?:\b|(?<=\\[nrt]))(?<secret>gh[pousr]_[A-Za-z0-9]{30,} | github_pat_\w{30,} | glpat-[\w-]{20,} | (?:AKIA|ASIA)[A-Z0-9]{16}\b | xox[abprs]-[\w-]{10,} | AIza[\w-]{35}
-            | npm_[A-Za-z0-9]{36} | pypi-[\w-]{50,} | hf_[A-Za-z0-9]{30,} | [sr]k_live_\w{16,} | sk-(?:proj-|ant-)[\w-]{20,} | sk-[A-Za-z0-9]{32,} | eyJ[\w-]{8,512}\.eyJ[\w-]{8,}\.[\w-]{8,})
+        (?:\b|(?<=\\[nrt]))(?<secret>gh[pousr]_[A-Za-z0-9]{30,} | github_pat_\w{30,} | glpat-[\w-]{20,} | (?:AKIA|ASIA)[A-Z0-9]{16}\b
+            | xox[abprs]-[\w-]{10,} | AIza[\w-]{35}
+            | npm_[A-Za-z0-9]{36} | pypi-[\w-]{50,} | hf_[A-Za-z0-9]{30,} | [sr]k_live_\w{16,} | sk-(?:proj-|ant-)[\w-]{20,}
+            | sk-[A-Za-z0-9]{32,} | eyJ[\w-]{8,512}\.eyJ[\w-]{8,}\.[\w-]{8,})
         | -----BEGIN[A-Z\x20]{1,24}PRIVATE\x20KEY-----(?<secret>[^"\r\n]+)
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Token();
@@ -106,7 +118,8 @@ public sealed partial class Secrets
     [GeneratedRegex($$"""
         (?<label>{{SecretName}}"\s{0,16}:\s{0,16}") (?<secret>(?:[^"\\\r\n]|\\.)+)
         | (?<label>{{SecretName}}",\s{0,64}"value"\s{0,16}:\s{0,16}") (?<secret>(?:[^"\\\r\n]|\\.)+)
-        | (?<label>{{SecretName}}\x20?=\x20?(?:'|\\") | --{{SecretName}}(?:",\s{0,64}"|\x20) | {{SecretName}}= | -{{SecretName}}:\x20 | \x20-u\x20\w{1,64}:) (?<secret>(?:[^\s"';&\\]|&(?!&|\w{1,64}=))+)
+        | (?<label>{{SecretName}}\x20?=\x20?(?:'|\\") | --{{SecretName}}(?:",\s{0,64}"|\x20) | {{SecretName}}= | -{{SecretName}}:\x20 | \x20-u\x20\w{1,64}:)
+            (?<secret>(?:[^\s"';&\\]|&(?!&|\w{1,64}=))+)
         | (?<label>\b(?-i:Bearer|Basic)\x20) (?<secret>[\w+/=.-]{16,})
         | (?<label>://[^\s"/:@]{1,64}:) (?<secret>[^\s"/@]{1,256}) @
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase)]

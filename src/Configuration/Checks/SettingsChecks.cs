@@ -47,9 +47,15 @@ internal sealed class SettingsChecks(CheckedFile file, SettingsSource source)
         {
             var before = key[..^written.Name.Length];
             var isFree = !source.Entries.Any(entry =>
-                entry.Block == block && entry.Written.NameSpan != written.NameSpan && (SettingKey.Overlap(entry.Key, meant) || (Catalogue.Find(entry.Key) is null && Misses.Meant(entry.Key) == meant)));
-            Report(Rule.UnknownSetting, written.NameSpan, $"'{key}' is not a known setting. Did you mean '{meant}'?", !meant.StartsWith(before, StringComparison.Ordinal) ? null
-                : Fix.Replace(written.NameSpan, JsonFormat.Quote(meant[before.Length..])) with { IsSafe = isFree && !ValueValidator.Check(Catalogue.Find(meant)!, written.Value).Any() });
+                entry.Block == block && entry.Written.NameSpan != written.NameSpan
+                    && (SettingKey.Overlap(entry.Key, meant) || (Catalogue.Find(entry.Key) is null && Misses.Meant(entry.Key) == meant)));
+            var fix = !meant.StartsWith(before, StringComparison.Ordinal)
+                ? null
+                : Fix.Replace(written.NameSpan, JsonFormat.Quote(meant[before.Length..])) with
+                {
+                    IsSafe = isFree && !ValueValidator.Check(Catalogue.Find(meant)!, written.Value).Any(),
+                };
+            Report(Rule.UnknownSetting, written.NameSpan, $"'{key}' is not a known setting. Did you mean '{meant}'?", fix);
         }
     }
 
@@ -72,7 +78,11 @@ internal sealed class SettingsChecks(CheckedFile file, SettingsSource source)
             var (wrong, span) = (violation.Value, violation.Value.Span.Length > 0 ? violation.Value.Span : written.Span);
             if (OldValues[setting.Key]?.AsList.FirstOrDefault(pair => JsonValue.AreEqual(pair.AsList[0], wrong)) is { } old)
             {
-                Report(Rule.Deprecated, span, $"{wrong} is an old value for '{setting.Key}'.", old.AsList is [_, var current] ? Fix.Replace(span, $"{current}") : null);
+                Report(
+                    Rule.Deprecated,
+                    span,
+                    $"{wrong} is an old value for '{setting.Key}'.",
+                    old.AsList is [_, var current] ? Fix.Replace(span, $"{current}") : null);
             }
             else
             {
@@ -80,9 +90,14 @@ internal sealed class SettingsChecks(CheckedFile file, SettingsSource source)
             }
         }
 
-        foreach (var unknown in key == Suppressions.Setting && written.Value is JsonObject tuning ? tuning.Properties.Where(p => Rule.All.All(rule => rule.Id != p.Name)) : [])
+        foreach (var unknown in key == Suppressions.Setting && written.Value is JsonObject tuning
+            ? tuning.Properties.Where(p => Rule.All.All(rule => rule.Id != p.Name))
+            : [])
         {
-            Report(Rule.UnknownSetting, unknown.NameSpan, $"There is no rule '{unknown.Name}'.{Wording.DidYouMean(unknown.Name, Rule.All.Select(rule => rule.Id))}");
+            Report(
+                Rule.UnknownSetting,
+                unknown.NameSpan,
+                $"There is no rule '{unknown.Name}'.{Wording.DidYouMean(unknown.Name, Rule.All.Select(rule => rule.Id))}");
         }
     }
 

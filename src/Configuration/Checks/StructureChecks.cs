@@ -10,7 +10,9 @@ internal static class StructureChecks
     public static void Run(CheckedFile file)
     {
         var paths = file.Files.Select(source => source.Path).ToHashSet();
-        var loading = file.Settings.Count == 0 ? [] : file.View.Snapshot.Problems.Concat(file.View.Unscoped.FileProblems).Where(problem => paths.Contains(problem.Location.File.Path));
+        var loading = file.Settings.Count == 0
+            ? []
+            : file.View.Snapshot.Problems.Concat(file.View.Unscoped.FileProblems).Where(problem => paths.Contains(problem.Location.File.Path));
         foreach (var problem in (file.Kind == FileKind.Keybindings ? file.Source.ListProblems : file.Source.Problems).Concat(loading))
         {
             file.Report(problem);
@@ -33,13 +35,19 @@ internal static class StructureChecks
         if (value is JsonObject { Written: var written } container && written.Count > container.Properties.Count)
         {
             // Where JSON has no comments, people write "//" keys.
-            foreach (var same in written.Index().Where(entry => !entry.Item.Name.StartsWith("//", StringComparison.Ordinal)).GroupBy(entry => entry.Item.Name).Select(group => group.ToList()))
+            foreach (var same in written.Index()
+                .Where(entry => !entry.Item.Name.StartsWith("//", StringComparison.Ordinal))
+                .GroupBy(entry => entry.Item.Name)
+                .Select(group => group.ToList()))
             {
                 var (first, isHarmless) = (same[0].Item, same.TrueForAll(entry => JsonValue.AreEqual(entry.Item.Value, same[0].Item.Value)));
                 foreach (var (index, repeat) in same.Skip(1))
                 {
                     var line = source.Lines.PositionOf(first.NameSpan.Start).Line + 1;
-                    file.Report(new(Rule.DuplicateKey, source.At(repeat.NameSpan), $"'{repeat.Name}' is already on line {line}{(isHarmless ? "" : ", and only the last value counts")}.")
+                    file.Report(new(
+                        Rule.DuplicateKey,
+                        source.At(repeat.NameSpan),
+                        $"'{repeat.Name}' is already on line {line}{(isHarmless ? "" : ", and only the last value counts")}.")
                     {
                         Fix = isHarmless && same.Count == 2 && source.Json.Errors.Count == 0 && !HoldsComment(source, repeat)
                             ? new("Remove the repeat", new JsoncLayout(source.Text, source.Json.Root!).Remove(container, index))
@@ -49,7 +57,12 @@ internal static class StructureChecks
             }
         }
 
-        foreach (var inner in value switch { JsonObject properties => properties.Written.Select(property => property.Value), JsonArray array => array.Items, _ => [] })
+        foreach (var inner in value switch
+        {
+            JsonObject properties => properties.Written.Select(property => property.Value),
+            JsonArray array => array.Items,
+            _ => [],
+        })
         {
             FindRepeats(file, source, inner);
         }
@@ -66,7 +79,8 @@ internal static class StructureChecks
             if (WorkspaceFile.FolderOf(entry, file.View.Snapshot.Workspace.File!) is { Uri: { IsFile: true } uri } && !disk.IsFolder(uri.LocalPath))
             {
                 var written = entry["path"] as JsonString ?? entry["uri"]!;
-                file.Report(Rule.MissingPath, written.Span, $"The folder '{written.AsString}' {(disk.IsFile(uri.LocalPath) ? "is a file" : "does not exist")}.");
+                file.Report(
+                    Rule.MissingPath, written.Span, $"The folder '{written.AsString}' {(disk.IsFile(uri.LocalPath) ? "is a file" : "does not exist")}.");
             }
         }
     }

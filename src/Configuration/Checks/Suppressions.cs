@@ -40,7 +40,8 @@ internal sealed class Suppressions
             if (scanner.Token == Token.Comment)
             {
                 // After the rules, a reason may follow.
-                var words = file.Text.Substring(scanner.Span.Start, scanner.Span.Length).Split([' ', '\t', ',', ':', '/', '*'], StringSplitOptions.RemoveEmptyEntries);
+                var words = file.Text.Substring(scanner.Span.Start, scanner.Span.Length)
+                    .Split([' ', '\t', ',', ':', '/', '*'], StringSplitOptions.RemoveEmptyEntries);
                 waiting.AddRange(words is [Marker, .. var rest] ? rest.TakeWhile(word => Rule.All.Any(rule => rule.Id == word)) : []);
             }
             else

@@ -23,7 +23,8 @@ internal sealed class Surroundings(SettingsView current, IFileSource source, Lis
     private Review Review => field ??= new([.. reach.Select(ResourceUri.FromPath)]);
 
     private ILookup<ResourceUri, SettingsView> Listings => field ??= workspaceFiles.Select(ThroughFile)
-        .SelectMany(view => view.Snapshot.Workspace.Folders.Select(folder => (folder.Uri, View: view))).ToLookup(listing => listing.Uri, listing => listing.View);
+        .SelectMany(view => view.Snapshot.Workspace.Folders.Select(folder => (folder.Uri, View: view)))
+        .ToLookup(listing => listing.Uri, listing => listing.View);
 
     /// <summary>Whether a file is the keybindings in use. Those need no trust to be a link that leads anywhere, as into a repository of dotfiles.</summary>
     public bool IsUsersOwn(string path) => path == current.Snapshot.Profile.PathOf(Profile.Keybindings);
@@ -41,8 +42,9 @@ internal sealed class Surroundings(SettingsView current, IFileSource source, Lis
         neighbourhoods.GetOrAdd($"{section}:{view.Snapshot.Workspace.Identity!.LocalPath}", () => new(view, section));
 
     /// <summary>The nearest folder above, within reach, that has settings of its own.</summary>
-    public string? ConfiguredAbove(string folder) => LocalPath.SelfAndAncestors(folder).Skip(1).TakeWhile(above => reach.Exists(top => LocalPath.Contains(top, above)))
-        .FirstOrDefault(above => Installation.Disk.IsFile(Path.Join(above, Workspace.ConfigurationFolder, Snapshot.SettingsName)));
+    public string? ConfiguredAbove(string folder) =>
+        LocalPath.SelfAndAncestors(folder).Skip(1).TakeWhile(above => reach.Exists(top => LocalPath.Contains(top, above)))
+            .FirstOrDefault(above => Installation.Disk.IsFile(Path.Join(above, Workspace.ConfigurationFolder, Snapshot.SettingsName)));
 
     /// <summary>The value of <c>wsd.check.rules</c> for a file. A monorepo's root sets it for all its folders.</summary>
     public JsonValue TuningOf(string path) => FileKinds.Of(path) == FileKind.Workspace
@@ -54,11 +56,15 @@ internal sealed class Surroundings(SettingsView current, IFileSource source, Lis
 
     private JsonValue TuningOfFolder(string folder) => tunings.GetOrAdd(folder, () =>
     {
-        var inherited = ConfiguredAbove(folder) is { } above ? TuningOfFolder(above) : new Inspection(current.Unscoped, Suppressions.Setting).User.Plain ?? JsonObject.Empty;
+        var inherited = ConfiguredAbove(folder) is { } above
+            ? TuningOfFolder(above)
+            : new Inspection(current.Unscoped, Suppressions.Setting).User.Plain ?? JsonObject.Empty;
         var hasLocal = source.IsFile(Path.Join(folder, Workspace.ConfigurationFolder, Snapshot.LocalSettingsName));
         return Tune(Listing(folder).Aggregate(inherited, Tune), Alone(folder, hasLocal));
     });
 
     private SettingsView Open(OpenOptions options) =>
-        new(new(Installation, options with { Trust = current.Snapshot.Options.Trust, Boundary = current.Snapshot.Options.Boundary }, files), new(current.Client.Platform));
+        new(
+            new(Installation, options with { Trust = current.Snapshot.Options.Trust, Boundary = current.Snapshot.Options.Boundary }, files),
+            new(current.Client.Platform));
 }

@@ -17,7 +17,8 @@ internal sealed class Conditionals
     {
         var stack = byLanguage[0];
         var applied = byLanguage.SelectMany(each => each.Overrides).Where(placed => placed.Exclusion is null).Select(placed => placed.Source).ToHashSet();
-        var sources = stack.Layers.Concat(stack.Overrides).Where(placed => placed.Exclusion?.Cause == IgnoredBecause.Selector && !applied.Contains(placed.Source))
+        var sources = stack.Layers.Concat(stack.Overrides)
+            .Where(placed => placed.Exclusion?.Cause == IgnoredBecause.Selector && !applied.Contains(placed.Source))
             .Concat(EditorConfigSettings.Statements(stack.EditorConfigFiles).Select(placed => placed with { Selector = $".editorconfig {placed.Selector}" }));
         statements =
         [
@@ -50,11 +51,17 @@ internal sealed class Conditionals
     }
 
     private Dictionary<Id, JsonValue> Values() =>
-        statements.GroupBy(statement => statement.Id, statement => statement.Value).ToDictionary(values => values.Key, values => values.Aggregate(SettingsTree.Merge));
+        statements.GroupBy(statement => statement.Id, statement => statement.Value)
+            .ToDictionary(values => values.Key, values => values.Aggregate(SettingsTree.Merge));
 
     /// <summary>For each key, those of its selectors that the other side has too, lowest first.</summary>
     private ILookup<Id, string> Order(Dictionary<Id, JsonValue> other) =>
-        statements.Select(statement => statement.Id).Where(other.ContainsKey).Reverse().Distinct().Reverse().ToLookup(id => id with { Selector = OrderSelector }, id => id.Selector);
+        statements.Select(statement => statement.Id)
+            .Where(other.ContainsKey)
+            .Reverse()
+            .Distinct()
+            .Reverse()
+            .ToLookup(id => id with { Selector = OrderSelector }, id => id.Selector);
 
     private sealed record Id(string Selector, string? Block, string Key);
 

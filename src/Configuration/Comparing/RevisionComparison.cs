@@ -38,7 +38,12 @@ public sealed class RevisionComparison
         (before, after) = (ViewOf(old), ViewOf((IFileSource?)now ?? disk));
 
         var folders = after.Snapshot.Workspace.Folders.Concat(before.Snapshot.Workspace.Folders).DistinctBy(folder => folder.Uri).ToList();
-        var configured = old.Files.Concat(now?.Files ?? repository.WorkingFiles()).Select(FolderConfiguredBy).OfType<string>().Distinct().Order(StringComparer.Ordinal).ToList();
+        var configured = old.Files.Concat(now?.Files ?? repository.WorkingFiles())
+            .Select(FolderConfiguredBy)
+            .OfType<string>()
+            .Distinct()
+            .Order(StringComparer.Ordinal)
+            .ToList();
         if (!snapshot.Workspace.IsSingleFolder)
         {
             Compare(label: null, place: null, parent: null);
@@ -50,7 +55,8 @@ public sealed class RevisionComparison
             reached(folder, 100 * index / folders.Count);
             Compare(folder.Name, folder.Uri, parent: null, hasParent: !snapshot.Workspace.IsSingleFolder);
             var root = disk.RealPath(folder.Uri.LocalPath);
-            foreach (var path in configured.Where(path => path.Length > root.Length && LocalPath.Contains(root, path)).Select(path => Path.GetRelativePath(root, path).Replace('\\', '/')))
+            foreach (var path in configured.Where(path => path.Length > root.Length && LocalPath.Contains(root, path))
+                .Select(path => Path.GetRelativePath(root, path).Replace('\\', '/')))
             {
                 cancellation.ThrowIfCancellationRequested();
                 if (folder.Uri.Join(path) is var place && !folders.Exists(inner => inner.Uri.Path.Length > folder.Uri.Path.Length && inner.Uri.Contains(place)))
@@ -61,7 +67,10 @@ public sealed class RevisionComparison
         }
 
         SettingsView ViewOf(IFileSource files) => new(
-            new(snapshot.Installation, snapshot.Options with { Review = new([ResourceUri.FromPath(repository.Root)]), Trust = snapshot.IsTrusted }, new FileCache(files)),
+            new(
+                snapshot.Installation,
+                snapshot.Options with { Review = new([ResourceUri.FromPath(repository.Root)]), Trust = snapshot.IsTrusted },
+                new FileCache(files)),
             current.Client with { Memory = MemorySettings.Empty });
     }
 
@@ -72,13 +81,16 @@ public sealed class RevisionComparison
 
     private static string? FolderConfiguredBy(string file) =>
         Path.GetFileName(file) == ".editorconfig" ? Path.GetDirectoryName(file)
-        : file.EndsWith(Path.Join("", Workspace.ConfigurationFolder, Snapshot.SettingsName), StringComparison.Ordinal) ? Path.GetDirectoryName(Path.GetDirectoryName(file))
+        : file.EndsWith(Path.Join("", Workspace.ConfigurationFolder, Snapshot.SettingsName), StringComparison.Ordinal)
+            ? Path.GetDirectoryName(Path.GetDirectoryName(file))
         : null;
 
-    private static SettingsStack StackOf(SettingsView view, ResourceUri? place, string? language) => place is null ? view.For(null, language) : view.ForFolder(place, language);
+    private static SettingsStack StackOf(SettingsView view, ResourceUri? place, string? language) =>
+        place is null ? view.For(null, language) : view.ForFolder(place, language);
 
     private static bool IsSame(Difference one, Difference other) =>
-        (one.LanguageId, one.Selector, one.Key) == (other.LanguageId, other.Selector, other.Key) && JsonValue.AreEqual(one.Before, other.Before) && JsonValue.AreEqual(one.After, other.After);
+        (one.LanguageId, one.Selector, one.Key) == (other.LanguageId, other.Selector, other.Key)
+        && JsonValue.AreEqual(one.Before, other.Before) && JsonValue.AreEqual(one.After, other.After);
 
     private void Compare(string? label, ResourceUri? place, ResourceUri? parent, bool hasParent = false)
     {
@@ -88,11 +100,14 @@ public sealed class RevisionComparison
         foreach (var here in all)
         {
             var language = here.Now.Resource.LanguageId;
-            (SettingsStack Old, SettingsStack Now)[] wider = [.. language is null ? [] : new[] { (old, now) }, .. hasParent ? new[] { Pair(parent, language) } : []];
-            foreach (var key in here.Old.ConfiguredKeys.Union(here.Now.ConfiguredKeys).Where(key => !Conditionals.IsDirective(key)).Order(StringComparer.Ordinal))
+            (SettingsStack Old, SettingsStack Now)[] wider =
+                [.. language is null ? [] : new[] { (old, now) }, .. hasParent ? new[] { Pair(parent, language) } : []];
+            foreach (var key in here.Old.ConfiguredKeys.Union(here.Now.ConfiguredKeys)
+                .Where(key => !Conditionals.IsDirective(key)).Order(StringComparer.Ordinal))
             {
                 var (was, current) = (here.Old.Get(key), here.Now.Get(key));
-                if (!JsonValue.AreEqual(was, current) && !wider.Any(other => JsonValue.AreEqual(was, other.Old.Get(key)) && JsonValue.AreEqual(current, other.Now.Get(key))))
+                if (!JsonValue.AreEqual(was, current)
+                    && !wider.Any(other => JsonValue.AreEqual(was, other.Old.Get(key)) && JsonValue.AreEqual(current, other.Now.Get(key))))
                 {
                     differences.Add(new(label, language, null, key, was, current));
                 }
@@ -100,7 +115,8 @@ public sealed class RevisionComparison
         }
 
         var inherited = (hasParent ? ConditionalChanges(PairsAt(parent)) : []).ToLookup(change => (change.Selector, change.Key));
-        differences.AddRange(ConditionalChanges(all).Where(change => !inherited[(change.Selector, change.Key)].Any(other => IsSame(change, other))).Select(change => change with { Folder = label }));
+        differences.AddRange(ConditionalChanges(all).Where(change => !inherited[(change.Selector, change.Key)].Any(other => IsSame(change, other)))
+            .Select(change => change with { Folder = label }));
 
         static IEnumerable<Difference> ConditionalChanges(List<(SettingsStack Old, SettingsStack Now)> pairs) =>
             new Conditionals(pairs.ConvertAll(pair => pair.Old)).ChangesTo(new(pairs.ConvertAll(pair => pair.Now)));
@@ -110,10 +126,12 @@ public sealed class RevisionComparison
     private List<(SettingsStack Old, SettingsStack Now)> PairsAt(ResourceUri? place)
     {
         var plain = Pair(place, null);
-        var languages = new[] { plain.Old, plain.Now }.SelectMany(stack => SettingsStack.BlocksOf(stack.Layers.Concat(stack.Overrides)).SelectMany(block => block.Languages)
+        var languages = new[] { plain.Old, plain.Now }.SelectMany(stack => SettingsStack.BlocksOf(stack.Layers.Concat(stack.Overrides))
+            .SelectMany(block => block.Languages)
             .Concat(stack.Layers.SelectMany(placed => placed.Overrides).SelectMany(entry => entry is { Files: null, Languages: { } named } ? named : [])));
         return [plain, .. languages.Distinct().Order(StringComparer.Ordinal).Select(language => Pair(place, language))];
     }
 
-    private (SettingsStack Old, SettingsStack Now) Pair(ResourceUri? place, string? language) => (StackOf(before, place, language), StackOf(after, place, language));
+    private (SettingsStack Old, SettingsStack Now) Pair(ResourceUri? place, string? language) =>
+        (StackOf(before, place, language), StackOf(after, place, language));
 }

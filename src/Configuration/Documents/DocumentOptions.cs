@@ -15,7 +15,10 @@ public sealed class DocumentOptions(SettingsStack stack)
 
     public bool DetectIndentation => stack.Get("editor.detectIndentation")?.IsTruthy != false;
 
-    public IReadOnlyList<int> Rulers => [.. (stack.Get("editor.rulers") as JsonArray)?.Items.Select(ruler => Number(ruler["column"] ?? ruler)).OfType<int>().Order() ?? Enumerable.Empty<int>()];
+    public IReadOnlyList<int> Rulers =>
+    [
+        .. (stack.Get("editor.rulers") as JsonArray)?.Items.Select(ruler => Number(ruler["column"] ?? ruler)).OfType<int>().Order() ?? Enumerable.Empty<int>(),
+    ];
 
     public string WordWrap => stack.Get("editor.wordWrap") switch
     {
@@ -29,7 +32,8 @@ public sealed class DocumentOptions(SettingsStack stack)
     public string Encoding => stack.Get("files.encoding")?.AsString ?? "utf8";
 
     public bool IsReadOnly => (Matches("files.readonlyInclude") && !Matches("files.readonlyExclude"))
-        || (stack.Get("files.readonlyFromPermissions")?.IsTruthy == true && stack.Resource.Uri is { IsFile: true } uri && new FileInfo(uri.LocalPath) is { Exists: true, IsReadOnly: true });
+        || (stack.Get("files.readonlyFromPermissions")?.IsTruthy == true && stack.Resource.Uri is { IsFile: true } uri
+            && new FileInfo(uri.LocalPath) is { Exists: true, IsReadOnly: true });
 
     /// <summary>Whether somebody chose a value, rather than leaving it to VS Code.</summary>
     public bool IsChosen(string key) => stack.OriginsOf(key).Any(origin => origin is { Layer: not Layer.Default, Outcome: Outcome.Wins or Outcome.Merged });
@@ -42,5 +46,6 @@ public sealed class DocumentOptions(SettingsStack stack)
     };
 
     private bool Matches(string key) => stack.Resource is { Uri: { } uri, Path: { } path } && stack.Get(key) is JsonObject globs
-        && globs.Properties.Where(glob => glob.Value.AsBoolean == true).Select(glob => new Glob(glob.Name)).Any(glob => glob.IsMatch(path) || glob.IsMatch(uri.LocalPath));
+        && globs.Properties.Where(glob => glob.Value.AsBoolean == true).Select(glob => new Glob(glob.Name))
+            .Any(glob => glob.IsMatch(path) || glob.IsMatch(uri.LocalPath));
 }

@@ -81,7 +81,8 @@ public sealed class FolderEditor(Snapshot snapshot)
         : throw new WsdException(ErrorCode.NotFound, $"{folder.LocalPath} is not a folder of the workspace.");
 
     /// <param name="inFile">Gets the indexes of the entries that name <paramref name="folder"/>.</param>
-    private OpenOptions Change(ResourceUri folder, Func<IEnumerable<WorkspaceFolder>, IEnumerable<WorkspaceFolder>> inMemory, Action<JsoncEditor, ResourceUri, List<int>> inFile)
+    private OpenOptions Change(
+        ResourceUri folder, Func<IEnumerable<WorkspaceFolder>, IEnumerable<WorkspaceFolder>> inMemory, Action<JsoncEditor, ResourceUri, List<int>> inFile)
     {
         if (Options.File is not { } file)
         {
@@ -92,7 +93,8 @@ public sealed class FolderEditor(Snapshot snapshot)
         JsoncFiles.Edit(Disk, file.LocalPath, (editor, source) =>
         {
             var entries = editor.At(Folders) is { } list
-                ? (list as JsonArray ?? throw new WsdException(ErrorCode.SyntaxError, $"{source.At(list.Span)}: 'folders' must be a list. The file was not changed.")).Items
+                ? (list as JsonArray
+                    ?? throw new WsdException(ErrorCode.SyntaxError, $"{source.At(list.Span)}: 'folders' must be a list. The file was not changed.")).Items
                 : [];
             inFile(editor, file, [.. Enumerable.Range(0, entries.Count).Where(i => folder.Equals(WorkspaceFile.FolderOf(entries[i], file)?.Uri))]);
         });
@@ -104,8 +106,10 @@ public sealed class FolderEditor(Snapshot snapshot)
     {
         var catalogue = snapshot.Installation.Catalogue;
         var carried = new SettingsView(snapshot, new(Platforms.Current)).Unscoped.Layers
-            .Where(placed => placed is { Source: { Layer: Layer.Workspace, IsLocal: false }, Selector: null, Exclusion: null }).SelectMany(placed => placed.Source.Entries)
-            .Where(entry => entry is { Block: null, Ignored: null or { Cause: IgnoredBecause.Untrusted } }).SelectMany(entry => catalogue.SettingsIn(entry.Key, entry.Kept))
+            .Where(placed => placed is { Source: { Layer: Layer.Workspace, IsLocal: false }, Selector: null, Exclusion: null })
+            .SelectMany(placed => placed.Source.Entries)
+            .Where(entry => entry is { Block: null, Ignored: null or { Cause: IgnoredBecause.Untrusted } })
+            .SelectMany(entry => catalogue.SettingsIn(entry.Key, entry.Kept))
             .Where(setting => catalogue.Find(setting.Key)?.Scope == SettingScope.Window).GroupBy(setting => setting.Key, setting => setting.Written.Value);
         var content = JsonObject.Of(
             (WorkspaceFile.Folders, new JsonArray([.. snapshot.Workspace.Folders.Select(folder => WorkspaceFile.EntryOf(folder, target))])),

@@ -67,7 +67,9 @@ internal sealed class KeyEditor(JsoncEditor editor, SourceFile file, Destination
         var written = path is null ? null : editor.At(path);
         if (written is not (null or JsonNull or JsonString or JsonArray))
         {
-            throw new WsdException(ErrorCode.InvalidValue, $"{file.At(written.Span)}: '{Key}' must be a list, not {Wording.WithArticle(written.TypeName)}. Mend it first; the file was not changed.");
+            throw new WsdException(
+                ErrorCode.InvalidValue,
+                $"{file.At(written.Span)}: '{Key}' must be a list, not {Wording.WithArticle(written.TypeName)}. Mend it first; the file was not changed.");
         }
 
         var items = written is null or JsonNull ? [] : written.AsList;

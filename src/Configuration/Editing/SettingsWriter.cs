@@ -34,7 +34,8 @@ public static class SettingsWriter
             _ = UpdateRules.RequireObject(update.Key, update.Value);
         }
 
-        if (update is { Value: not null, LanguageId: { } language } && !installation.Languages.Ids.Contains(language) && Wording.DidYouMean(language, installation.Languages.Ids) is { Length: > 0 } hint)
+        if (update is { Value: not null, LanguageId: { } language } && !installation.Languages.Ids.Contains(language)
+            && Wording.DidYouMean(language, installation.Languages.Ids) is { Length: > 0 } hint)
         {
             rules.Warnings.Add($"'{language}' is not a known language.{hint}");
         }
@@ -47,7 +48,11 @@ public static class SettingsWriter
         }
 
         var path = destination.Path;
-        return new(path, rehearse?.Invoke(path, bytes => JsoncFiles.Edited(path, bytes, Rewrite)) ?? JsoncFiles.Edit(installation.Disk, path, Edit), memory, rules.Warnings);
+        return new(
+            path,
+            rehearse?.Invoke(path, bytes => JsoncFiles.Edited(path, bytes, Rewrite)) ?? JsoncFiles.Edit(installation.Disk, path, Edit),
+            memory,
+            rules.Warnings);
 
         string Rewrite(JsoncEditor editor, SourceFile file)
         {
@@ -94,7 +99,8 @@ public static class SettingsWriter
         return origins.LastOrDefault(origin => origin is { Selector: null } && origin.Location?.File.Path == path && origin.Block == block) switch
         {
             { Ignored: { } ignored } => $"'{update.Key}' is written but ignored: {ignored.Reason.TrimEnd('.')}.",
-            { OverriddenBy: { } index } when origins[index] is var winner && !JsonValue.AreEqual(winner.Value, update.Value) && update.Value is not JsonObject { Properties.Count: 0 } =>
+            { OverriddenBy: { } index } when origins[index] is var winner && !JsonValue.AreEqual(winner.Value, update.Value)
+                && update.Value is not JsonObject { Properties.Count: 0 } =>
                 $"'{update.Key}' is written, but overridden by {winner.Location?.ToString() ?? (winner.Layer == Layer.Memory ? "a value in memory" : $"the default for {winner.Block}")}.",
             _ => null,
         };

@@ -15,8 +15,10 @@ internal sealed class UpdateRules(SettingsCatalogue catalogue, Layer layer)
     {
         var isBlock = SettingKey.LanguagesOf(update.Key) is not null;
         var mistake = SettingKey.IsTooDeep(update.Key) ? $"The key has more than the limit of {Limits.Nesting} parts."
-            : string.IsNullOrWhiteSpace(update.Key) || (!isBlock && update.Key.Split('.').Contains("") && update.Value is not null) ? $"'{update.Key}' is not a key: a part of it is empty."
-            : update.Key.StartsWith('[') && update.Value is not null && (!isBlock || update.LanguageId is not null) ? $"'{update.Key}' is not a key. Give the language apart from the key."
+            : string.IsNullOrWhiteSpace(update.Key) || (!isBlock && update.Key.Split('.').Contains("") && update.Value is not null)
+                ? $"'{update.Key}' is not a key: a part of it is empty."
+            : update.Key.StartsWith('[') && update.Value is not null && (!isBlock || update.LanguageId is not null)
+                ? $"'{update.Key}' is not a key. Give the language apart from the key."
             : update.LanguageId is { } id && SettingKey.LanguagesOf($"[{id}]") is not [_] ? $"'{id}' is not a language id."
             : null;
         if (mistake is not null)
@@ -74,14 +76,17 @@ internal sealed class UpdateRules(SettingsCatalogue catalogue, Layer layer)
     }
 
     public static JsonObject RequireObject(string section, JsonValue value) => value as JsonObject
-        ?? throw new WsdException(ErrorCode.InvalidValue, $"'{section}' is a section of settings, so it must be an object, not {Wording.WithArticle(value.TypeName)}.");
+        ?? throw new WsdException(
+            ErrorCode.InvalidValue, $"'{section}' is a section of settings, so it must be an object, not {Wording.WithArticle(value.TypeName)}.");
 
     private static void CheckValue(SettingDefinition setting, string[] inside, JsonValue value)
     {
         // "files.associations.*.h" would make {"*": {"h": …}}.
         if (inside.Length > 1 && setting.Schema["properties"]?[inside[0]] is null && setting.Default[inside[0]] is null)
         {
-            throw new WsdException(ErrorCode.InvalidValue, $"A key splits at every dot, so it cannot name '{string.Join('.', inside)}' in '{setting.Key}'. Set the whole of '{setting.Key}'.");
+            throw new WsdException(
+                ErrorCode.InvalidValue,
+                $"A key splits at every dot, so it cannot name '{string.Join('.', inside)}' in '{setting.Key}'. Set the whole of '{setting.Key}'.");
         }
 
         var whole = SettingsTree.Wrap(inside, value);

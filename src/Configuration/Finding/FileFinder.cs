@@ -43,7 +43,9 @@ public sealed class FileFinder(SettingsView view, string? include, string? exclu
     public IEnumerable<WorkspaceHit> Files(Func<FolderRules, Func<string, string, bool>>? wants, CancellationToken cancellation)
     {
         var workspace = view.Snapshot.Workspace;
-        var hits = FolderRules.Of(view).SelectMany(rules => WalkOf(rules, wants?.Invoke(rules), cancellation).Files(rules.Folder.Uri.LocalPath, cancellation).Select(file => new WorkspaceHit(rules, file)));
+        var hits = FolderRules.Of(view)
+            .SelectMany(rules => WalkOf(rules, wants?.Invoke(rules), cancellation)
+                .Files(rules.Folder.Uri.LocalPath, cancellation).Select(file => new WorkspaceHit(rules, file)));
         hits = MaySee is null ? hits : hits.Where(hit => MaySee(hit.File.RealPath));
         return workspace.Folders.Any(folder => workspace.FolderOf(folder.Uri.Parent) is { } outer && outer != folder) ? hits.DistinctBy(hit => hit.Uri) : hits;
     }
@@ -51,7 +53,8 @@ public sealed class FileFinder(SettingsView view, string? include, string? exclu
     /// <summary>Whether the globs and the settings let a file through. Ignore files are not asked, and it need not exist.</summary>
     public bool Admits(ResourceUri uri) => Array.TrueForAll(Within, filter => filter.Holds(uri, isFolder: false))
         && (view.Snapshot.Workspace.FolderOf(uri) is not { } folder ? wanted is null && uri.Scheme == "untitled"
-            : folder.Uri.RelativePathTo(uri) is { } path && wanted?.IsMatch(path) != false && !ExcludeRule.Hide(ExcludesOf(new(view, folder)), folder.Uri, path));
+            : folder.Uri.RelativePathTo(uri) is { } path && wanted?.IsMatch(path) != false
+                && !ExcludeRule.Hide(ExcludesOf(new(view, folder)), folder.Uri, path));
 
     private ExcludeRule[] ExcludesOf(FolderRules rules) => [.. rules.Excludes(UsesFilesExclude, UsesSearchExclude), .. unwanted];
 
@@ -64,7 +67,8 @@ public sealed class FileFinder(SettingsView view, string? include, string? exclu
             Spares = Named is null ? null : path => Named.Any(rules.Folder.Uri.Join(path).Contains),
             Ignoring = rules.Ignoring(UsesIgnoreFiles, cancellation),
             Enters = prefix => wanted?.CouldMatchBelow(prefix) != false && (Within.Length == 0 || IsWithin(top + prefix[..^1], isFolder: true)),
-            Wants = (prefix, name) => wanted?.IsMatch(prefix, name) != false && wants?.Invoke(prefix, name) != false && (Within.Length == 0 || IsWithin(top + prefix + name, isFolder: false)),
+            Wants = (prefix, name) => wanted?.IsMatch(prefix, name) != false && wants?.Invoke(prefix, name) != false
+                && (Within.Length == 0 || IsWithin(top + prefix + name, isFolder: false)),
         };
     }
 

@@ -21,20 +21,26 @@ public sealed class FolderRules(SettingsView view, WorkspaceFolder folder)
         get
         {
             List<string> excludes = [.. RulesOf("files.watcherExclude").Where(entry => entry.Value.IsTruthy).Select(entry => entry.Name)];
-            var included = (settings.Get("files.watcherInclude")?.Strings ?? []).Where(path => !path.Contains('\0')).Select(path => folder.Uri.Resolve(path, Platforms.Current))
+            var included = (settings.Get("files.watcherInclude")?.Strings ?? [])
+                .Where(path => !path.Contains('\0')).Select(path => folder.Uri.Resolve(path, Platforms.Current))
                 .Where(uri => view.Snapshot.MayFollow(folder, view.Snapshot.Files.RealPath(uri.LocalPath)));
             return included.Prepend(folder.Uri).Select(uri => new IndexRoot(uri, excludes, settings.Get("wsd.files.watcherPolling")?.AsBoolean == true));
         }
     }
 
     /// <summary>The rules of the workspace's folders that are on the disk.</summary>
-    public static IEnumerable<FolderRules> Of(SettingsView view) => view.Snapshot.Workspace.Folders.Where(folder => folder.Uri.IsFile).Select(folder => new FolderRules(view, folder));
+    public static IEnumerable<FolderRules> Of(SettingsView view) =>
+        view.Snapshot.Workspace.Folders.Where(folder => folder.Uri.IsFile).Select(folder => new FolderRules(view, folder));
 
     /// <summary>As in VS Code, <c>search.exclude</c> is laid over <c>files.exclude</c>, so it can take a rule back.</summary>
-    public ExcludeRule[] Excludes(bool ofFiles = true, bool ofSearch = false) => ExcludesOf(new JsonObject([.. ofFiles ? RulesOf("files.exclude") : [], .. ofSearch ? RulesOf("search.exclude") : []]));
+    public ExcludeRule[] Excludes(bool ofFiles = true, bool ofSearch = false) =>
+        ExcludesOf(new JsonObject([.. ofFiles ? RulesOf("files.exclude") : [], .. ofSearch ? RulesOf("search.exclude") : []]));
 
     internal static ExcludeRule[] ExcludesOf(JsonValue? setting) =>
-        [.. ((setting as JsonObject)?.Properties ?? []).Where(entry => entry.Value.IsTruthy).Select(entry => new ExcludeRule(new(entry.Name), entry.Value["when"]?.AsString))];
+        [
+            .. ((setting as JsonObject)?.Properties ?? []).Where(entry => entry.Value.IsTruthy)
+                .Select(entry => new ExcludeRule(new(entry.Name), entry.Value["when"]?.AsString)),
+        ];
 
     /// <summary>Null if ignore files do not count.</summary>
     /// <param name="isWanted">Overrules <c>search.useIgnoreFiles</c>.</param>
@@ -54,7 +60,8 @@ public sealed class FolderRules(SettingsView view, WorkspaceFolder folder)
         return IgnoreRules.For(disk, real, new(global, withParents, WithDotIgnore: true));
     }
 
-    internal Func<string, bool> Follows() => settings.Get("search.followSymlinks")?.AsBoolean == false ? _ => false : realPath => view.Snapshot.MayFollow(folder, realPath);
+    internal Func<string, bool> Follows() =>
+        settings.Get("search.followSymlinks")?.AsBoolean == false ? _ => false : realPath => view.Snapshot.MayFollow(folder, realPath);
 
     private IReadOnlyList<JsonProperty> RulesOf(string key) => (settings.Get(key) as JsonObject)?.Properties ?? [];
 }

@@ -52,7 +52,9 @@ public static class QuickOpen
 
     /// <summary>People paste <c>file:line:column</c>.</summary>
     private static string WithoutPlace(string query) =>
-        query.LastIndexOf(':') is > 0 and var colon && !query.AsSpan(colon + 1).TrimEnd().ContainsAnyExceptInRange('0', '9') ? WithoutPlace(query[..colon]) : query;
+        query.LastIndexOf(':') is > 0 and var colon && !query.AsSpan(colon + 1).TrimEnd().ContainsAnyExceptInRange('0', '9')
+            ? WithoutPlace(query[..colon])
+            : query;
 
     private sealed record Ranked(WorkspaceHit Hit, int Score, long Length, int Order);
 }

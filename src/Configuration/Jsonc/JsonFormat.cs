@@ -24,7 +24,8 @@ public sealed record JsonFormat(string? Indent, string NewLine = "\n", string Ma
     /// <exception cref="WsdException">The value is too long once it is indented.</exception>
     public string Write(JsonValue value) => Append(new(), value, depth: 0).ToString();
 
-    internal static WsdException TooLong(int maxLength) => new(ErrorCode.LimitExceeded, $"Written out, the value would pass the limit of {maxLength / Limits.MiB} MiB.");
+    internal static WsdException TooLong(int maxLength) =>
+        new(ErrorCode.LimitExceeded, $"Written out, the value would pass the limit of {maxLength / Limits.MiB} MiB.");
 
     private static StringBuilder AppendString(StringBuilder json, string text)
     {
@@ -57,7 +58,8 @@ public sealed record JsonFormat(string? Indent, string NewLine = "\n", string Ma
         JsonBoolean flag => json.Append(flag.Value ? "true" : "false"),
         JsonArray array when Indent is not null && IsShort(array) => json.Append(OneLine.Write(array)),
         JsonArray array => AppendList(json, "[]", array.Items.Count, depth, i => Append(json, array.Items[i], depth + 1)),
-        JsonObject { Properties: var all } => AppendList(json, "{}", all.Count, depth, i => Append(AppendString(json, all[i].Name).Append(": "), all[i].Value, depth + 1)),
+        JsonObject { Properties: var all } =>
+            AppendList(json, "{}", all.Count, depth, i => Append(AppendString(json, all[i].Name).Append(": "), all[i].Value, depth + 1)),
         _ => json.Append("null"),
     };
 

@@ -179,7 +179,9 @@ internal sealed class JsoncEditor
         var parsed = JsoncParser.Parse(text);
         if (parsed is not { Root: JsonObject root, Errors.Count: 0 })
         {
-            throw new WsdException(ErrorCode.InvalidValue, $"The change would leave the file broken. {(parsed.Errors is [var first, ..] ? first.Message : "It must hold an object.")}");
+            throw new WsdException(
+                ErrorCode.InvalidValue,
+                $"The change would leave the file broken. {(parsed.Errors is [var first, ..] ? first.Message : "It must hold an object.")}");
         }
 
         (Text, Root) = (text, root);

@@ -24,7 +24,9 @@ public static class JsoncFormatter
             var isEmpty = closes && previous is Token.OpenBrace or Token.OpenBracket;
             var breaks = previous == Token.End ? 0
                 : keepLines ? had
-                : owesBreak || (token == Token.Comment ? had > 0 : !isEmpty && (closes || previousCode is Token.OpenBrace or Token.OpenBracket or Token.Comma || (depth == 0 && had > 0))) ? 1
+                : owesBreak || (token == Token.Comment
+                    ? had > 0
+                    : !isEmpty && (closes || previousCode is Token.OpenBrace or Token.OpenBracket or Token.Comma || (depth == 0 && had > 0))) ? 1
                 : 0;
             indentation += breaks > 0 ? (long)depth * indent.Length : 0;
             if (indentation > Limits.MessageBytes)

@@ -13,7 +13,8 @@ internal sealed class JsoncLayout(string text, JsonValue root)
 
     private string NewLine => field ??= NewLineOf(text);
 
-    private string Indent => ItemsOf(root) is [var first, ..] && StartsLine(first.Start) && MarginAt(first.Start) is var margin && margin.Length > MarginAt(root.Span.Start).Length
+    private string Indent => ItemsOf(root) is [var first, ..] && StartsLine(first.Start)
+        && MarginAt(first.Start) is var margin && margin.Length > MarginAt(root.Span.Start).Length
         ? margin[MarginAt(root.Span.Start).Length..]
         : DefaultIndent;
 
@@ -55,7 +56,8 @@ internal sealed class JsoncLayout(string text, JsonValue root)
         _ => [],
     };
 
-    private static TextSpan ItemAt(JsonValue container, int index) => container is JsonObject properties ? properties.Written[index].Span : container.AsList[index].Span;
+    private static TextSpan ItemAt(JsonValue container, int index) =>
+        container is JsonObject properties ? properties.Written[index].Span : container.AsList[index].Span;
 
     private TextEdit InsertFirst(JsonValue container, string? name, JsonValue value)
     {
@@ -103,7 +105,8 @@ internal sealed class JsoncLayout(string text, JsonValue root)
 
     private string Write(string? name, JsonValue value, string? margin) => (name is null ? "" : JsonFormat.Quote(name) + ": ") + Format(margin).Write(value);
 
-    private JsonFormat Format(string? margin) => margin is null ? JsonFormat.OneLine : new(Indent, NewLine, margin) { MaxLength = Limits.ConfigurationFileBytes };
+    private JsonFormat Format(string? margin) =>
+        margin is null ? JsonFormat.OneLine : new(Indent, NewLine, margin) { MaxLength = Limits.ConfigurationFileBytes };
 
     /// <summary>Whether the items stand on lines of their own.</summary>
     private bool IsSpread(JsonValue container) => ItemsOf(container).Exists(item => StartsLine(item.Start));

@@ -122,7 +122,10 @@ public sealed class JsoncParser
             }
             else if (!isFirst)
             {
-                Report(scanner.Span, $"Expected ',' or '{(close == Token.CloseBrace ? '}' : ']')}' before this.", scanner.Literal is JsonString && scanner.Span.Start > previousEnd ? previousEnd : null);
+                Report(
+                    scanner.Span,
+                    $"Expected ',' or '{(close == Token.CloseBrace ? '}' : ']')}' before this.",
+                    scanner.Literal is JsonString && scanner.Span.Start > previousEnd ? previousEnd : null);
             }
 
             if (parseItem() is { } item)

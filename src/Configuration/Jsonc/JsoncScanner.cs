@@ -135,7 +135,8 @@ internal sealed class JsoncScanner(string text, int offset = 0)
 
     private Token ScanWord()
     {
-        while (position < text.Length && text[position] is var c && !IsSpace(c) && !IsLineBreak(c) && c is not ('{' or '}' or '[' or ']' or '"' or ':' or ',' or '/'))
+        while (position < text.Length && text[position] is var c && !IsSpace(c)
+            && !IsLineBreak(c) && c is not ('{' or '}' or '[' or ']' or '"' or ':' or ',' or '/'))
         {
             position++;
         }
@@ -174,7 +175,9 @@ internal sealed class JsoncScanner(string text, int offset = 0)
 
         // Whole numbers are the rule, and the parser for doubles is slow to start.
         var digits = text.AsSpan(start..end);
-        var value = int.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole) ? whole : double.Parse(digits, CultureInfo.InvariantCulture);
+        var value = int.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole)
+            ? whole
+            : double.Parse(digits, CultureInfo.InvariantCulture);
         return Found(new JsonNumber(value) { Span = Span });
     }
 

@@ -38,7 +38,9 @@ public static class CodeProfile
                 content = hasEnvelope ? inner[part] : inner;
             }
 
-            return content is JsonNull ? null : content is JsonNumber or JsonBoolean ? throw Malformed(file.Root[part]!, $"'{part}' must hold a file's text or its JSON.") : content;
+            return content is JsonNull ? null
+                : content is JsonNumber or JsonBoolean ? throw Malformed(file.Root[part]!, $"'{part}' must hold a file's text or its JSON.")
+                : content;
         }
 
         WsdException Malformed(JsonValue value, string message) => new(ErrorCode.SyntaxError, $"{file.At(value.Span)}: {message}");
@@ -66,13 +68,17 @@ public static class CodeProfile
     [
         ("name", content.Name),
         .. content.Parts.Select(part => (part.Key, (JsonValue?)WholeValueOf(part.Key, part.Value))),
-        (Profile.Snippets, content.Snippets.Count == 0 ? null : JsonObject.Of(content.Snippets.Select(file => (file.Key, (JsonValue?)WholeValueOf(file.Key, file.Value))))),
+        (
+            Profile.Snippets,
+            content.Snippets.Count == 0 ? null : JsonObject.Of(content.Snippets.Select(file => (file.Key, (JsonValue?)WholeValueOf(file.Key, file.Value))))),
     ])) + "\n";
 
     private static JsonValue ValueOf(string text) => JsoncParser.Parse(text).Root ?? new JsonNull();
 
     private static JsonValue WholeValueOf(string name, string text) => JsoncParser.Parse(text).Errors is [var error, ..]
-        ? throw new WsdException(ErrorCode.SyntaxError, $"The profile's '{name}' is broken on line {new LineMap(text).PositionOf(error.Span.Start).Line + 1}, and the readable form would lose that part. {error.Message}")
+        ? throw new WsdException(
+            ErrorCode.SyntaxError,
+            $"The profile's '{name}' is broken on line {new LineMap(text).PositionOf(error.Span.Start).Line + 1}, and the readable form would lose that part. {error.Message}")
         : ValueOf(text);
 
     private static string TextOf(JsonValue content) => content.AsString ?? JsonFormat.Indented.Write(content) + "\n";

@@ -19,7 +19,8 @@ public sealed record ProfileContent(string Name, IReadOnlyDictionary<string, str
     /// <summary>The parts that programs write. The state of VS Code's window means nothing here, but is not lost on the way through.</summary>
     internal static readonly string[] DataParts = [Extensions, "globalState"];
 
-    public static ProfileContent Blank(string name) => new(name, new Dictionary<string, string> { [Profile.Settings] = "{}\n" }, new Dictionary<string, string>());
+    public static ProfileContent Blank(string name) =>
+        new(name, new Dictionary<string, string> { [Profile.Settings] = "{}\n" }, new Dictionary<string, string>());
 
     public static ProfileContent Read(Profile profile, Disk disk)
     {
@@ -30,8 +31,12 @@ public sealed record ProfileContent(string Name, IReadOnlyDictionary<string, str
         if (profile.Kind != ProfileKind.Wsd && content.Parts.TryGetValue(Extensions, out var installed))
         {
             // VS Code's list also says where on this machine each one is, which is not for sharing.
-            var choices = (JsoncParser.Parse(installed).Root?.AsList ?? []).Select(entry => JsonObject.Of(("identifier", entry["identifier"]), ("version", entry["version"])));
-            return content with { Parts = new Dictionary<string, string>(content.Parts) { [Extensions] = JsonFormat.Indented.Write(new JsonArray([.. choices])) + "\n" } };
+            var choices = (JsoncParser.Parse(installed).Root?.AsList
+                ?? []).Select(entry => JsonObject.Of(("identifier", entry["identifier"]), ("version", entry["version"])));
+            return content with
+            {
+                Parts = new Dictionary<string, string>(content.Parts) { [Extensions] = JsonFormat.Indented.Write(new JsonArray([.. choices])) + "\n" },
+            };
         }
 
         return content;

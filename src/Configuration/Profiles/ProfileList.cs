@@ -48,7 +48,8 @@ public sealed class ProfileList
     private JsonObject VscodeStorage => reader.Read(Path.Join(installation.UserFolder, "globalStorage", "storage.json")).Root;
 
     private StateFile Index => new(Path.Join(OwnFolder, "profiles.json"), version: 1, content =>
-        content[ProfilesKey] is JsonArray all && all.Items.All(entry => entry["name"] is JsonString && entry["location"]?.AsString is { } folder && IsPlainName(folder)));
+        content[ProfilesKey] is JsonArray all
+            && all.Items.All(entry => entry["name"] is JsonString && entry["location"]?.AsString is { } folder && IsPlainName(folder)));
 
     private StateFile Choices => new(Path.Join(installation.StateFolder, "profile-choices.json"), version: 1, content =>
         content[WorkspacesKey] is JsonObject choices && choices.Properties.All(choice => choice.Value is JsonString));
@@ -57,7 +58,9 @@ public sealed class ProfileList
 
     /// <summary>The profile of a name, whatever its case.</summary>
     public Profile Get(string name) => Find(name)
-        ?? throw new WsdException(ErrorCode.NotFound, $"There is no profile '{name}'.{Wording.DidYouMean(name, All.Select(profile => profile.Name))} 'wsd profile list' shows them all.");
+        ?? throw new WsdException(
+            ErrorCode.NotFound,
+            $"There is no profile '{name}'.{Wording.DidYouMean(name, All.Select(profile => profile.Name))} 'wsd profile list' shows them all.");
 
     /// <summary>Makes a profile. It appears whole or not at all, since it is listed only once its files are written.</summary>
     public Profile Create(ProfileContent content)

@@ -23,7 +23,8 @@ public sealed record CheckpointEntry(ResourceUri Uri, IReadOnlyList<StoredChange
 
     /// <summary>Whether somebody else changed it between two of the checkpoint's own changes.</summary>
     public bool IsInterleaved => Changes.GroupBy(change => change.IsDocument).Any(alike => alike.Zip(alike.Skip(1)).Any(pair =>
-        !StoredState.AreAlike(pair.First.After, pair.Second.Before) && !Changes.Any(other => other.IsDocument != alike.Key && StoredState.AreAlike(other.After, pair.Second.Before))));
+        !StoredState.AreAlike(pair.First.After, pair.Second.Before)
+            && !Changes.Any(other => other.IsDocument != alike.Key && StoredState.AreAlike(other.After, pair.Second.Before))));
 
     /// <summary>Whether the checkpoint's own changes account for a state. Any of them may be the last that was made, or saved, before a kill.</summary>
     public bool Explains(StoredState? state) => !IsInterleaved && Changes.Any(change => StoredState.AreAlike(change.After, state));

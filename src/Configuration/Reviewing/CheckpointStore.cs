@@ -52,7 +52,12 @@ public sealed class CheckpointStore(Snapshot snapshot)
     public Checkpoint Get(string? id)
     {
         var (checkpoint, refusal) = Ids.Find(known => known == (id ?? known)) is { } found ? Read(found) : default;
-        return checkpoint ?? throw refusal ?? new(ErrorCode.NotFound, id is null ? "This workspace has no checkpoints." : $"There is no checkpoint '{id}'. Only the latest are kept, and 'wsd checkpoint list' shows them.");
+        return checkpoint ?? throw refusal
+            ?? new(
+                ErrorCode.NotFound,
+                id is null
+                    ? "This workspace has no checkpoints."
+                    : $"There is no checkpoint '{id}'. Only the latest are kept, and 'wsd checkpoint list' shows them.");
     }
 
     internal string FolderOf(string id) => Path.Join(home, id);
@@ -132,7 +137,8 @@ public sealed class CheckpointStore(Snapshot snapshot)
         var steps = Enumerable.Range(1, Math.Max(1, count)).Select(number => new StepFile(Disk, FolderOf(id), number).Read(problems)).ToList();
         if (steps.TrueForAll(step => step is not null))
         {
-            var entries = steps.SelectMany(step => step!.Value.Changes).GroupBy(change => change.Uri).Select(changes => new CheckpointEntry(changes.Key, [.. changes]));
+            var entries = steps.SelectMany(step => step!.Value.Changes).GroupBy(change => change.Uri)
+                .Select(changes => new CheckpointEntry(changes.Key, [.. changes]));
             return (new(id, steps[0]!.Value.Label, steps[0]!.Value.Time, [.. entries.OrderBy(entry => entry.Uri.Path, StringComparer.Ordinal)]), null);
         }
 
@@ -153,6 +159,8 @@ public sealed class CheckpointStore(Snapshot snapshot)
             Disk.Files.Directory.Move(FolderOf(id), aside);
             return true;
         });
-        return (null, Path.Exists(aside) || Path.Exists(FolderOf(id)) ? new(ErrorCode.IoError, $"Checkpoint {id} is damaged, and is set aside as {(Path.Exists(aside) ? aside : FolderOf(id))}.") : null);
+        return (null, Path.Exists(aside) || Path.Exists(FolderOf(id))
+            ? new(ErrorCode.IoError, $"Checkpoint {id} is damaged, and is set aside as {(Path.Exists(aside) ? aside : FolderOf(id))}.")
+            : null);
     }
 }

@@ -13,7 +13,8 @@ public sealed record Hunk(int Id, string Basis, TextEdit Edit)
 {
     public string OldText => Basis[Edit.Span.Start..Edit.Span.End];
 
-    public static List<Hunk> Between(string before, string after) => [.. EditsBetween(before, after).Select((edit, index) => new Hunk(index + 1, before, edit))];
+    public static List<Hunk> Between(string before, string after) =>
+        [.. EditsBetween(before, after).Select((edit, index) => new Hunk(index + 1, before, edit))];
 
     /// <summary>Moves hunks to where their lines are in a later text. One whose lines have changed keeps its old basis, and so is stale.</summary>
     public static List<Hunk> Follow(IReadOnlyList<Hunk> hunks, string text) =>
@@ -60,6 +61,7 @@ public sealed record Hunk(int Id, string Basis, TextEdit Edit)
 
     // A text whose lines end in carriage returns alone would be one line to the diff.
     private static List<TextEdit> EditsBetween(string before, string after) => before == after ? []
-        : !before.Contains('\n') && !after.Contains('\n') && new PlainText(before) is var plain && plain.Text != before ? LineDiff.Edits(plain.Text, LineMap.WithPlainLineEnds(after)).ConvertAll(plain.AsWritten)
+        : !before.Contains('\n') && !after.Contains('\n') && new PlainText(before) is var plain && plain.Text != before
+            ? LineDiff.Edits(plain.Text, LineMap.WithPlainLineEnds(after)).ConvertAll(plain.AsWritten)
         : LineDiff.Edits(before, after);
 }

@@ -26,10 +26,13 @@ public sealed class Rewrite
     {
         // A text of one line has no line ends to go by, so a new one keeps its own.
         var plain = new PlainText(text);
-        var edits = blocks is not null ? EditBlock.EditsOf(uri, plain.Text, blocks) : [new(new(0, plain.Text.Length), plain.Text.Contains('\n') ? LineMap.WithPlainLineEnds(whole!) : whole!)];
+        var edits = blocks is not null
+            ? EditBlock.EditsOf(uri, plain.Text, blocks)
+            : [new(new(0, plain.Text.Length), plain.Text.Contains('\n') ? LineMap.WithPlainLineEnds(whole!) : whole!)];
         return EditList.Prepare(uri, text, edits.SelectMany(edit => Narrowed(plain.Text, edit)).Select(plain.AsWritten));
     }
 
     private static IEnumerable<TextEdit> Narrowed(string text, TextEdit edit) =>
-        LineDiff.Edits(text[edit.Span.Start..edit.Span.End], edit.NewText).Select(part => part with { Span = new(edit.Span.Start + part.Span.Start, edit.Span.Start + part.Span.End) });
+        LineDiff.Edits(text[edit.Span.Start..edit.Span.End], edit.NewText)
+            .Select(part => part with { Span = new(edit.Span.Start + part.Span.Start, edit.Span.Start + part.Span.End) });
 }

@@ -38,7 +38,8 @@ public static class Provenance
 
     /// <summary>The places that bear on a section and are ignored for lack of trust.</summary>
     public static IEnumerable<Origin> WithheldFrom(this SettingsStack stack, string section) => stack.View.Snapshot.IsTrusted ? [] :
-        stack.Layers.Concat(stack.Overrides).SelectMany(placed => OriginsIn(placed, section, stack.Resource.LanguageId)).Where(origin => origin.Ignored?.Cause == IgnoredBecause.Untrusted);
+        stack.Layers.Concat(stack.Overrides).SelectMany(placed => OriginsIn(placed, section, stack.Resource.LanguageId))
+            .Where(origin => origin.Ignored?.Cause == IgnoredBecause.Untrusted);
 
     private static IEnumerable<Origin> OriginsIn(PlacedSource placed, string key, string? language)
     {

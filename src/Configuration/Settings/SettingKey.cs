@@ -18,7 +18,8 @@ public static class SettingKey
     public static bool Overlap(string one, string other) => IsWithin(one, other) || IsWithin(other, one);
 
     /// <summary>The names that lead from a section to a key within it.</summary>
-    public static string[] PathFrom(string section, string key) => key.Length == section.Length ? [] : key[(section.Length == 0 ? 0 : section.Length + 1)..].Split('.');
+    public static string[] PathFrom(string section, string key) =>
+        key.Length == section.Length ? [] : key[(section.Length == 0 ? 0 : section.Length + 1)..].Split('.');
 
     /// <summary>The languages of a key such as <c>[c][cpp]</c>. Null for any other key.</summary>
     public static string[]? LanguagesOf(string key)

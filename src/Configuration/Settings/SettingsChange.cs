@@ -40,7 +40,8 @@ public sealed class SettingsChange(SettingsView before, SettingsView after)
 
         // What stands under a condition changes with whatever the condition reads, which may stand under another.
         var conditional = now.SelectMany(statements => statements).Where(statement => statement.Place.DependsOn.Count > 0).ToList();
-        while (conditional.Where(statement => !changed.Contains(statement.Entry.Key) && statement.Place.DependsOn.Any(HasChanged)).ToList() is { Count: > 0 } more)
+        while (conditional.Where(statement => !changed.Contains(statement.Entry.Key) && statement.Place.DependsOn.Any(HasChanged))
+            .ToList() is { Count: > 0 } more)
         {
             changed.UnionWith(more.Select(statement => statement.Entry.Key));
         }
@@ -48,7 +49,8 @@ public sealed class SettingsChange(SettingsView before, SettingsView after)
         return [.. changed.Order(StringComparer.Ordinal)];
 
         bool HasChanged(string contextKey) => !JsonValue.AreEqual(before.Unscoped.Context(contextKey), after.Unscoped.Context(contextKey))
-            || (contextKey.StartsWith(ContextKeys.ConfigPrefix, StringComparison.Ordinal) && changed.Any(key => SettingKey.Overlap(key, contextKey[ContextKeys.ConfigPrefix.Length..])));
+            || (contextKey.StartsWith(ContextKeys.ConfigPrefix, StringComparison.Ordinal)
+                && changed.Any(key => SettingKey.Overlap(key, contextKey[ContextKeys.ConfigPrefix.Length..])));
     }
 
     /// <summary>The keys that extensions which came or went give a default, for all languages or for some.</summary>
@@ -59,7 +61,8 @@ public sealed class SettingsChange(SettingsView before, SettingsView after)
         var defaults = moved.SelectMany(extension => extension.Defaults.Properties).ToList();
         return moved.SelectMany(extension => extension.Settings.All).Select(setting => setting.Key).Concat(defaults.Select(entry => entry.Name))
             .Where(key => !JsonValue.AreEqual(old.Catalogue.Find(key)?.Default, now.Catalogue.Find(key)?.Default))
-            .Concat(defaults.Where(entry => SettingKey.LanguagesOf(entry.Name) is not null).SelectMany(block => (block.Value as JsonObject)?.Properties ?? []).Select(entry => entry.Name));
+            .Concat(defaults.Where(entry => SettingKey.LanguagesOf(entry.Name) is not null)
+                .SelectMany(block => (block.Value as JsonObject)?.Properties ?? []).Select(entry => entry.Name));
     }
 
     /// <summary>All that is said of each key, in order, for the workspace's folders and every folder that was asked about.</summary>
@@ -75,9 +78,11 @@ public sealed class SettingsChange(SettingsView before, SettingsView after)
     }
 
     /// <summary>A file that is a root hides what the files above it set, so that is said of those keys too.</summary>
-    private static IEnumerable<PlacedSource> EditorConfigOf(List<EditorConfigFile> files) => files.SelectMany(file => EditorConfigSettings.Statements([file]).Concat(
-        EditorConfigSettings.Statements(file.IsRoot ? files.Where(above => above != file && LocalPath.Contains(Path.GetDirectoryName(above.File.Path)!, file.File.Path)) : [])
-            .Select(hidden => hidden with { Selector = $"hidden by {file.File.Path}" })));
+    private static IEnumerable<PlacedSource> EditorConfigOf(List<EditorConfigFile> files) =>
+        files.SelectMany(file => EditorConfigSettings.Statements([file]).Concat(
+            EditorConfigSettings.Statements(
+                file.IsRoot ? files.Where(above => above != file && LocalPath.Contains(Path.GetDirectoryName(above.File.Path)!, file.File.Path)) : [])
+                .Select(hidden => hidden with { Selector = $"hidden by {file.File.Path}" })));
 
     /// <summary>Equal to another if it says the same in the same place, on whichever line.</summary>
     private sealed record Statement(PlacedSource Place, SettingEntry Entry)
@@ -85,9 +90,11 @@ public sealed class SettingsChange(SettingsView before, SettingsView after)
         private (Layer, string?, string?, string?) Where => (Place.Source.Layer, Place.Source.File?.Path, Place.Selector, Entry.Block);
 
         // Another key of the same file may replace what was written.
-        private JsonValue? Value => SettingsTree.At(Entry.Block is null ? Place.Source.Plain : Place.Source.Blocks.First(block => block.Key == Entry.Block).Values, SettingKey.Split(Entry.Key));
+        private JsonValue? Value => SettingsTree.At(
+            Entry.Block is null ? Place.Source.Plain : Place.Source.Blocks.First(block => block.Key == Entry.Block).Values, SettingKey.Split(Entry.Key));
 
-        public bool Equals(Statement? other) => other is not null && Where == other.Where && (Place.Source == other.Place.Source || JsonValue.AreEqual(Value, other.Value));
+        public bool Equals(Statement? other) =>
+            other is not null && Where == other.Where && (Place.Source == other.Place.Source || JsonValue.AreEqual(Value, other.Value));
 
         public override int GetHashCode() => Where.GetHashCode();
     }

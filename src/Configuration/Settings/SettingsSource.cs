@@ -97,7 +97,12 @@ internal sealed class SettingsSource
             else if (Filter(key, property, block) is { } value)
             {
                 var obstacle = tree.Add(key, value);
-                entries.Add(new(key, value, property, block, obstacle is null ? null : new(IgnoredBecause.Conflict, $"'{obstacle}' comes earlier in the file and is not an object")));
+                entries.Add(new(
+                    key,
+                    value,
+                    property,
+                    block,
+                    obstacle is null ? null : new(IgnoredBecause.Conflict, $"'{obstacle}' comes earlier in the file and is not an object")));
                 kept.Add(new(key, value));
             }
         }
@@ -119,7 +124,8 @@ internal sealed class SettingsSource
     private JsonValue? Filter(string key, JsonProperty property, string? block)
     {
         var setting = placement?.Catalogue.Find(key);
-        if (placement is not null && setting is null && property.Value is JsonObject { Properties.Count: > 0 } inner && placement.Share?.SharedKeys.Contains(key) != true)
+        if (placement is not null && setting is null && property.Value is JsonObject { Properties.Count: > 0 } inner
+            && placement.Share?.SharedKeys.Contains(key) != true)
         {
             var kept = new List<JsonProperty>();
             foreach (var child in inner.Properties)

@@ -26,7 +26,8 @@ public sealed class SettingsStack
         Memory = memory.ConvertAll(file => new PlacedSource(file.Source) { Overrides = file.Overrides });
         groups = view.OmitsWorkspace ? view.Snapshot.Settings.GroupsOf(folder: null)[..1] : view.Snapshot.Settings.GroupsOf(resource.Folder);
         Layers = PlaceLayers();
-        if (!view.OmitsWorkspace && resource.Folder is { } folder && !folder.Uri.Equals(resource.Place) && Resolve(NestedSettings, Layers, Memory)?.AsBoolean == true)
+        if (!view.OmitsWorkspace && resource.Folder is { } folder && !folder.Uri.Equals(resource.Place)
+            && Resolve(NestedSettings, Layers, Memory)?.AsBoolean == true)
         {
             groups.AddRange(view.Snapshot.Settings.NestedGroupsOf(folder, resource.Place!));
             Layers = PlaceLayers();
@@ -63,7 +64,8 @@ public sealed class SettingsStack
     /// <summary>The keys that anything but the defaults sets for this resource, in order.</summary>
     public IEnumerable<string> ConfiguredKeys => Layers.Concat(Above("")).Where(placed => placed.Exclusion is null).SelectMany(placed => placed.Source.Entries)
         .Where(entry => entry.Ignored is null && entry.AppliesTo(Resource.LanguageId))
-        .SelectMany(entry => View.Snapshot.Installation.Catalogue.SettingsIn(entry.Key, entry.Kept)).Select(setting => setting.Key).Distinct().Order(StringComparer.Ordinal);
+        .SelectMany(entry => View.Snapshot.Installation.Catalogue.SettingsIn(entry.Key, entry.Kept))
+        .Select(setting => setting.Key).Distinct().Order(StringComparer.Ordinal);
 
     /// <summary>The same, without looking for <c>.editorconfig</c>.</summary>
     internal IEnumerable<Problem> FileProblems => groups.SelectMany(group => group.Problems);
@@ -79,7 +81,8 @@ public sealed class SettingsStack
         !View.OmitsWorkspace && Resource.Uri is { IsFile: true } && View.Snapshot.Settings.EditorConfigsOf(Resource) is { Count: > 0 } files
         && Resolve(EditorConfigSettings.Switch, Layers, [.. overrides, .. Memory])?.AsBoolean != false ? files : [];
 
-    private List<PlacedSource> EditorConfig => field ??= Resource.IsFolder || EditorConfigFiles.Count == 0 ? [] : EditorConfigSettings.For(Resource.Uri!, EditorConfigFiles);
+    private List<PlacedSource> EditorConfig =>
+        field ??= Resource.IsFolder || EditorConfigFiles.Count == 0 ? [] : EditorConfigSettings.For(Resource.Uri!, EditorConfigFiles);
 
     /// <summary>The value of a key or section; with the empty section, all settings.</summary>
     public JsonValue? Get(string section) => Resolve(section, Layers, Above(section));

@@ -56,11 +56,14 @@ public sealed class SettingsView(Snapshot snapshot, ClientState client)
     {
         var said = editorLanguageId.Length == 0 ? PlainText : EditorLanguages.ToVsCode(editorLanguageId);
         return Associations.Match(uri)
-            ?? (said != PlainText && snapshot.Installation.Languages.Ids.Contains(said) ? said : DetectLanguage(uri) is not PlainText and var detected ? detected : said);
+            ?? (said != PlainText && snapshot.Installation.Languages.Ids.Contains(said) ? said
+                : DetectLanguage(uri) is not PlainText and var detected ? detected
+                : said);
     }
 
     /// <summary>The settings of a folder, which need not exist.</summary>
-    internal SettingsStack ForFolder(ResourceUri uri, string? languageId = null) => new(this, new(uri, snapshot.Workspace.FolderOf(uri), IsFolder: true, languageId));
+    internal SettingsStack ForFolder(ResourceUri uri, string? languageId = null) =>
+        new(this, new(uri, snapshot.Workspace.FolderOf(uri), IsFolder: true, languageId));
 
     private Resource Locate(ResourceUri uri)
     {

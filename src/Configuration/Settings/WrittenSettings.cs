@@ -25,7 +25,8 @@ public static class WrittenSettings
         .Where(placed => placed.Source.Layer is Layer.Workspace or Layer.Folder or Layer.EditorConfig).SelectMany(placed => placed.Source.Entries)
         .Any(entry => entry.Ignored is null or { Cause: IgnoredBecause.Untrusted } && (SettingKey.Overlap(entry.Key, section) || entry.Block == section));
 
-    private static List<PlacedSource> SourcesOf(SettingsStack stack, string section) => [.. stack.Layers.Concat(stack.Above(section)).Where(placed => !placed.Source.IsSection)];
+    private static List<PlacedSource> SourcesOf(SettingsStack stack, string section) =>
+        [.. stack.Layers.Concat(stack.Above(section)).Where(placed => !placed.Source.IsSection)];
 
     // The values come from the real answer, so the rules of precedence are applied in one place only.
     private static JsonValue? Keep(JsonValue? value, JsonValue? keys) => keys is null ? null

@@ -16,7 +16,8 @@ internal static class JsoncFiles
     });
 
     /// <summary>The same, for an edit that gives the new text.</summary>
-    public static bool Rewrite(Disk disk, string path, Func<JsoncEditor, SourceFile, string> edit) => disk.Update(path, Limits.ConfigurationFileBytes, bytes => Edited(path, bytes, edit));
+    public static bool Rewrite(Disk disk, string path, Func<JsoncEditor, SourceFile, string> edit) =>
+        disk.Update(path, Limits.ConfigurationFileBytes, bytes => Edited(path, bytes, edit));
 
     /// <summary>What an edit makes of a file's content, or null if it changes nothing.</summary>
     public static byte[]? Edited(string path, byte[]? bytes, Func<JsoncEditor, SourceFile, string> edit)
@@ -28,6 +29,7 @@ internal static class JsoncFiles
     }
 
     public static JsoncEditor Open(SourceFile file) => file.Problems is [var problem, ..]
-        ? throw new WsdException(problem.Rule == Rule.Syntax ? ErrorCode.SyntaxError : ErrorCode.InvalidEncoding, $"{problem} Mend the file first; it was not changed.")
+        ? throw new WsdException(
+            problem.Rule == Rule.Syntax ? ErrorCode.SyntaxError : ErrorCode.InvalidEncoding, $"{problem} Mend the file first; it was not changed.")
         : new(file.Text, file.Json.Root);
 }

@@ -20,7 +20,9 @@ public static class LineDiff
         var (diff, starts) = (AsRewrite(before, after) ?? Compare(before, after), new List<int> { 0 });
         diff.PiecesOld.ToList().ForEach(line => starts.Add(starts[^1] + line.Length));
         return [.. diff.DiffBlocks.Select(block =>
-            new TextEdit(new(starts[block.DeleteStartA], starts[block.DeleteStartA + block.DeleteCountA]), string.Concat(diff.PiecesNew.Skip(block.InsertStartB).Take(block.InsertCountB))))];
+            new TextEdit(
+                new(starts[block.DeleteStartA], starts[block.DeleteStartA + block.DeleteCountA]),
+                string.Concat(diff.PiecesNew.Skip(block.InsertStartB).Take(block.InsertCountB))))];
     }
 
     /// <summary>A patch for <c>git apply</c>.</summary>
@@ -60,7 +62,8 @@ public static class LineDiff
 
         return patch.ToString();
 
-        void Append(char mark, IEnumerable<string> lines) => patch.AppendJoin("", lines.Select(line => mark + line + (line.EndsWith('\n') ? "" : "\n\\ No newline at end of file\n")));
+        void Append(char mark, IEnumerable<string> lines) =>
+            patch.AppendJoin("", lines.Select(line => mark + line + (line.EndsWith('\n') ? "" : "\n\\ No newline at end of file\n")));
     }
 
     // No lines are placed by the line before them.
@@ -75,7 +78,8 @@ public static class LineDiff
         return old.Except(now).Count() + now.Except(old).Count() > MaxChangedLines ? new(old, now, [new(0, old.Count, 0, now.Count)]) : null;
     }
 
-    private static DiffResult Compare(string before, string after) => Differ.Instance.CreateDiffs(before, after, ignoreWhiteSpace: false, ignoreCase: false, new Lines());
+    private static DiffResult Compare(string before, string after) =>
+        Differ.Instance.CreateDiffs(before, after, ignoreWhiteSpace: false, ignoreCase: false, new Lines());
 
     private sealed class Lines : IChunker
     {

@@ -48,13 +48,22 @@ public sealed record Rule(string Id, Severity Severity, string Summary, string D
     public static readonly Rule InvalidWhen = new("invalid-when", Severity.Error, "A when-clause that does not parse.",
         "The base or override that it guards never applies. A keybinding applies everywhere instead, as if it had none.");
 
-    public static readonly Rule InvalidSnippet = new("invalid-snippet", Severity.Error, "A snippet without a body, or with a broken placeholder, choice or transform.",
+    public static readonly Rule InvalidSnippet = new(
+        "invalid-snippet",
+        Severity.Error,
+        "A snippet without a body, or with a broken placeholder, choice or transform.",
         "VS Code leaves the snippet out, or inserts the broken part as text. A `${` that belongs to the target language, as in a template string, is let pass.");
 
-    public static readonly Rule InvalidKeybinding = new("invalid-keybinding", Severity.Error, "A keybinding that is no object, lacks its key or command, or names no key.",
+    public static readonly Rule InvalidKeybinding = new(
+        "invalid-keybinding",
+        Severity.Error,
+        "A keybinding that is no object, lacks its key or command, or names no key.",
         "VS Code passes over it silently, except that one without a command disables its keys. A `-command` entry needs no key. An empty key is only a warning.");
 
-    public static readonly Rule ShadowedKeybinding = new("shadowed-keybinding", Severity.Warning, "A keybinding that a later one wins over wherever it applies.",
+    public static readonly Rule ShadowedKeybinding = new(
+        "shadowed-keybinding",
+        Severity.Warning,
+        "A keybinding that a later one wins over wherever it applies.",
         "The last entry that applies wins, also between a chord and the key that it starts with. Put the entry with the narrower `when` last.");
 
     public static readonly Rule UnknownProperty = new("unknown-property", Severity.Warning, "A property that a keybinding does not have.",
@@ -76,7 +85,10 @@ public sealed record Rule(string Id, Severity Severity, string Summary, string D
         "VS Code refuses to start the compound. Configurations in the other folders of a workspace file count. "
         + "One in a named folder that has none at all is let pass, since many repositories leave `launch.json` to each developer.");
 
-    public static readonly Rule ExtensionConflict = new("extension-conflict", Severity.Warning, "An extension that is both recommended and unwanted, or a malformed id.",
+    public static readonly Rule ExtensionConflict = new(
+        "extension-conflict",
+        Severity.Warning,
+        "An extension that is both recommended and unwanted, or a malformed id.",
         "An id is `publisher.name`, without a version, and its case does not count.");
 
     public static readonly Rule DisabledRequirement = new("disabled-requirement", Severity.Error, "An extension that is both required and disabled.",
@@ -100,6 +112,7 @@ public sealed record Rule(string Id, Severity Severity, string Summary, string D
     [
         Syntax, Unreadable, DuplicateKey, InvalidValue, UnknownSetting, WrongScope, ConflictingKey, Deprecated, MissingPath, Untrusted, ExtendsCycle, TaskCycle,
         InvalidGlob, InvalidWhen, InvalidSnippet, InvalidKeybinding, ShadowedKeybinding, UnknownProperty, UnreadFile,
-        UnknownVariable, UnknownTask, UnknownInput, UnknownConfiguration, ExtensionConflict, DisabledRequirement, MachinePath, Secret, AutoRunTask, RequiredValue,
+        UnknownVariable, UnknownTask, UnknownInput, UnknownConfiguration, ExtensionConflict,
+        DisabledRequirement, MachinePath, Secret, AutoRunTask, RequiredValue,
     ];
 }

@@ -89,7 +89,10 @@ public sealed class SourceFile
         List<Problem> problems = [.. ReadProblems];
         foreach (var error in Json.Errors)
         {
-            problems.Add(new(Rule.Syntax, At(error.Span), error.Message) { Fix = error.MissingComma is { } offset ? new("Insert the comma", TextEdit.Insert(offset, ",")) : null });
+            problems.Add(new(Rule.Syntax, At(error.Span), error.Message)
+            {
+                Fix = error.MissingComma is { } offset ? new("Insert the comma", TextEdit.Insert(offset, ",")) : null,
+            });
         }
 
         if (Json is { Root: { } root and not TRoot, Errors.Count: 0 })

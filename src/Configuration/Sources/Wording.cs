@@ -12,5 +12,6 @@ public static class Wording
         choices.Count < 2 ? string.Concat(choices) : $"{string.Join(", ", choices.SkipLast(1))} or {choices[^1]}";
 
     /// <summary>" Did you mean 'x'?", or nothing if no candidate is near.</summary>
-    public static string DidYouMean(string typed, IEnumerable<string> candidates) => Spelling.Nearest(typed, candidates) is { } meant ? $" Did you mean '{meant}'?" : "";
+    public static string DidYouMean(string typed, IEnumerable<string> candidates) =>
+        Spelling.Nearest(typed, candidates) is { } meant ? $" Did you mean '{meant}'?" : "";
 }

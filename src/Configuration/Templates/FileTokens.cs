@@ -23,7 +23,8 @@ public sealed class FileTokens
         // The file may be a link, and its folder may have been deleted with it.
         var disk = snapshot.Installation.Disk;
         var real = new Lazy<string>(() => Path.Join(disk.RealPath(file.Parent.LocalPath), file.Name));
-        var repository = new Lazy<GitRepository?>(() => file.IsFile ? GitRepository.Containing(LocalPath.SelfAndAncestors(real.Value).First(disk.IsFolder), cancellation) : null);
+        var repository = new Lazy<GitRepository?>(() =>
+            file.IsFile ? GitRepository.Containing(LocalPath.SelfAndAncestors(real.Value).First(disk.IsFolder), cancellation) : null);
         status = new(() => repository.Value?.StatusOf(real.Value));
         commit = new(() => repository.Value?.LastCommitOf(real.Value));
     }
@@ -48,7 +49,10 @@ public sealed class FileTokens
     internal static string Ago(TimeSpan age)
     {
         (string Name, double Count)[] units =
-            [("year", age.TotalDays / 365), ("month", age.TotalDays / 30.4), ("week", age.TotalDays / 7), ("day", age.TotalDays), ("hour", age.TotalHours), ("minute", age.TotalMinutes)];
+            [
+                ("year", age.TotalDays / 365), ("month", age.TotalDays / 30.4), ("week", age.TotalDays / 7),
+                ("day", age.TotalDays), ("hour", age.TotalHours), ("minute", age.TotalMinutes),
+            ];
         return Array.Find(units, unit => unit.Count >= 1) is ({ } name, var count) ? $"{(int)count} {name}{(count >= 2 ? "s" : "")} ago" : "just now";
     }
 

@@ -21,8 +21,12 @@ public sealed partial class Template
         {
             var end = text.IndexOf('}', start);
             var match = end < 0 ? throw Malformed(start, "it is not closed with '}'") : Inside().Match(text[(start + 2)..end]);
-            tokens.Add(match.Success ? Read(match, text[copied..start], start) : throw Malformed(start, "it must hold one name, with only non-word characters around it"));
-            copied = (widths += tokens[^1].Width ?? 0) <= Limits.MiB ? end + 1 : throw Malformed(start, $"the widths add up to more than the limit of {Limits.MiB:N0}");
+            tokens.Add(match.Success
+                ? Read(match, text[copied..start], start)
+                : throw Malformed(start, "it must hold one name, with only non-word characters around it"));
+            copied = (widths += tokens[^1].Width ?? 0) <= Limits.MiB
+                ? end + 1
+                : throw Malformed(start, $"the widths add up to more than the limit of {Limits.MiB:N0}");
         }
 
         tail = text[copied..];
@@ -63,10 +67,18 @@ public sealed partial class Template
             : throw Malformed(offset, $"its width is past the limit of {MaxWidth:N0}");
         return flags.Length > 1
             ? throw Malformed(offset, "'?' lends the space on its right, so it cannot go with '-', which pads on the left")
-            : new(before, match.Groups["prefix"].Value, match.Groups["name"].Value, match.Groups["suffix"].Value, width, PadsLeft: flags == "-", Lends: flags == "?");
+            : new(
+                before,
+                match.Groups["prefix"].Value,
+                match.Groups["name"].Value,
+                match.Groups["suffix"].Value,
+                width,
+                PadsLeft: flags == "-",
+                Lends: flags == "?");
     }
 
-    private static WsdException Malformed(int offset, string reason) => new(ErrorCode.InvalidParams, $"The token at column {offset + 1} of the template is not valid: {reason}.");
+    private static WsdException Malformed(int offset, string reason) =>
+        new(ErrorCode.InvalidParams, $"The token at column {offset + 1} of the template is not valid: {reason}.");
 
     [GeneratedRegex(@"\A(?<prefix>\W*)(?<name>\w+)(?:\|(?<width>[0-9]+)(?<flags>-\?|\?-|[-?])?)?(?<suffix>\W*)\z")]
     private static partial Regex Inside();

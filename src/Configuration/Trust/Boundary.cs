@@ -13,7 +13,8 @@ public sealed class Boundary(IReadOnlyList<string> inside, IReadOnlyList<string>
 {
     public const string Beyond = "outside the workspace that this client is confined to";
 
-    public bool Holds(string realPath) => inside.Any(folder => LocalPath.Contains(folder, realPath)) && !reserved.Any(folder => LocalPath.Contains(folder, realPath));
+    public bool Holds(string realPath) =>
+        inside.Any(folder => LocalPath.Contains(folder, realPath)) && !reserved.Any(folder => LocalPath.Contains(folder, realPath));
 
     internal IFileReader Around(IFileReader reader, FileCache files) => new Reader(this, reader, files);
 

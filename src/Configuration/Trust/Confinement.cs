@@ -36,6 +36,7 @@ internal sealed class Confinement(FileCache files, OpenOptions options)
         public SourceFile Read(string path) =>
             MayRead(path) ? files.Read(path)
             : !files.Source.IsFile(path) ? SourceFile.FromBytes(path, null)
-            : SourceFile.Withheld(path, Rule.Untrusted, $"The file is ignored: a link leads it outside the workspace, which is not trusted. {Wording.HowToTrust}");
+            : SourceFile.Withheld(
+                path, Rule.Untrusted, $"The file is ignored: a link leads it outside the workspace, which is not trusted. {Wording.HowToTrust}");
     }
 }

@@ -34,7 +34,8 @@ public sealed class TrustList
     public static TrustList Read(Installation installation) => new(installation, new FileCache(installation.Disk));
 
     /// <summary>The entry through which a path is trusted, if there is one.</summary>
-    public string? EntryFor(string path) => Paths.Count > 0 && reader.RealPath(path) is var real ? Paths.FirstOrDefault(entry => LocalPath.Contains(entry, real)) : null;
+    public string? EntryFor(string path) =>
+        Paths.Count > 0 && reader.RealPath(path) is var real ? Paths.FirstOrDefault(entry => LocalPath.Contains(entry, real)) : null;
 
     public void Grant(string path) => Change(paths => paths.Union([reader.RealPath(path)], LocalPath.Comparer));
 

@@ -71,7 +71,8 @@ internal sealed class PredefinedVariables(SettingsStack stack, Cursor cursor, st
         : Workspace.Folders.Count == 0 ? "no folder is open"
         : "the workspace has several folders; ask about a file in one, or add ':' and a folder's name");
 
-    private Lookup OfFile(Func<ResourceUri, Lookup> part) => stack.Resource is { Uri: { } file, IsFolder: false } ? part(file) : Lookup.Missing("no file was named");
+    private Lookup OfFile(Func<ResourceUri, Lookup> part) =>
+        stack.Resource is { Uri: { } file, IsFolder: false } ? part(file) : Lookup.Missing("no file was named");
 
     private Lookup OfFolderOfFile(Func<ResourceUri, Lookup> part) =>
         OfFile(_ => stack.Resource.Folder is { } folder ? part(folder.Uri) : Lookup.Missing("the file is in no folder of the workspace"));
@@ -86,10 +87,12 @@ internal sealed class PredefinedVariables(SettingsStack stack, Cursor cursor, st
     });
 
     private Lookup DefaultBuildTask() =>
-        stack.Get("tasks.tasks")?.AsList.FirstOrDefault(task => task["group"]?["kind"]?.AsString == "build" && task["group"]?["isDefault"]?.AsBoolean == true)?["label"]?.AsString
+        stack.Get("tasks.tasks")?.AsList.FirstOrDefault(task =>
+            task["group"]?["kind"]?.AsString == "build" && task["group"]?["isDefault"]?.AsBoolean == true)?["label"]?.AsString
         ?? Lookup.Missing("no task with a label is the default of the build group");
 
     private Lookup ExtensionFolder() =>
-        stack.View.Snapshot.Installation.Contributions.FirstOrDefault(extension => extension.ExtensionId.Equals(Argument, StringComparison.OrdinalIgnoreCase))?.Folder
+        stack.View.Snapshot.Installation.Contributions.FirstOrDefault(extension =>
+            extension.ExtensionId.Equals(Argument, StringComparison.OrdinalIgnoreCase))?.Folder
         ?? Lookup.Missing($"the extension '{Argument}' is not installed");
 }

@@ -13,7 +13,9 @@ public sealed record VariableReference(TextSpan Span, string Name, string? Argum
     {
         var written = text.Value.Substring(Span.Start, Span.Length);
         var start = text.Span.Start + JsonFormat.Quote(text.Value[..Span.Start]).Length - 1;
-        return start + written.Length < text.Span.End && string.CompareOrdinal(fileText, start, written, 0, written.Length) == 0 ? new(start, start + written.Length) : text.Span;
+        return start + written.Length < text.Span.End && string.CompareOrdinal(fileText, start, written, 0, written.Length) == 0
+            ? new(start, start + written.Length)
+            : text.Span;
     }
 
     /// <summary>The variables of a text, in order. Braces pair up inside one, and a <c>${</c> that is never closed is text.</summary>

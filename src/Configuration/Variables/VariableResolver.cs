@@ -30,7 +30,9 @@ public sealed class VariableResolver(SettingsStack stack, Cursor? cursor = null)
     /// <summary>The entries of the workspace's own files, by each text with a variable that they hold.</summary>
     private ILookup<string, SettingEntry> WorkspaceTexts => field ??= stack.Layers.Concat(stack.Overrides)
         .Where(placed => placed.Source.Layer is Layer.Workspace or Layer.Folder).SelectMany(placed => placed.Source.Entries)
-        .SelectMany(entry => TextsOf(entry.Value).Concat(entry.Key.Split('.')).Concat([entry.Key, .. entry.Block?.Split('.') ?? []]).Where(HasVariable), (entry, text) => new { entry, text })
+        .SelectMany(
+            entry => TextsOf(entry.Value).Concat(entry.Key.Split('.')).Concat([entry.Key, .. entry.Block?.Split('.') ?? []]).Where(HasVariable),
+            (entry, text) => new { entry, text })
         .ToLookup(pair => pair.text, pair => pair.entry);
 
     /// <summary>A setting's value, expanded.</summary>
@@ -54,13 +56,15 @@ public sealed class VariableResolver(SettingsStack stack, Cursor? cursor = null)
 
     /// <summary>Whether an untrusted workspace wrote a text within a section. The user's own keep all their variables.</summary>
     private bool IsUntrusted(string text, string section) =>
-        !stack.View.Snapshot.IsTrusted && HasVariable(text) && WorkspaceTexts[text].Any(entry => entry.Block is not null || SettingKey.Overlap(entry.Key, section));
+        !stack.View.Snapshot.IsTrusted && HasVariable(text)
+        && WorkspaceTexts[text].Any(entry => entry.Block is not null || SettingKey.Overlap(entry.Key, section));
 
     private JsonValue Expand(JsonValue value, Func<string, bool> isRestrained) => value switch
     {
         JsonString text => Expand(text.Value, isRestrained(text.Value)),
         JsonArray array => new JsonArray([.. array.Items.Select(item => Expand(item, isRestrained))]),
-        JsonObject inner => new JsonObject([.. inner.Properties.Select(p => new JsonProperty(Expand(p.Name, isRestrained(p.Name)), Expand(p.Value, isRestrained)))]),
+        JsonObject inner =>
+            new JsonObject([.. inner.Properties.Select(p => new JsonProperty(Expand(p.Name, isRestrained(p.Name)), Expand(p.Value, isRestrained)))]),
         _ => value,
     };
 
@@ -112,7 +116,8 @@ public sealed class VariableResolver(SettingsStack stack, Cursor? cursor = null)
         if (chain.IndexOf(key) is >= 0 and var start)
         {
             var place = stack.OriginsOf(key).LastOrDefault(origin => origin.Outcome == Outcome.Wins)?.Location;
-            throw new WsdException(ErrorCode.VariableCycle, $"{(place is null ? "" : $"{place}: ")}Variables form a cycle: {string.Join(" -> ", chain[start..].Append(key))}.");
+            throw new WsdException(
+                ErrorCode.VariableCycle, $"{(place is null ? "" : $"{place}: ")}Variables form a cycle: {string.Join(" -> ", chain[start..].Append(key))}.");
         }
 
         if (chain.Count == Limits.Nesting)

@@ -62,5 +62,6 @@ internal static class JavaScript
 
     private static int SkipSign(ReadOnlySpan<char> text, int at) => text[at..] is ['+' or '-', ..] ? at + 1 : at;
 
-    private static int SkipDigits(ReadOnlySpan<char> text, int at) => text[at..].IndexOfAnyExceptInRange('0', '9') is >= 0 and var count ? at + count : text.Length;
+    private static int SkipDigits(ReadOnlySpan<char> text, int at) =>
+        text[at..].IndexOfAnyExceptInRange('0', '9') is >= 0 and var count ? at + count : text.Length;
 }

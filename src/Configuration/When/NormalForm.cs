@@ -38,7 +38,10 @@ internal sealed class NormalForm
         other.IsAlways || (alternatives.Count == 1 ? other.alternatives.Any(alternatives.First().IsSupersetOf) : alternatives.IsSubsetOf(other.alternatives));
 
     private static Test TestOf(Comparison comparison) => comparison.Less
-        ? new(comparison.Key, $"{(comparison.OrEqual ? "<=" : "<")} {comparison.LimitText ?? comparison.Limit.ToString(CultureInfo.InvariantCulture)}", Negated: false)
+        ? new(
+            comparison.Key,
+            $"{(comparison.OrEqual ? "<=" : "<")} {comparison.LimitText ?? comparison.Limit.ToString(CultureInfo.InvariantCulture)}",
+            Negated: false)
         : TestOf(comparison.Opposite()).Opposite;
 
     private static NormalForm Reduce(List<HashSet<Test>> alternatives)

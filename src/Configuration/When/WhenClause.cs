@@ -32,7 +32,8 @@ public sealed class WhenClause
 
     public bool Holds(ContextLookup context) => condition.Holds(context);
 
-    public WhenClause And(WhenClause other) => new(Condition.All([condition, other.condition]), [.. Keys.Union(other.Keys)], $"{Grouped()} && {other.Grouped()}");
+    public WhenClause And(WhenClause other) =>
+        new(Condition.All([condition, other.condition]), [.. Keys.Union(other.Keys)], $"{Grouped()} && {other.Grouped()}");
 
     /// <summary>Whether <paramref name="other"/> holds wherever this does, as far as VS Code can tell.</summary>
     /// <param name="constants">Gives the keys whose values are known beforehand.</param>

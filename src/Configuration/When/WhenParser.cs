@@ -99,11 +99,16 @@ internal sealed class WhenParser(string clause)
                 negated ^= symbol[0] == '!';
                 var isFlag = Peek.Is("true") || Peek.Is("false");
                 var value = ParseValue();
-                return isFlag ? IsSet(key, negated ^ (value == "false")) : new KeyTest(key, "==" + value, context => JavaScript.LooselyEquals(context(key), value), negated);
+                return isFlag
+                    ? IsSet(key, negated ^ (value == "false"))
+                    : new KeyTest(key, "==" + value, context => JavaScript.LooselyEquals(context(key), value), negated);
             default:
                 var text = ParseValue();
                 var limit = JavaScript.ParseFloat(text);
-                var comparison = new Comparison(key, Less: symbol[0] == '<', OrEqual: symbol.Length == 2, limit) { LimitText = double.IsNaN(limit) ? text : null };
+                var comparison = new Comparison(key, Less: symbol[0] == '<', OrEqual: symbol.Length == 2, limit)
+                {
+                    LimitText = double.IsNaN(limit) ? text : null,
+                };
                 return negated ? comparison.Opposite() : comparison;
         }
     }
@@ -125,7 +130,9 @@ internal sealed class WhenParser(string clause)
         var flags = isQuoted ? (text[(close + 1)..].StartsWith('i') ? "i" : "") : text[(close + 1)..].Replace("g", "").Replace("y", "");
         if (close - open - 1 > JavaScriptRegex.MaxLength)
         {
-            throw new WsdException(ErrorCode.InvalidParams, $"The regular expression at column {first.Offset + 1} is longer than the limit of {JavaScriptRegex.MaxLength:N0} characters.");
+            throw new WsdException(
+                ErrorCode.InvalidParams,
+                $"The regular expression at column {first.Offset + 1} is longer than the limit of {JavaScriptRegex.MaxLength:N0} characters.");
         }
 
         var isWellFormed = open < close && flags.All("imsuvd".Contains) && flags.Distinct().Count() == flags.Length;

@@ -34,7 +34,8 @@ public sealed class SetFilter
     {
         foreach (var (include, exclude) in sets)
         {
-            if (Array.Exists(include, pattern => pattern.Covers(key) || (isFolder && pattern.CouldBeBelow(key))) && !Array.Exists(exclude, pattern => pattern.Covers(key)))
+            if (Array.Exists(include, pattern => pattern.Covers(key) || (isFolder && pattern.CouldBeBelow(key)))
+                && !Array.Exists(exclude, pattern => pattern.Covers(key)))
             {
                 return true;
             }
@@ -44,7 +45,10 @@ public sealed class SetFilter
     }
 
     private static Pattern[] PatternsOf(WorkingSet set, Func<SetPart, IReadOnlyList<string>> entries) =>
-        [.. set.Parts.SelectMany(part => entries(part).Select(SetPart.Normalize).Select(entry => new Pattern(KeyOf(part.Folder.Uri.Join(entry)), KeyOf(part.Folder.Uri), GlobOf(part.Folder.Uri, entry))))];
+        [
+            .. set.Parts.SelectMany(part => entries(part).Select(SetPart.Normalize)
+                .Select(entry => new Pattern(KeyOf(part.Folder.Uri.Join(entry)), KeyOf(part.Folder.Uri), GlobOf(part.Folder.Uri, entry)))),
+        ];
 
     private static Glob? GlobOf(ResourceUri folder, string entry)
     {
@@ -67,7 +71,8 @@ public sealed class SetFilter
     {
         public bool Covers(string key) => IsWithin(key, Path) || (Inner(key) is { } inner && Glob!.IsMatch(inner));
 
-        public bool CouldBeBelow(string key) => IsWithin(Path, key) || (Glob is not null && IsWithin(Folder, key)) || (Inner(key) is { } inner && Glob!.CouldMatchBelow(inner + '/'));
+        public bool CouldBeBelow(string key) =>
+            IsWithin(Path, key) || (Glob is not null && IsWithin(Folder, key)) || (Inner(key) is { } inner && Glob!.CouldMatchBelow(inner + '/'));
 
         private string? Inner(string key) => Glob is not null && key.Length > Folder.Length && IsWithin(key, Folder) ? key[(Folder.Length + 1)..] : null;
     }

@@ -17,13 +17,19 @@ public sealed record SetPart(WorkspaceFolder Folder, bool IsPersonal, IReadOnlyL
 
     /// <summary>One spelling for <c>./docs/</c>, <c>/docs</c> and <c>docs</c>, on any platform.</summary>
     internal static string Normalize(string entry) =>
-        string.Join('/', entry.Trim().Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries).Where(name => name != ".")) is { Length: > 0 } path ? path : WholeFolder;
+        string.Join('/', entry.Trim().Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries).Where(name => name != ".")) is { Length: > 0 } path
+            ? path
+            : WholeFolder;
 
     /// <summary>A list is what to include. An object that only excludes starts from the whole folder.</summary>
     internal static SetPart? Read(WorkspaceFolder folder, bool isPersonal, JsonValue? written) => written switch
     {
         JsonArray => new(folder, isPersonal, EntriesOf(written), []),
-        JsonObject => new(folder, isPersonal, written[IncludeKey] is null && written[ExcludeKey] is not null ? [WholeFolder] : EntriesOf(written[IncludeKey]), EntriesOf(written[ExcludeKey])),
+        JsonObject => new(
+            folder,
+            isPersonal,
+            written[IncludeKey] is null && written[ExcludeKey] is not null ? [WholeFolder] : EntriesOf(written[IncludeKey]),
+            EntriesOf(written[ExcludeKey])),
         _ => null,
     };
 

@@ -27,7 +27,11 @@ public sealed class WorkingSetEditor(WorkingSetList list)
     public void Create(string name, IReadOnlyList<SetEntry> entries, WorkspaceFolder home, bool isPersonal)
     {
         EnsureFree(name);
-        Add(name, entries.Count > 0 && entries.All(entry => entry.IsExclusion) ? [new(home, SetPart.WholeFolder), .. entries] : entries, isPersonal, entries.Count == 0 ? [home] : []);
+        Add(
+            name,
+            entries.Count > 0 && entries.All(entry => entry.IsExclusion) ? [new(home, SetPart.WholeFolder), .. entries] : entries,
+            isPersonal,
+            entries.Count == 0 ? [home] : []);
     }
 
     /// <summary>Including what was excluded, or the reverse, takes the old entry out.</summary>
@@ -35,10 +39,15 @@ public sealed class WorkingSetEditor(WorkingSetList list)
     public void Add(string name, IReadOnlyList<SetEntry> entries, bool? isPersonal)
     {
         var set = list.Get(name);
-        var after = new SetFilter([set with { Parts = [.. set.Parts.Select(part => entries.Where(entry => entry.Folder == part.Folder).Aggregate(part, With))] }]);
-        if (entries.FirstOrDefault(entry => !entry.IsExclusion && set.Parts.Any(part => part.Folder == entry.Folder) && !after.Holds(entry.Folder.Uri.Join(SetPart.Normalize(entry.Text)), isFolder: false)) is { } hidden)
+        var after = new SetFilter(
+        [
+            set with { Parts = [.. set.Parts.Select(part => entries.Where(entry => entry.Folder == part.Folder).Aggregate(part, With))] },
+        ]);
+        if (entries.FirstOrDefault(entry => !entry.IsExclusion && set.Parts.Any(part => part.Folder == entry.Folder)
+            && !after.Holds(entry.Folder.Uri.Join(SetPart.Normalize(entry.Text)), isFolder: false)) is { } hidden)
         {
-            throw new WsdException(ErrorCode.InvalidValue, $"The working set '{name}' excludes '{hidden.Text}', which outranks including it. Remove that exclusion first.");
+            throw new WsdException(
+                ErrorCode.InvalidValue, $"The working set '{name}' excludes '{hidden.Text}', which outranks including it. Remove that exclusion first.");
         }
 
         Add(name, entries, isPersonal ?? set.Parts.All(part => part.IsPersonal), []);
@@ -68,7 +77,8 @@ public sealed class WorkingSetEditor(WorkingSetList list)
     {
         var parts = list.Get(name).Parts;
         EnsureFree(newName);
-        Edit(parts, editor => TextEdit.Apply(editor.Text, editor.Root.Written.Where(set => set.Name == name).Select(set => new TextEdit(set.NameSpan, JsonFormat.Quote(newName)))));
+        Edit(parts, editor => TextEdit.Apply(
+            editor.Text, editor.Root.Written.Where(set => set.Name == name).Select(set => new TextEdit(set.NameSpan, JsonFormat.Quote(newName)))));
         Remember(names => names.Select(active => active == name ? newName : active));
     }
 
@@ -83,19 +93,23 @@ public sealed class WorkingSetEditor(WorkingSetList list)
     }
 
     /// <summary>Changes which sets are active at the next start.</summary>
-    public void Remember(Func<IEnumerable<string>, IEnumerable<string>> change) => ChangeState(WorkingSetList.ActiveKey, list.Snapshot.Workspace.Identity, old =>
-        change(old?.Strings ?? []).Distinct().ToList() is { Count: > 0 } names ? JsonArray.Of(names.Select(name => new JsonString(name))) : null);
+    public void Remember(Func<IEnumerable<string>, IEnumerable<string>> change) =>
+        ChangeState(WorkingSetList.ActiveKey, list.Snapshot.Workspace.Identity, old =>
+            change(old?.Strings ?? []).Distinct().ToList() is { Count: > 0 } names ? JsonArray.Of(names.Select(name => new JsonString(name))) : null);
 
     private static bool Names(string written, SetEntry entry) => SetPart.Normalize(written) == SetPart.Normalize(entry.Text);
 
-    private static bool Lists(SetPart part, SetEntry entry) => part.Folder == entry.Folder && (entry.IsExclusion ? part.Exclude : part.Include).Any(written => Names(written, entry));
+    private static bool Lists(SetPart part, SetEntry entry) =>
+        part.Folder == entry.Folder && (entry.IsExclusion ? part.Exclude : part.Include).Any(written => Names(written, entry));
 
-    private static SetPart Without(SetPart part, IEnumerable<SetEntry> entries) => entries.Where(entry => entry.Folder == part.Folder).Aggregate(part, (rest, entry) => entry.IsExclusion
-        ? rest with { Exclude = [.. rest.Exclude.Where(written => !Names(written, entry))] }
-        : rest with { Include = [.. rest.Include.Where(written => !Names(written, entry))] });
+    private static SetPart Without(SetPart part, IEnumerable<SetEntry> entries) =>
+        entries.Where(entry => entry.Folder == part.Folder).Aggregate(part, (rest, entry) => entry.IsExclusion
+            ? rest with { Exclude = [.. rest.Exclude.Where(written => !Names(written, entry))] }
+            : rest with { Include = [.. rest.Include.Where(written => !Names(written, entry))] });
 
     private static SetPart With(SetPart part, SetEntry entry) => Lists(part, entry) ? part
-        : Without(part, [entry with { IsExclusion = !entry.IsExclusion }]) is var rest && entry.IsExclusion ? rest with { Exclude = [.. rest.Exclude, entry.Text] }
+        : Without(part, [entry with { IsExclusion = !entry.IsExclusion }]) is var rest && entry.IsExclusion
+            ? rest with { Exclude = [.. rest.Exclude, entry.Text] }
         : rest with { Include = [.. rest.Include, entry.Text] };
 
     private void Add(string name, IReadOnlyList<SetEntry> entries, bool isPersonal, WorkspaceFolder[] alsoIn)
@@ -103,7 +117,9 @@ public sealed class WorkingSetEditor(WorkingSetList list)
         foreach (var entry in entries)
         {
             // A path that exists is one, whatever characters it has.
-            if ((string.IsNullOrWhiteSpace(entry.Text) ? "it is empty" : Path.Exists(Path.Join(entry.Folder.Uri.LocalPath, entry.Text)) ? null : Glob.FindMistake(entry.Text)) is { } mistake)
+            if ((string.IsNullOrWhiteSpace(entry.Text) ? "it is empty"
+                : Path.Exists(Path.Join(entry.Folder.Uri.LocalPath, entry.Text)) ? null
+                : Glob.FindMistake(entry.Text)) is { } mistake)
             {
                 throw new WsdException(ErrorCode.InvalidParams, $"The glob '{entry.Text}' is not valid: {mistake}.");
             }
@@ -153,7 +169,10 @@ public sealed class WorkingSetEditor(WorkingSetList list)
         shared.ForEach(file => JsoncFiles.Rewrite(Disk, file.Path, (editor, _) => edit(editor)));
         foreach (var part in parts.Where(part => part.IsPersonal))
         {
-            ChangeState(WorkingSetList.FoldersKey, part.Folder.Uri, old => JsoncParser.Parse(edit(new($"{old as JsonObject}"))).Root is JsonObject { Properties.Count: > 0 } sets ? sets : null);
+            ChangeState(
+                WorkingSetList.FoldersKey,
+                part.Folder.Uri,
+                old => JsoncParser.Parse(edit(new($"{old as JsonObject}"))).Root is JsonObject { Properties.Count: > 0 } sets ? sets : null);
         }
     }
 

@@ -25,9 +25,17 @@ public sealed class WorkingSetList
 
     /// <summary>In the order in which they are written.</summary>
     public IReadOnlyList<WorkingSet> All => field ??=
-        [.. Snapshot.Workspace.Folders.Where(folder => folder.Uri.IsFile).SelectMany(PartsIn).GroupBy(named => named.Name, named => named.Part).Select(parts => new WorkingSet(parts.Key, [.. parts]))];
+        [
+            .. Snapshot.Workspace.Folders.Where(folder => folder.Uri.IsFile)
+                .SelectMany(PartsIn)
+                .GroupBy(named => named.Name, named => named.Part)
+                .Select(parts => new WorkingSet(parts.Key, [.. parts])),
+        ];
 
-    /// <summary>The names that the client has activated, or else those that are remembered. One may be of a set that is gone for now, as on another branch.</summary>
+    /// <summary>
+    /// The names that the client has activated, or else those that are remembered. One
+    /// may be of a set that is gone for now, as on another branch.
+    /// </summary>
     public IReadOnlyList<string> Chosen => [.. (view.Client.ContextKeys[ContextKey] ?? Stored[ActiveKey]?[Snapshot.Key])?.Strings ?? []];
 
     public IReadOnlyList<WorkingSet> Active => [.. Chosen.SelectMany(name => All.Where(set => set.Name == name))];
@@ -58,8 +66,16 @@ public sealed class WorkingSetList
     {
         var file = Snapshot.ReaderFor(folder).Read(folder.ConfigurationFile(FileName));
         problems.AddRange(file.Problems);
-        problems.AddRange(file.Root.Texts().Select(each => Glob.FindMistake(each.Text.Value) is { } mistake ? new Problem(Rule.InvalidGlob, file.At(each.Text.Span), $"The glob is not valid: {mistake}.") : null).OfType<Problem>());
-        foreach (var (sets, isPersonal) in new[] { (file.Root, false), (Stored[FoldersKey]?[Snapshot.KeyOf(folder.Uri)] as JsonObject ?? JsonObject.Empty, true) })
+        problems.AddRange(file.Root.Texts()
+            .Select(each => Glob.FindMistake(each.Text.Value) is { } mistake
+                ? new Problem(Rule.InvalidGlob, file.At(each.Text.Span), $"The glob is not valid: {mistake}.")
+                : null)
+            .OfType<Problem>());
+        foreach (var (sets, isPersonal) in new[]
+        {
+            (file.Root, false),
+            (Stored[FoldersKey]?[Snapshot.KeyOf(folder.Uri)] as JsonObject ?? JsonObject.Empty, true),
+        })
         {
             foreach (var written in sets.Properties.Where(property => property.Name != "$schema"))
             {
@@ -69,7 +85,10 @@ public sealed class WorkingSetList
                 }
                 else
                 {
-                    problems.Add(new(Rule.Syntax, file.At(written.Value.Span), $"The set '{written.Name}' must be a list of paths, or an object with 'include' and 'exclude'."));
+                    problems.Add(new(
+                        Rule.Syntax,
+                        file.At(written.Value.Span),
+                        $"The set '{written.Name}' must be a list of paths, or an object with 'include' and 'exclude'."));
                 }
             }
         }

@@ -28,7 +28,10 @@ public sealed class Installation(Disk disk, string userDataFolder, string stateF
     /// <summary>What is wrong in the extensions' manifests.</summary>
     public IReadOnlyList<Problem> Problems { get; private init; } = [];
 
-    /// <summary>Is shown each snapshot of a <see cref="LiveWorkspace"/> without extensions, and gives the installation with them, or null if there are none.</summary>
+    /// <summary>
+    /// Is shown each snapshot of a <see cref="LiveWorkspace"/> without extensions, and
+    /// gives the installation with them, or null if there are none.
+    /// </summary>
     public Func<Snapshot, Installation?>? Equip { get; init; }
 
     public SettingsCatalogue Catalogue => field ??= new(Contributions) { Disabled = Disabled.Count == 0 ? null : new(() => new(Disabled)) };
@@ -46,7 +49,9 @@ public sealed class Installation(Disk disk, string userDataFolder, string stateF
     ];
 
     internal bool HasSameExtensions(Installation other) =>
-        Contributions.SequenceEqual(other.Contributions) && Disabled.SequenceEqual(other.Disabled) && Problems.Select(problem => $"{problem}").SequenceEqual(other.Problems.Select(problem => $"{problem}"));
+        Contributions.SequenceEqual(other.Contributions) && Disabled.SequenceEqual(other.Disabled)
+        && Problems.Select(problem => $"{problem}").SequenceEqual(other.Problems.Select(problem => $"{problem}"));
 
-    private static IEnumerable<Contribution> Unshared(IReadOnlyList<Contribution> some, IReadOnlyList<Contribution> others) => some.Except(others).Concat(others.Except(some));
+    private static IEnumerable<Contribution> Unshared(IReadOnlyList<Contribution> some, IReadOnlyList<Contribution> others) =>
+        some.Except(others).Concat(others.Except(some));
 }

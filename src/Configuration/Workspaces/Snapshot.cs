@@ -39,7 +39,8 @@ public sealed class Snapshot
         if (options.File is { } uri)
         {
             workspaceFile = Bounded(options.Trust || trust.Covers(uri) ? files : confinement.ReaderFor(folder: null)).Read(uri.LocalPath);
-            problems.AddRange(workspaceFile.Exists ? workspaceFile.Problems : [new(Rule.MissingPath, workspaceFile.At(default), "The workspace file does not exist.")]);
+            problems.AddRange(
+                workspaceFile.Exists ? workspaceFile.Problems : [new(Rule.MissingPath, workspaceFile.At(default), "The workspace file does not exist.")]);
         }
 
         Workspace = new(options.File, workspaceFile is null ? options.Folders : WorkspaceFile.ReadFolders(workspaceFile, workspaceFile.Exists ? problems : [])
@@ -102,7 +103,8 @@ public sealed class Snapshot
 
     /// <summary>Whether a file comes with the workspace, by its name or by where that leads, and so needs its trust to run.</summary>
     public bool Brings(ResourceUri file) => Workspace.FolderOf(file) is not null || confinement.IsInHome(file)
-        || (file.IsFile && Installation.Disk.RealPath(file.LocalPath) is var real && Workspace.Folders.Prepend(null).Any(folder => confinement.Holds(folder, real)));
+        || (file.IsFile && Installation.Disk.RealPath(file.LocalPath) is var real
+            && Workspace.Folders.Prepend(null).Any(folder => confinement.Holds(folder, real)));
 
     /// <summary>A snapshot with the extensions that its own files enable.</summary>
     internal static Snapshot Take(Installation installation, OpenOptions options, FileCache files, Snapshot? previous)
@@ -142,7 +144,8 @@ public sealed class Snapshot
     }
 
     /// <summary>Whether a link in a folder may be followed to a real path.</summary>
-    internal bool MayFollow(WorkspaceFolder folder, string realPath) => Options.Boundary?.Holds(realPath) != false && (IsTrusted || confinement.Holds(folder, realPath));
+    internal bool MayFollow(WorkspaceFolder folder, string realPath) =>
+        Options.Boundary?.Holds(realPath) != false && (IsTrusted || confinement.Holds(folder, realPath));
 
     private void NoteInterest(ResourceUri place) => askedAbout.GetOrAdd($"{place.Scheme}:{place.LocalPath}", () => place);
 

@@ -18,7 +18,9 @@ internal sealed class SnapshotSettings(Snapshot snapshot, SourceFile? workspaceF
     public List<SettingsGroup> GroupsOf(WorkspaceFolder? folder) =>
     [
         groups.GetOrAdd("user", LoadUser),
-        snapshot.Workspace.IsSingleFolder ? GroupOf(snapshot.Workspace.Folders[0], snapshot.Workspace.Folders[0].Uri) : groups.GetOrAdd("workspace", LoadWorkspaceFile),
+        snapshot.Workspace.IsSingleFolder
+            ? GroupOf(snapshot.Workspace.Folders[0], snapshot.Workspace.Folders[0].Uri)
+            : groups.GetOrAdd("workspace", LoadWorkspaceFile),
         snapshot.Workspace.IsSingleFolder || folder is null ? SettingsGroup.Empty : GroupOf(folder, folder.Uri),
     ];
 
@@ -49,7 +51,8 @@ internal sealed class SnapshotSettings(Snapshot snapshot, SourceFile? workspaceF
         return found;
     });
 
-    private SettingsGroup LoadUser() => snapshot.Options.Review is not null ? SettingsGroup.Empty : snapshot.Profile.LoadSettings(snapshot.Installation.Catalogue, snapshot.Files);
+    private SettingsGroup LoadUser() =>
+        snapshot.Options.Review is not null ? SettingsGroup.Empty : snapshot.Profile.LoadSettings(snapshot.Installation.Catalogue, snapshot.Files);
 
     private SettingsGroup LoadWorkspaceFile()
     {
@@ -59,7 +62,10 @@ internal sealed class SnapshotSettings(Snapshot snapshot, SourceFile? workspaceF
         }
 
         var loader = new SettingsLoader(snapshot.ReaderFor(null));
-        loader.AddSettings(workspaceFile, workspaceFile.Root["settings"] as JsonObject ?? JsonObject.Empty, new(snapshot.Installation.Catalogue, Layer.Workspace, AllowsRestricted));
+        loader.AddSettings(
+            workspaceFile,
+            workspaceFile.Root["settings"] as JsonObject ?? JsonObject.Empty,
+            new(snapshot.Installation.Catalogue, Layer.Workspace, AllowsRestricted));
         foreach (var section in SettingsLoader.WorkspaceFileSections)
         {
             if (workspaceFile.Root[section] is JsonObject content)
@@ -76,7 +82,8 @@ internal sealed class SnapshotSettings(Snapshot snapshot, SourceFile? workspaceF
     {
         var isRoot = place.Equals(folder.Uri);
         var here = WorkspaceFolder.At(place);
-        var placement = new Placement(snapshot.Installation.Catalogue, isRoot && snapshot.Workspace.IsSingleFolder ? Layer.Workspace : Layer.Folder, AllowsRestricted);
+        var placement = new Placement(
+            snapshot.Installation.Catalogue, isRoot && snapshot.Workspace.IsSingleFolder ? Layer.Workspace : Layer.Folder, AllowsRestricted);
         var loader = new SettingsLoader(snapshot.ReaderFor(folder)).AddSettings(here.ConfigurationFile(Snapshot.SettingsName), placement);
         if (snapshot.Options.Review?.WithLocal != false)
         {

@@ -31,7 +31,8 @@ internal static class WorkspaceFile
             }
             else
             {
-                problems.Add(new(Rule.InvalidValue, file.At(entry.Span), "The folder is ignored: it must be an object with a 'path' or a 'uri', and its 'name' a string."));
+                problems.Add(new(
+                    Rule.InvalidValue, file.At(entry.Span), "The folder is ignored: it must be an object with a 'path' or a 'uri', and its 'name' a string."));
             }
         }
 

@@ -24,7 +24,8 @@ public static partial class ProtectedNames
 
     /// <summary>Whether a change gives npm tasks other commands. The rest of a <c>package.json</c> is ordinary work.</summary>
     public static bool ChangesScripts(EntryChange change) => Folded(change.Uri.Name) == Package
-        && (change.Before?.Kind == EntryKind.Link || change.After?.Kind == EntryKind.Link || !JsonValue.AreEqual(ScriptsOf(change.Before), ScriptsOf(change.After)));
+        && (change.Before?.Kind == EntryKind.Link || change.After?.Kind == EntryKind.Link
+            || !JsonValue.AreEqual(ScriptsOf(change.Before), ScriptsOf(change.After)));
 
     internal static bool Holds(string name) => Folded(name) is var folded
         && (Names.Contains(folded) || folded.EndsWith(Workspace.FileExtension, StringComparison.Ordinal) || MacroName().IsMatch(folded));
@@ -34,12 +35,16 @@ public static partial class ProtectedNames
 
     /// <summary>A name as the most lenient file system reads it, since a repository is checked out on all of them.</summary>
     internal static string Folded(string name) =>
-        string.Concat(name.Split(':')[0].Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.Format)).TrimEnd('.', ' ').Replace('ſ', 's').ToLowerInvariant();
+        string.Concat(name.Split(':')[0].Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.Format))
+            .TrimEnd('.', ' ')
+            .Replace('ſ', 's')
+            .ToLowerInvariant();
 
     /// <summary>A text that does not parse counts as a whole, since another parser may find other scripts in it.</summary>
-    private static JsonValue ScriptsOf(EntryState? state) => SourceFile.FromBytes(Package, state?.Content) is var file && file.Problems.Count > 0 && file.Text.Trim().Length > 0
-        ? file.Text
-        : JsonObject.Of(("scripts", file.Root["scripts"] ?? JsonObject.Empty), ("packageManager", file.Root["packageManager"]));
+    private static JsonValue ScriptsOf(EntryState? state) =>
+        SourceFile.FromBytes(Package, state?.Content) is var file && file.Problems.Count > 0 && file.Text.Trim().Length > 0
+            ? file.Text
+            : JsonObject.Of(("scripts", file.Root["scripts"] ?? JsonObject.Empty), ("packageManager", file.Root["packageManager"]));
 
     [GeneratedRegex(@"\.macro\.[cm]?[jt]s$")]
     private static partial Regex MacroName();

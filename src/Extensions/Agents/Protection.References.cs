@@ -55,34 +55,36 @@ public sealed partial class Protection
     }
 
     /// <param name="home">The folder that its paths are relative to if that is opened by itself.</param>
-    private void AddSettings(string path, string? home, string reason) => Once($"settings {home} {disk.RealPath(Path.GetDirectoryName(path) ?? path)}", Add(path, reason), real =>
-    {
-        foreach (var (text, names) in SourceFile.Read(disk, real).Root.Texts().Where(each => each.Text.Value.Length > 0 && !each.Text.Value.Contains('\0')))
+    private void AddSettings(string path, string? home, string reason) =>
+        Once($"settings {home} {disk.RealPath(Path.GetDirectoryName(path) ?? path)}", Add(path, reason), real =>
         {
-            var key = $".{string.Join('.', names)}";
-            if (Is(".wsd.extends") || Is(".wsd.extends.path"))
+            foreach (var (text, names) in SourceFile.Read(disk, real).Root.Texts().Where(each => each.Text.Value.Length > 0 && !each.Text.Value.Contains('\0')))
             {
-                AddSettings(Beside(path, text.Value), home, "is a base of the settings (wsd.extends)");
-            }
+                var key = $".{string.Join('.', names)}";
+                if (Is(".wsd.extends") || Is(".wsd.extends.path"))
+                {
+                    AddSettings(Beside(path, text.Value), home, "is a base of the settings (wsd.extends)");
+                }
 
-            foreach (var place in Is(".macros.sourceDirectories") ? Expand(text.Value, home) : [])
-            {
-                AddLibrary(place);
-            }
+                foreach (var place in Is(".macros.sourceDirectories") ? Expand(text.Value, home) : [])
+                {
+                    AddLibrary(place);
+                }
 
-            foreach (var place in Is(".macros.startupMacros") || Is(".wsd.scripts.nodePath") ? Expand(text.Value, home) : [])
-            {
-                AddMacro(place, $"is named by {names[^1]}");
-            }
+                foreach (var place in Is(".macros.startupMacros") || Is(".wsd.scripts.nodePath") ? Expand(text.Value, home) : [])
+                {
+                    AddMacro(place, $"is named by {names[^1]}");
+                }
 
-            bool Is(string ending) => key.EndsWith(ending, StringComparison.Ordinal);
-        }
-    });
+                bool Is(string ending) => key.EndsWith(ending, StringComparison.Ordinal);
+            }
+        });
 
     private void AddKeybindings(string path)
     {
         var bindings = SourceFile.Read(disk, path).Json.Root?.Texts().Where(each => each.Names.Contains("args")) ?? [];
-        foreach (var place in bindings.SelectMany(each => ResourceUri.TryParse(each.Text.Value) is { IsFile: true } uri ? [uri.LocalPath] : Expand(each.Text.Value, home: null)))
+        foreach (var place in bindings.SelectMany(each =>
+            ResourceUri.TryParse(each.Text.Value) is { IsFile: true } uri ? [uri.LocalPath] : Expand(each.Text.Value, home: null)))
         {
             if (MacroLibrary.IsScript(ResourceUri.FromPath(place)))
             {
@@ -109,7 +111,13 @@ public sealed partial class Protection
         foreach (var module in written.SelectMany(each => new[] { Beside(path, each), Beside(real, each) }).Distinct())
         {
             var main = SourceFile.Read(disk, Path.Join(module, ProtectedNames.Package)).Root["main"]?.AsString?.Replace("\0", "");
-            string[] stems = [module, Path.Join(module, "index"), Path.Join(module, ProtectedNames.Package), .. main is null ? [] : new[] { Beside(Path.Join(module, ProtectedNames.Package), main) }];
+            string[] stems =
+            [
+                module,
+                Path.Join(module, "index"),
+                Path.Join(module, ProtectedNames.Package),
+                .. main is null ? [] : new[] { Beside(Path.Join(module, ProtectedNames.Package), main) },
+            ];
             foreach (var candidate in stems.SelectMany(stem => Endings.Select(ending => stem + ending)).Where(candidate => !Directory.Exists(candidate)))
             {
                 AddMacro(candidate, "is loaded by a macro");
@@ -144,5 +152,8 @@ public sealed partial class Protection
     });
 
     private List<string> Expand(string written, string? home) =>
-        [.. library.Expand(written, [.. snapshot.Workspace.Folders, .. home is null ? [] : new[] { WorkspaceFolder.At(ResourceUri.FromPath(home)) }]).Select(uri => uri.LocalPath).Distinct()];
+        [
+            .. library.Expand(written, [.. snapshot.Workspace.Folders, .. home is null ? [] : new[] { WorkspaceFolder.At(ResourceUri.FromPath(home)) }])
+                .Select(uri => uri.LocalPath).Distinct(),
+        ];
 }

@@ -29,10 +29,16 @@ public sealed partial class Protection
         (snapshot, disk, library) = (view.Snapshot, view.Snapshot.Installation.Disk, new(view));
         var folders = snapshot.Workspace.Folders.Where(folder => folder.Uri.IsFile).Select(folder => folder.Uri.LocalPath).ToList();
         roots = folders.ConvertAll(disk.RealPath);
-        string[] own = [Path.Join(snapshot.Installation.UserFolder, Snapshot.SettingsName), snapshot.Profile.PathOf("settings"), .. snapshot.Workspace.File is { } file ? [file.LocalPath] : Array.Empty<string>()];
+        string[] own =
+        [
+            Path.Join(snapshot.Installation.UserFolder, Snapshot.SettingsName),
+            snapshot.Profile.PathOf("settings"),
+            .. snapshot.Workspace.File is { } file ? [file.LocalPath] : Array.Empty<string>(),
+        ];
         Array.ForEach(own, path => AddSettings(path, home: null, "holds settings"));
         AddKeybindings(snapshot.Profile.PathOf(Profile.Keybindings));
-        foreach (var path in folders.SelectMany(folder => NamedBelow(folder, cancellation).Concat(LocalPath.SelfAndAncestors(folder).Skip(1).Select(above => Path.Join(above, ProtectedNames.Git)))))
+        foreach (var path in folders.SelectMany(folder =>
+            NamedBelow(folder, cancellation).Concat(LocalPath.SelfAndAncestors(folder).Skip(1).Select(above => Path.Join(above, ProtectedNames.Git)))))
         {
             AddNamed(path);
         }
@@ -47,23 +53,27 @@ public sealed partial class Protection
     /// <summary>Why a name must not be written, made or removed, as words that follow "this". Null if it may be.</summary>
     public string? ReasonFor(ResourceUri uri) =>
         uri.Path.Split('/', '\\').FirstOrDefault(ProtectedNames.Holds) is { } name ? name == uri.Name ? "decides what runs" : $"lies in {name}"
-        : (snapshot.Workspace.FolderOf(uri)?.Uri.RelativePathTo(uri) ?? uri.Name).Split('/').Any(ProtectedNames.IsShort) ? "may be the short name of a file that decides what runs"
+        : (snapshot.Workspace.FolderOf(uri)?.Uri.RelativePathTo(uri) ?? uri.Name).Split('/').Any(ProtectedNames.IsShort)
+            ? "may be the short name of a file that decides what runs"
         : scriptFolders.Contains(uri.Parent.LocalPath) && MacroLibrary.IsScript(uri) ? "is in the macro library"
-        : links.GetValueOrDefault(uri.LocalPath) ?? LocalPath.SelfAndAncestors(uri.LocalPath).Select(places.GetValueOrDefault).FirstOrDefault(reason => reason is not null);
+        : links.GetValueOrDefault(uri.LocalPath)
+            ?? LocalPath.SelfAndAncestors(uri.LocalPath).Select(places.GetValueOrDefault).FirstOrDefault(reason => reason is not null);
 
     /// <summary>Links are not entered: what they lead to is either met under its own name, or is out of reach.</summary>
-    private static FileSystemEnumerable<string> Below(string folder, FileSystemEnumerable<string>.FindPredicate wanted, FileSystemEnumerable<string>.FindPredicate entered) =>
+    private static FileSystemEnumerable<string> Below(
+        string folder, FileSystemEnumerable<string>.FindPredicate wanted, FileSystemEnumerable<string>.FindPredicate entered) =>
         new(folder, (ref entry) => entry.ToFullPath(), new() { RecurseSubdirectories = true, AttributesToSkip = 0 })
         {
             ShouldIncludePredicate = wanted,
             ShouldRecursePredicate = (ref entry) => !entry.Attributes.HasFlag(FileAttributes.ReparsePoint) && entered(ref entry),
         };
 
-    private static List<string> NamedBelow(string folder, CancellationToken cancellation) => !Directory.Exists(folder) ? [] : [.. Below(folder, IsTelling, (ref entry) =>
-    {
-        cancellation.ThrowIfCancellationRequested();
-        return entry.FileName is not (ProtectedNames.Git or ProtectedNames.Modules);
-    })];
+    private static List<string> NamedBelow(string folder, CancellationToken cancellation) =>
+        !Directory.Exists(folder) ? [] : [.. Below(folder, IsTelling, (ref entry) =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return entry.FileName is not (ProtectedNames.Git or ProtectedNames.Modules);
+        })];
 
     // A quick look first, since every name in the workspace comes here.
     private static bool IsTelling(ref FileSystemEntry entry) => entry.FileName is var name
@@ -97,7 +107,9 @@ public sealed partial class Protection
     /// <summary>The same for a folder, and for whatever the links in it lead to.</summary>
     private void AddTree(string path, string reason) => Once("tree", Add(path, reason), real =>
     {
-        foreach (var link in Directory.Exists(real) && !HoldsRoot(real) ? Below(real, IsLink, (ref entry) => entry.FileName is not ProtectedNames.Modules).ToList() : [])
+        foreach (var link in Directory.Exists(real) && !HoldsRoot(real)
+            ? Below(real, IsLink, (ref entry) => entry.FileName is not ProtectedNames.Modules).ToList()
+            : [])
         {
             // A tree outside the workspace may be any size, and is out of reach anyway.
             if (Add(link, reason) is var target && roots.Exists(root => LocalPath.Contains(root, target)))

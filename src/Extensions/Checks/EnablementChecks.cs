@@ -27,7 +27,10 @@ internal static class EnablementChecks
             if (required.FindLast(item => ExtensionIds.Matches(item.Text, id)) is { } need && rules.Deciding(id) is { Key: ExtensionRules.DisabledKey } entry)
             {
                 var place = $"{Path.GetFileName(need.Location.File.Path)}:{need.Location.Range.Start.Line + 1}";
-                file.Report(new(Rule.DisabledRequirement, entry.Location, $"'{id}' is disabled here, but required at {place}.") { Severity = entry.IsLocal ? Severity.Warning : Severity.Error });
+                file.Report(new(Rule.DisabledRequirement, entry.Location, $"'{id}' is disabled here, but required at {place}.")
+                {
+                    Severity = entry.IsLocal ? Severity.Warning : Severity.Error,
+                });
             }
         }
     }

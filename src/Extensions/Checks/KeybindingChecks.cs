@@ -30,7 +30,10 @@ internal static class KeybindingChecks
 
         if (entries.Items.Count > 0 && FileKinds.IsInConfigurationFolder(file.Source.Path))
         {
-            file.Report(Rule.UnreadFile, new(entries.Span.Start, entries.Span.Start + 1), "VS Code does not read keybindings from .vscode, and nor does wsd. They count only in the user's own keybindings.json.");
+            file.Report(
+                Rule.UnreadFile,
+                new(entries.Span.Start, entries.Span.Start + 1),
+                "VS Code does not read keybindings from .vscode, and nor does wsd. They count only in the user's own keybindings.json.");
         }
 
         foreach (var entry in entries.Items.OfType<JsonObject>())
@@ -42,11 +45,15 @@ internal static class KeybindingChecks
     private static void FindUnknownProperties(CheckedFile file, JsonObject entry)
     {
         // Where JSON has no comments, people write "//" keys.
-        foreach (var property in entry.Properties.Where(property => !Properties.Contains(property.Name) && !property.Name.StartsWith("//", StringComparison.Ordinal)))
+        foreach (var property in entry.Properties.Where(property =>
+            !Properties.Contains(property.Name) && !property.Name.StartsWith("//", StringComparison.Ordinal)))
         {
             if (property.Name is "mac" or "linux" or "win")
             {
-                file.Report(Rule.UnknownProperty, property.NameSpan, $"'{property.Name}' counts only in an extension's manifest. Here, write an entry with isMac, isLinux or isWindows in its 'when'.");
+                file.Report(
+                    Rule.UnknownProperty,
+                    property.NameSpan,
+                    $"'{property.Name}' counts only in an extension's manifest. Here, write an entry with isMac, isLinux or isWindows in its 'when'.");
                 continue;
             }
 
@@ -69,14 +76,20 @@ internal static class KeybindingChecks
                     > 0 => "starts a chord with these keys",
                     _ => "takes the start of this chord",
                 };
-                file.Report(Rule.ShadowedKeybinding, binding.Location.Span, $"This entry never applies: the one on line {winner.Location.Range.Start.Line + 1} {deed} wherever it would.");
+                file.Report(
+                    Rule.ShadowedKeybinding,
+                    binding.Location.Span,
+                    $"This entry never applies: the one on line {winner.Location.Range.Start.Line + 1} {deed} wherever it would.");
             }
 
             later.AddWeakest(binding);
         }
     }
 
-    /// <summary>The later bindings that win over one if they apply. One on the start of its chord is not among them if a still later chord could get past it.</summary>
+    /// <summary>
+    /// The later bindings that win over one if they apply. One on the start of its chord
+    /// is not among them if a still later chord could get past it.
+    /// </summary>
     private static IEnumerable<Keybinding> RivalsOf(Keybinding binding, KeyTree later) => later.Follow(binding.Keys).SelectMany(step =>
         step.Pressed == binding.Keys.Strokes.Count ? step.Candidates : step.Candidates.TakeWhile(rival => rival.Keys.Strokes.Count == step.Pressed));
 }

@@ -35,7 +35,8 @@ internal static class LaunchChecks
 
     /// <summary>The folders that have a configuration of each name.</summary>
     private static ILookup<string, string?> FoldersByName(Neighbourhood near) => near.Index("names", () => near.Sections
-        .SelectMany(section => (section.Content["configurations"]?.AsList ?? []).Select(configuration => (section.Folder, Name: configuration["name"]?.AsString ?? "")))
+        .SelectMany(section =>
+            (section.Content["configurations"]?.AsList ?? []).Select(configuration => (section.Folder, Name: configuration["name"]?.AsString ?? "")))
         .ToLookup(configuration => configuration.Name, configuration => configuration.Folder));
 
     private static void CheckMember(CheckedFile file, JsonValue member, List<ILookup<string, string?>> known)
@@ -52,7 +53,10 @@ internal static class LaunchChecks
         if (folder is null || !file.FolderNames.Contains(folder) || all.Exists(holders => holders.Contains(folder)))
         {
             var hint = all.Exists(same => same.Key == name.Value) ? "" : Wording.DidYouMean(name.Value, all.Select(same => same.Key));
-            file.Report(Rule.UnknownConfiguration, name.Span, $"There is no launch configuration '{name.Value}'{(folder is null ? "" : $" in the folder '{folder}'")}.{hint}");
+            file.Report(
+                Rule.UnknownConfiguration,
+                name.Span,
+                $"There is no launch configuration '{name.Value}'{(folder is null ? "" : $" in the folder '{folder}'")}.{hint}");
         }
     }
 }

@@ -17,7 +17,8 @@ internal static class SnippetChecks
     }
 
     private static bool IsRemark(JsonProperty entry) =>
-        entry.Value is not JsonObject && (entry.Name is [] or ['$' or '/' or '_' or '#', ..] || entry.Name.Contains("comment", StringComparison.OrdinalIgnoreCase));
+        entry.Value is not JsonObject
+        && (entry.Name is [] or ['$' or '/' or '_' or '#', ..] || entry.Name.Contains("comment", StringComparison.OrdinalIgnoreCase));
 
     private static void Check(CheckedFile file, JsonProperty snippet)
     {

@@ -44,7 +44,8 @@ internal static class TaskChecks
     /// <summary>A depth-first walk on a stack of its own, since a chain may be longer than the call stack.</summary>
     private static void FindCycles(CheckedFile file, List<JsonObject> tasks)
     {
-        var byName = tasks.SelectMany(task => TaskSyntax.NamesOf(task).Select(name => (Name: name, Task: task))).DistinctBy(entry => entry.Name).ToDictionary(entry => entry.Name, entry => entry.Task);
+        var byName = tasks.SelectMany(task => TaskSyntax.NamesOf(task).Select(name => (Name: name, Task: task)))
+            .DistinctBy(entry => entry.Name).ToDictionary(entry => entry.Name, entry => entry.Task);
 
         // Each task that has been met, with its place in the chain while it is still being walked.
         var places = new Dictionary<JsonObject, int?>();

@@ -11,9 +11,12 @@ internal sealed class TaskNames(CheckedFile file)
     // What VS Code's own task providers, and those of the best-known extensions, put before the colon.
     private static readonly string[] Providers =
     [
-        "npm", "tsc", "typescript", "gulp", "grunt", "jake", "deno", "bun", "cargo", "rust", "go", "dotnet", "cmake", "c/c++", "make", "makefile", "gradle", "maven", "java",
-        "java (buildartifact)", "swift", "dart", "flutter", "func", "docker-build", "docker-run", "platformio", "rake", "composer", "mix", "meson", "bazel", "eslint",
-        "colcon", "catkin_make", "catkin", "zig", "xmake", "haxe", "lime", "sweetpad", "r", "just", "task", "nx", "west", "esp-idf", "ant", "msbuild", "cabal", "stack",
+        "npm", "tsc", "typescript", "gulp", "grunt", "jake", "deno", "bun", "cargo", "rust",
+        "go", "dotnet", "cmake", "c/c++", "make", "makefile", "gradle", "maven", "java",
+        "java (buildartifact)", "swift", "dart", "flutter", "func", "docker-build",
+        "docker-run", "platformio", "rake", "composer", "mix", "meson", "bazel", "eslint",
+        "colcon", "catkin_make", "catkin", "zig", "xmake", "haxe", "lime", "sweetpad",
+        "r", "just", "task", "nx", "west", "esp-idf", "ant", "msbuild", "cabal", "stack",
     ];
 
     private List<Neighbourhood> Neighbours => field ??= file.Neighbours("tasks");
@@ -21,7 +24,8 @@ internal sealed class TaskNames(CheckedFile file)
     /// <summary>Reports a reference that names no task. One that is an object names a task by its definition, which only its provider can judge.</summary>
     public void CheckReference(JsonValue? reference)
     {
-        if (reference is not JsonString { Value: { Length: > 0 } name } || name.Contains("${", StringComparison.Ordinal) || Neighbours.Exists(near => !near.IsComplete || Known(near).Contains(name)))
+        if (reference is not JsonString { Value: { Length: > 0 } name } || name.Contains("${", StringComparison.Ordinal)
+            || Neighbours.Exists(near => !near.IsComplete || Known(near).Contains(name)))
         {
             return;
         }
@@ -44,5 +48,9 @@ internal sealed class TaskNames(CheckedFile file)
         near.Sections.SelectMany(section => TasksOf(section.Content).Concat(WithPlatforms(section.Content))).SelectMany(NamesOf).ToHashSet());
 
     private static HashSet<string> Sources(Neighbourhood near) => near.Index("sources", () =>
-        near.Sections.SelectMany(section => TasksOf(section.Content)).Select(task => task["type"]?.AsString).OfType<string>().Concat(Providers).ToHashSet(StringComparer.OrdinalIgnoreCase));
+        near.Sections.SelectMany(section => TasksOf(section.Content))
+            .Select(task => task["type"]?.AsString)
+            .OfType<string>()
+            .Concat(Providers)
+            .ToHashSet(StringComparer.OrdinalIgnoreCase));
 }

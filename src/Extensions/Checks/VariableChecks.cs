@@ -30,7 +30,9 @@ internal sealed class VariableChecks(CheckedFile file, string section, JsonObjec
 
     private HashSet<string> Inputs => field ??=
     [
-        .. ownInputs.Concat(Neighbours.SelectMany(near => near.Sections).Where(other => other.Folder is null || file.Kind is FileKind.Workspace or FileKind.Settings).SelectMany(other => other.Content["inputs"]?.AsList ?? []))
+        .. ownInputs.Concat(Neighbours.SelectMany(near => near.Sections)
+            .Where(other => other.Folder is null || file.Kind is FileKind.Workspace or FileKind.Settings)
+            .SelectMany(other => other.Content["inputs"]?.AsList ?? []))
             .Select(input => input["id"]?.AsString).OfType<string>(),
     ];
 
@@ -48,16 +50,21 @@ internal sealed class VariableChecks(CheckedFile file, string section, JsonObjec
     /// <summary>The variable of VS Code's that this is a slip of. A short name is as likely somebody else's.</summary>
     private static string? NearMiss(VariableReference variable, bool mayRunInShell) => Spelling.Nearest(
         variable.Name,
-        Known.Where(name => name.Length > 8 || (name is "env" or "config" or "command" or "input" ? variable.Argument is not null : variable.Argument is null && !mayRunInShell && name.Length > 4)));
+        Known.Where(name => name.Length > 8
+            || (name is "env" or "config" or "command" or "input"
+                ? variable.Argument is not null
+                : variable.Argument is null && !mayRunInShell && name.Length > 4)));
 
     /// <summary>With a capital or an operator in it, named elsewhere in the command, or perhaps set by a script that it reads.</summary>
     private static bool IsShells(VariableReference variable, HashSet<string> words) =>
         !IsIdentifier(variable.Name) || !char.IsAsciiLetterLower(variable.Name[0]) || variable.Name.Contains('_')
-        || variable.Argument is ['-' or '=' or '+' or '?' or (>= '0' and <= '9'), ..] || words.Contains(variable.Name) || words.Contains("source") || variable.Name is "pwd" or "home";
+        || variable.Argument is ['-' or '=' or '+' or '?' or (>= '0' and <= '9'), ..]
+        || words.Contains(variable.Name) || words.Contains("source") || variable.Name is "pwd" or "home";
 
     /// <summary>The words of a text outside its variables.</summary>
     private static string[] WordsOf(string text) =>
-        string.Concat(TextEdit.Apply(text, VariableReference.In(text).Select(variable => new TextEdit(variable.Span, " "))).Select(c => IsInWord(c) ? c : ' ')).Split(' ');
+        string.Concat(TextEdit.Apply(text, VariableReference.In(text).Select(variable => new TextEdit(variable.Span, " "))).Select(c => IsInWord(c) ? c : ' '))
+            .Split(' ');
 
     private void Check(JsonObject owner, bool isProvided)
     {
@@ -83,34 +90,45 @@ internal sealed class VariableChecks(CheckedFile file, string section, JsonObjec
     private void CheckUnknown(VariableReference variable, JsonString text, string[] names, HashSet<string> words, bool isProvided)
     {
         var span = SpanOf(variable, text);
-        var mayRunInShell = names.Any(name => name is "command" or "args" || name.EndsWith("Commands", StringComparison.Ordinal) || name.EndsWith("Args", StringComparison.Ordinal));
+        var mayRunInShell = names.Any(name =>
+            name is "command" or "args" || name.EndsWith("Commands", StringComparison.Ordinal) || name.EndsWith("Args", StringComparison.Ordinal));
         var isShells = mayRunInShell && IsShells(variable, words);
         if (variable.Name.Split('.', 2) is [("env" or "config" or "command") and var kind, var rest])
         {
             file.Report(Rule.UnknownVariable, span, $"{variable} is no longer a variable. Write ${{{kind}:{rest}}}.");
         }
-        else if (NearMiss(variable, mayRunInShell) is { } near && IsIdentifier(variable.Name) && (!isShells || (near.Length > 8 && variable.Name.Any(char.IsAsciiLetterLower) && !words.Contains(variable.Name))))
+        else if (NearMiss(variable, mayRunInShell) is { } near && IsIdentifier(variable.Name)
+            && (!isShells || (near.Length > 8 && variable.Name.Any(char.IsAsciiLetterLower) && !words.Contains(variable.Name))))
         {
             // Only a person should change what a command does.
             var meant = $"{variable with { Name = near }}";
-            file.Report(Rule.UnknownVariable, span, $"{variable} is not a variable. Did you mean {meant}?", span == text.Span ? null : Fix.Replace(span, meant) with { IsSafe = !mayRunInShell });
+            file.Report(
+                Rule.UnknownVariable,
+                span,
+                $"{variable} is not a variable. Did you mean {meant}?",
+                span == text.Span ? null : Fix.Replace(span, meant) with { IsSafe = !mayRunInShell });
         }
         else if (!isShells && !isProvided && variable.Argument is null && !variable.Name.Contains('.') && names.Any(PlainFields.Contains))
         {
-            var hint = IsIdentifier(variable.Name) && !variable.Name.Any(char.IsAsciiLetterLower) ? $" For the environment, write ${{env:{variable.Name}}}." : "";
+            var hint = IsIdentifier(variable.Name) && !variable.Name.Any(char.IsAsciiLetterLower)
+                ? $" For the environment, write ${{env:{variable.Name}}}."
+                : "";
             file.Report(Rule.UnknownVariable, span, $"{variable} is not a variable, and stays as it is written.{hint}");
         }
     }
 
     private void CheckArgument(VariableReference variable, JsonString text)
     {
-        if (variable is { Name: "input", Argument: { } id } && !ownInputs.Exists(input => input["id"]?.AsString == id) && !Inputs.Contains(id) && Neighbours.TrueForAll(near => near.IsComplete))
+        if (variable is { Name: "input", Argument: { } id } && !ownInputs.Exists(input => input["id"]?.AsString == id)
+            && !Inputs.Contains(id) && Neighbours.TrueForAll(near => near.IsComplete))
         {
             file.Report(Rule.UnknownInput, SpanOf(variable, text), $"'inputs' has no entry with the id '{id}'.{Wording.DidYouMean(id, Inputs)}");
         }
-        else if (variable is { Name: "workspaceFolder" or "workspaceRoot" or "workspaceFolderBasename", Argument: { Length: > 0 } name } && file.FolderNames.Any() && !file.FolderNames.Contains(name))
+        else if (variable is { Name: "workspaceFolder" or "workspaceRoot" or "workspaceFolderBasename", Argument: { Length: > 0 } name }
+            && file.FolderNames.Any() && !file.FolderNames.Contains(name))
         {
-            file.Report(Rule.UnknownVariable, SpanOf(variable, text), $"The workspace has no folder named '{name}'.{Wording.DidYouMean(name, file.FolderNames)}");
+            file.Report(
+                Rule.UnknownVariable, SpanOf(variable, text), $"The workspace has no folder named '{name}'.{Wording.DidYouMean(name, file.FolderNames)}");
         }
     }
 

@@ -33,7 +33,10 @@ public sealed record Decision(string Id, ListItem? Entry, Decision? Dependency =
     }
 }
 
-/// <summary>The rules applied to the installed extensions. As in VS Code, one whose dependency is disabled is too, and one whose dependency is missing is not.</summary>
+/// <summary>
+/// The rules applied to the installed extensions. As in VS Code, one whose dependency is
+/// disabled is too, and one whose dependency is missing is not.
+/// </summary>
 public sealed class Decisions
 {
     private readonly Dictionary<string, Decision> byId = new(StringComparer.OrdinalIgnoreCase);
@@ -52,7 +55,8 @@ public sealed class Decisions
 
         for (var i = 0; i < off.Count; i++)
         {
-            foreach (var dependent in installed.Where(extension => extension.Dependencies.Contains(off[i].Id, StringComparer.OrdinalIgnoreCase) && byId[extension.ExtensionId].IsEnabled))
+            foreach (var dependent in installed.Where(extension =>
+                extension.Dependencies.Contains(off[i].Id, StringComparer.OrdinalIgnoreCase) && byId[extension.ExtensionId].IsEnabled))
             {
                 off.Add(byId[dependent.ExtensionId] = byId[dependent.ExtensionId] with { Dependency = off[i] });
             }

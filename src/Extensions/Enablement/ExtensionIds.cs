@@ -3,7 +3,8 @@ namespace Wsd.Extensions.Enablement;
 /// <summary>Ids, which are <c>publisher.name</c>, and patterns, in which <c>*</c> stands for any text. Case never counts.</summary>
 public static class ExtensionIds
 {
-    public static bool IsId(string text) => text.Split('.') is { Length: 2 } parts && Array.TrueForAll(parts, part => part is [not ('-' or '_'), ..] && part.All(IsNameCharacter));
+    public static bool IsId(string text) =>
+        text.Split('.') is { Length: 2 } parts && Array.TrueForAll(parts, part => part is [not ('-' or '_'), ..] && part.All(IsNameCharacter));
 
     public static string NotAnId(string text) => $"'{text}' is not an extension's id, which is 'publisher.name'.";
 

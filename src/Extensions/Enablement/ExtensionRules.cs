@@ -52,7 +52,8 @@ public sealed class ExtensionRules
 
     /// <summary>The entries that can match nothing.</summary>
     public IEnumerable<Problem> Problems => items.Where(item => !ExtensionIds.IsId(item.Text) && !ExtensionIds.IsPattern(item.Text))
-        .Select(item => new Problem(Rule.ExtensionConflict, item.Location, "This is neither an extension's id, which is 'publisher.name', nor a pattern such as 'publisher.*'."));
+        .Select(item => new Problem(
+            Rule.ExtensionConflict, item.Location, "This is neither an extension's id, which is 'publisher.name', nor a pattern such as 'publisher.*'."));
 
     /// <summary>Every entry that counts, lowest first.</summary>
     internal IReadOnlyList<ListItem> Items => items;
@@ -82,8 +83,12 @@ public sealed class ExtensionRules
     internal bool IsAskedFor(string id) => About(id).Exists(item => item.Key == EnabledKey && (item.Layer == Layer.User || snapshot.IsTrusted));
 
     private void AddUnwanted() =>
-        items.InsertRange(items.FindLastIndex(item => item.Layer == Layer.User) + 1, Recommendations.Items.Where(item => item.Key == Recommendations.UnwantedKey));
+        items.InsertRange(
+            items.FindLastIndex(item => item.Layer == Layer.User) + 1, Recommendations.Items.Where(item => item.Key == Recommendations.UnwantedKey));
 
-    /// <summary>Within one file an id beats a pattern, and a longer pattern a shorter one. A requirement beats nothing, and of equals the one that disables is read last.</summary>
+    /// <summary>
+    /// Within one file an id beats a pattern, and a longer pattern a shorter one. A requirement
+    /// beats nothing, and of equals the one that disables is read last.
+    /// </summary>
     private static int Weight(ListItem item) => item.Key == RequiredKey ? -1 : item.Text.Contains('*') ? item.Text.Replace("*", "").Length : int.MaxValue;
 }

@@ -11,7 +11,8 @@ public sealed class CodeSet
     private readonly Dictionary<string, ExtensionCode> byId;
 
     private CodeSet(IReadOnlyList<Contribution> extensions) =>
-        byId = extensions.Select(extension => new ExtensionCode(extension)).DistinctBy(code => code.Id, ExtensionCode.IdComparer).ToDictionary(code => code.Id, ExtensionCode.IdComparer);
+        byId = extensions.Select(extension => new ExtensionCode(extension))
+            .DistinctBy(code => code.Id, ExtensionCode.IdComparer).ToDictionary(code => code.Id, ExtensionCode.IdComparer);
 
     public IReadOnlyCollection<ExtensionCode> All => byId.Values;
 

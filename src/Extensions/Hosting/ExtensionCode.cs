@@ -45,7 +45,8 @@ public sealed class ExtensionCode(Contribution extension)
     public WsdException? Refusal(SettingsView view) =>
         Main is null ? new(ErrorCode.Unavailable, $"{Id} has no code{(Manifest["browser"] is null ? "" : " that runs outside a browser")}.")
         : !view.Snapshot.IsTrusted ? new(ErrorCode.Untrusted, $"{Id} does not run, since the workspace is not trusted. {Wording.HowToTrust}")
-        : !extension.MayRun ? new(ErrorCode.NoPermission, $"{Id} is installed for VS Code, so its code runs here only once it is listed in wsd.extensions.enabled.")
+        : !extension.MayRun
+            ? new(ErrorCode.NoPermission, $"{Id} is installed for VS Code, so its code runs here only once it is listed in wsd.extensions.enabled.")
         : view.Client.RemoteName is { } remote && !KindsIn(view).Contains("workspace")
             ? new(ErrorCode.Unavailable, $"{Id} must run on the machine of its user, and this one is remote ({remote}). remote.extensionKind overrules that.")
         : Manifest["type"]?.AsString == "module" && !Main.EndsWith(".cjs", StringComparison.Ordinal) || Main.EndsWith(".mjs", StringComparison.Ordinal)

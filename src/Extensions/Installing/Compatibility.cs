@@ -16,7 +16,8 @@ internal static partial class Compatibility
 
     private static string SystemName => OperatingSystem.IsWindows() ? "win32"
         : OperatingSystem.IsMacOS() ? "darwin"
-        : RuntimeInformation.RuntimeIdentifier.Contains("musl", StringComparison.Ordinal) || RuntimeInformation.RuntimeIdentifier.StartsWith("alpine", StringComparison.Ordinal) ? "alpine"
+        : RuntimeInformation.RuntimeIdentifier.Contains("musl", StringComparison.Ordinal)
+            || RuntimeInformation.RuntimeIdentifier.StartsWith("alpine", StringComparison.Ordinal) ? "alpine"
         : "linux";
 
     private static string ProcessorName => RuntimeInformation.ProcessArchitecture switch

@@ -7,7 +7,8 @@ namespace Wsd.Extensions.Installing;
 /// <summary>Fetches and unpacks an extension and all that it brings, so that a failure comes before anything is installed.</summary>
 /// <param name="installed">The ids that need not be fetched for another's sake.</param>
 /// <param name="gallery">Is asked for only when something has to be fetched.</param>
-internal sealed class InstallPlan(Disk disk, InstallFolder folder, IReadOnlySet<string> installed, Lazy<OpenVsx> gallery, Report report, CancellationToken cancellation)
+internal sealed class InstallPlan(
+    Disk disk, InstallFolder folder, IReadOnlySet<string> installed, Lazy<OpenVsx> gallery, Report report, CancellationToken cancellation)
 {
     private readonly List<Package> packages = [];
     private readonly List<string> warnings = [];
@@ -86,7 +87,8 @@ internal sealed class InstallPlan(Disk disk, InstallFolder folder, IReadOnlySet<
         }
     }
 
-    private bool IsLacking(string id) => !IsAlone && !new ExtensionName(id).IsBuiltIn && !installed.Contains(id) && !chain.Contains(id) && !packages.Exists(package => package.Id == id);
+    private bool IsLacking(string id) =>
+        !IsAlone && !new ExtensionName(id).IsBuiltIn && !installed.Contains(id) && !chain.Contains(id) && !packages.Exists(package => package.Id == id);
 
     private async Task FollowAsync(string id, string reason)
     {
@@ -97,7 +99,8 @@ internal sealed class InstallPlan(Disk disk, InstallFolder folder, IReadOnlySet<
                 throw new WsdException(ErrorCode.LimitExceeded, $"One install brings more extensions than the limit of {Limits.ExtensionsAtOnce}.");
             }
 
-            await AddAsync(await FetchAsync(await ChooseAsync(ExtensionIds.IsId(id) ? new(id) : throw new WsdException(ErrorCode.NotFound, ExtensionIds.NotAnId(id)))));
+            await AddAsync(
+                await FetchAsync(await ChooseAsync(ExtensionIds.IsId(id) ? new(id) : throw new WsdException(ErrorCode.NotFound, ExtensionIds.NotAnId(id)))));
         }
         catch (WsdException e)
         {

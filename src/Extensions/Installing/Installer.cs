@@ -30,22 +30,24 @@ public sealed class Installer(Disk disk, IReadOnlyList<string> folders, Lazy<Ope
     {
         var package = plan.Unpack(file, file) with { IsPinned = true };
         return !options.Force && present.Find(other => IsAtHome(other) && IsNewer(other, package)) is { } newer
-            ? throw new WsdException(ErrorCode.AlreadyExists, $"{newer.Id}@{newer.Version} is installed, which is newer than {package.Version}. Pass --force to replace it.")
+            ? throw new WsdException(
+                ErrorCode.AlreadyExists, $"{newer.Id}@{newer.Version} is installed, which is newer than {package.Version}. Pass --force to replace it.")
             : Task.FromResult(package);
     }, cancellation);
 
-    public Task<Installed> InstallAsync(ExtensionName name, InstallOptions options, CancellationToken cancellation) => InstallAsync(options, async (plan, present) =>
-    {
-        if (!options.Force && present.Find(package => package.Id == name.Id && (name.Version ?? package.Version) == package.Version) is { } found)
+    public Task<Installed> InstallAsync(ExtensionName name, InstallOptions options, CancellationToken cancellation) =>
+        InstallAsync(options, async (plan, present) =>
         {
-            return found;
-        }
+            if (!options.Force && present.Find(package => package.Id == name.Id && (name.Version ?? package.Version) == package.Version) is { } found)
+            {
+                return found;
+            }
 
-        var offer = await plan.ChooseAsync(name);
-        return offer.IsPreRelease && !options.PreRelease && name.Version is null
-            ? throw new WsdException(ErrorCode.NotFound, $"Only pre-releases of {name} suit. Pass --pre-release to install {offer.Version}.")
-            : await plan.FetchAsync(offer) with { IsPinned = name.Version is not null };
-    }, cancellation);
+            var offer = await plan.ChooseAsync(name);
+            return offer.IsPreRelease && !options.PreRelease && name.Version is null
+                ? throw new WsdException(ErrorCode.NotFound, $"Only pre-releases of {name} suit. Pass --pre-release to install {offer.Version}.")
+                : await plan.FetchAsync(offer) with { IsPinned = name.Version is not null };
+        }, cancellation);
 
     /// <summary>Removes every version of some extensions and, as VS Code does, the members of their packs that nothing else needs.</summary>
     /// <param name="force">Whether to remove one that others depend on.</param>
@@ -100,14 +102,16 @@ public sealed class Installer(Disk disk, IReadOnlyList<string> folders, Lazy<Ope
         var hidden = folder.Unlisted().Except(plan.Packages.Select(package => package.Id))
             .Select(id => $"{id} no longer counts: extensions.json was empty, and now names other extensions. Install it again to have it listed.").ToList();
         var added = plan.Packages.Select(package => folder.Add(package, all.Where(other => other.Id == package.Id && IsAtHome(other)))).ToList();
-        var rivals = present.Where(other => !IsAtHome(other) && IsNewer(other, wanted)).Select(other => $"{other.Folder} is a newer version, which is used instead.");
+        var rivals = present.Where(other => !IsAtHome(other) && IsNewer(other, wanted))
+            .Select(other => $"{other.Folder} is a newer version, which is used instead.");
         return new(added[^1], added, [.. plan.Warnings, .. rivals, .. hidden]);
     }
 
     /// <summary>The other folders are read as the registry reads them, so that nothing broken there stands in the way.</summary>
     private List<Package> List()
     {
-        var elsewhere = new InstalledExtensions(disk, folders.Skip(1)).Contributions.Select(extension => new Package(extension.Folder, extension.Manifest.Root));
+        var elsewhere = new InstalledExtensions(disk, folders.Skip(1)).Contributions.Select(extension =>
+            new Package(extension.Folder, extension.Manifest.Root));
         return [.. InstallFolder.PackagesIn(disk, Home), .. elsewhere.Where(package => !IsAtHome(package))];
     }
 
@@ -117,7 +121,8 @@ public sealed class Installer(Disk disk, IReadOnlyList<string> folders, Lazy<Ope
     {
         var versions = present.FindAll(package => package.Id.Equals(id, StringComparison.OrdinalIgnoreCase));
         return versions.FindAll(IsAtHome) is { Count: > 0 } found ? found
-            : versions is [var other, ..] ? throw new WsdException(ErrorCode.InvalidTarget, $"{other.Folder} is not in the first extensions folder, and only that one is changed.")
+            : versions is [var other, ..]
+                ? throw new WsdException(ErrorCode.InvalidTarget, $"{other.Folder} is not in the first extensions folder, and only that one is changed.")
             : throw new WsdException(ErrorCode.NotFound, $"'{id}' is not installed.{Wording.DidYouMean(id, present.Select(package => package.Id))}");
     }
 }

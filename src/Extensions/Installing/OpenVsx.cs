@@ -53,7 +53,8 @@ public sealed class OpenVsx(Uri address, TimeProvider time, Report report) : IDi
         foreach (var target in (string[])[Compatibility.Target, Compatibility.Universal])
         {
             var version = name.Version is null ? "" : $"&extensionVersion={Uri.EscapeDataString(name.Version)}";
-            await foreach (var page in PagesAsync($"v2/-/query?extensionId={name.Id}&targetPlatform={target}&includeAllVersions=true{version}", 0, cancellation))
+            await foreach (var page in PagesAsync(
+                $"v2/-/query?extensionId={name.Id}&targetPlatform={target}&includeAllVersions=true{version}", 0, cancellation))
             {
                 // A gallery that does not know a target answers for all of them.
                 var offers = page.Entries.Where(entry => IdOf(entry) == name.Id).Select(entry => new Offer(name.Id, entry))
@@ -68,7 +69,9 @@ public sealed class OpenVsx(Uri address, TimeProvider time, Report report) : IDi
 
         var newest = seen.OrderByDescending(offer => offer.Version, Comparer<string>.Create(Versions.Compare)).ToList();
         return newest.Find(offer => offer.SuitsEngine && IsWanted(offer)) ?? newest.Find(offer => offer.SuitsEngine) ?? throw (newest is [.., var oldest]
-            ? new WsdException(ErrorCode.UnsupportedVersion, $"No version of {name} suits VS Code {Compatibility.Engine}, which wsd follows: {oldest.Version} needs {oldest.Engine}.")
+            ? new WsdException(
+                ErrorCode.UnsupportedVersion,
+                $"No version of {name} suits VS Code {Compatibility.Engine}, which wsd follows: {oldest.Version} needs {oldest.Engine}.")
             : new WsdException(ErrorCode.NotFound, $"{address.Authority} has no extension {name} for {Compatibility.Target}."));
 
         bool IsWanted(Offer offer) => wantsPreRelease || !offer.IsPreRelease;
@@ -105,25 +108,31 @@ public sealed class OpenVsx(Uri address, TimeProvider time, Report report) : IDi
         var actual = Convert.ToHexStringLower(hash.GetCurrentHash());
         if (!actual.Equals(published, StringComparison.OrdinalIgnoreCase))
         {
-            throw new WsdException(ErrorCode.GalleryFailed, $"{offer}: the download has the SHA-256 checksum {actual}, which is not the one that the gallery publishes.");
+            throw new WsdException(
+                ErrorCode.GalleryFailed, $"{offer}: the download has the SHA-256 checksum {actual}, which is not the one that the gallery publishes.");
         }
     }
 
     private static string IdOf(JsonValue entry) => $"{entry["namespace"]?.AsString}.{entry["name"]?.AsString}".ToLowerInvariant();
 
     private Uri FileOf(Offer offer, string type) =>
-        Uri.TryCreate(offer.Entry["files"]?[type]?.AsString, UriKind.Absolute, out var url) && (url.Scheme == Uri.UriSchemeHttps || url.Scheme == address.Scheme)
+        Uri.TryCreate(offer.Entry["files"]?[type]?.AsString, UriKind.Absolute, out var url)
+            && (url.Scheme == Uri.UriSchemeHttps || url.Scheme == address.Scheme)
             ? url
             : throw new WsdException(ErrorCode.GalleryFailed, $"{offer}: the gallery gives no {address.Scheme} address for its '{type}' file.");
 
-    private async IAsyncEnumerable<(IReadOnlyList<JsonValue> Entries, int Total)> PagesAsync(string request, int start, [EnumeratorCancellation] CancellationToken cancellation)
+    private async IAsyncEnumerable<(IReadOnlyList<JsonValue> Entries, int Total)> PagesAsync(
+        string request,
+        int start,
+        [EnumeratorCancellation] CancellationToken cancellation)
     {
         for (var (offset, total) = (start, int.MaxValue); offset < total && offset - start < Limits.GalleryEntries;)
         {
             var url = new Uri($"{address.AbsoluteUri.TrimEnd('/')}/api/{request}&size={PageSize}&offset={offset}");
             var page = JsoncParser.ParseExact(Encoding.UTF8.GetString(await transfers.ReadAsync(url, cancellation)));
             var entries = (page?["extensions"] as JsonArray)?.Items ?? throw new WsdException(
-                ErrorCode.GalleryFailed, $"{url.GetLeftPart(UriPartial.Path)}: {page?["error"]?.AsString ?? "the answer is not that of an Open VSX registry."}");
+                ErrorCode.GalleryFailed,
+                $"{url.GetLeftPart(UriPartial.Path)}: {page?["error"]?.AsString ?? "the answer is not that of an Open VSX registry."}");
             total = (int)((page?["totalSize"] as JsonNumber)?.Value ?? 0);
             yield return (entries, total);
             offset = entries.Count == 0 ? total : offset + entries.Count;

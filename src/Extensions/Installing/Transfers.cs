@@ -23,7 +23,12 @@ internal sealed class Transfers(Uri gallery, TimeProvider time, Report report) :
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(60);
 
     // It follows redirects, but never from https to http.
-    private readonly HttpClient http = new(new SocketsHttpHandler { AutomaticDecompression = DecompressionMethods.All, MaxAutomaticRedirections = 10, UseProxy = !gallery.IsLoopback })
+    private readonly HttpClient http = new(new SocketsHttpHandler
+    {
+        AutomaticDecompression = DecompressionMethods.All,
+        MaxAutomaticRedirections = 10,
+        UseProxy = !gallery.IsLoopback,
+    })
     {
         Timeout = Timeout.InfiniteTimeSpan,
         DefaultRequestHeaders = { { "User-Agent", "wsd" } },
@@ -69,7 +74,10 @@ internal sealed class Transfers(Uri gallery, TimeProvider time, Report report) :
             var (buffer, offset, length) = (new byte[128 * 1024], 0L, response.Content.Headers.ContentLength);
             if (response.StatusCode != HttpStatusCode.OK)
             {
-                return Explain(response, System.Text.Encoding.UTF8.GetString(buffer, 0, await body.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false, either.Token)));
+                return Explain(
+                    response,
+                    System.Text.Encoding.UTF8.GetString(
+                        buffer, 0, await body.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false, either.Token)));
             }
 
             receive([], 0, length);
@@ -77,7 +85,8 @@ internal sealed class Transfers(Uri gallery, TimeProvider time, Report report) :
             {
                 if (Math.Max(length ?? 0, offset + read) > maxBytes)
                 {
-                    throw new WsdException(ErrorCode.LimitExceeded, $"{url.GetLeftPart(UriPartial.Path)}: the answer is larger than the limit of {maxBytes / Limits.MiB} MiB.");
+                    throw new WsdException(
+                        ErrorCode.LimitExceeded, $"{url.GetLeftPart(UriPartial.Path)}: the answer is larger than the limit of {maxBytes / Limits.MiB} MiB.");
                 }
 
                 receive(buffer.AsSpan(0, read), offset, length);
@@ -91,7 +100,8 @@ internal sealed class Transfers(Uri gallery, TimeProvider time, Report report) :
         {
             return new($"the gallery was silent for {Silence.TotalSeconds} seconds", MayPass: true);
         }
-        catch (HttpRequestException e) when (e.HttpRequestError is HttpRequestError.NameResolutionError or HttpRequestError.ConnectionError or HttpRequestError.SecureConnectionError or HttpRequestError.ProxyTunnelError)
+        catch (HttpRequestException e) when (e.HttpRequestError is HttpRequestError.NameResolutionError or HttpRequestError.ConnectionError
+            or HttpRequestError.SecureConnectionError or HttpRequestError.ProxyTunnelError)
         {
             return new($"the gallery cannot be reached: {e.GetBaseException().Message}", MayPass: false);
         }
@@ -105,9 +115,16 @@ internal sealed class Transfers(Uri gallery, TimeProvider time, Report report) :
     {
         var (status, retry) = ((int)response.StatusCode, response.Headers.RetryAfter);
         var pause = retry?.Delta ?? (retry?.Date - time.GetUtcNow())
-            ?? (response.Headers.TryGetValues(RateLimitHeader, out var values) && int.TryParse(values.First(), CultureInfo.InvariantCulture, out var seconds) ? TimeSpan.FromSeconds(seconds) : null);
-        var detail = status is >= 300 and < 400 ? "it redirects too often, or away from https" : JsoncParser.ParseExact(body)?["error"]?.AsString ?? response.ReasonPhrase;
-        return new($"the gallery answered {status}: {detail}", MayPass: status is 408 or 429 or 500 or 502 or 503 or 504, pause < TimeSpan.Zero ? TimeSpan.Zero : pause);
+            ?? (response.Headers.TryGetValues(RateLimitHeader, out var values) && int.TryParse(values.First(), CultureInfo.InvariantCulture, out var seconds)
+                ? TimeSpan.FromSeconds(seconds)
+                : null);
+        var detail = status is >= 300 and < 400
+            ? "it redirects too often, or away from https"
+            : JsoncParser.ParseExact(body)?["error"]?.AsString ?? response.ReasonPhrase;
+        return new(
+            $"the gallery answered {status}: {detail}",
+            MayPass: status is 408 or 429 or 500 or 502 or 503 or 504,
+            pause < TimeSpan.Zero ? TimeSpan.Zero : pause);
     }
 
     /// <param name="Pause">How long the server asks to be left alone.</param>

@@ -18,7 +18,8 @@ internal sealed class Unpacker(Disk disk, string source, string folder, Cancella
 
     private readonly byte[] buffer = new byte[128 * 1024];
 
-    public static WsdException TooManyEntries(string source) => new(ErrorCode.LimitExceeded, $"{source}: the package has more entries than the limit of {Limits.ExtensionEntries:N0}.");
+    public static WsdException TooManyEntries(string source) =>
+        new(ErrorCode.LimitExceeded, $"{source}: the package has more entries than the limit of {Limits.ExtensionEntries:N0}.");
 
     public void Unpack(ZipArchive archive)
     {
@@ -30,7 +31,11 @@ internal sealed class Unpacker(Disk disk, string source, string folder, Cancella
         }
 
         // Flushes that wait together share the file system's commits, which one after each file would not.
-        var failure = files.Keys.AsParallel().WithDegreeOfParallelism(16).WithCancellation(cancellation).Select(Flush).FirstOrDefault(found => found is not null);
+        var failure = files.Keys.AsParallel()
+            .WithDegreeOfParallelism(16)
+            .WithCancellation(cancellation)
+            .Select(Flush)
+            .FirstOrDefault(found => found is not null);
         if (failure is not null)
         {
             throw failure;
@@ -71,7 +76,8 @@ internal sealed class Unpacker(Disk disk, string source, string folder, Cancella
 
             room -= entry.Length >= 0 && entry.Length <= room
                 ? entry.Length
-                : throw new WsdException(ErrorCode.LimitExceeded, $"{source}: the package unpacks to more than the limit of {Limits.ExtensionBytes / Limits.MiB} MiB.");
+                : throw new WsdException(
+                    ErrorCode.LimitExceeded, $"{source}: the package unpacks to more than the limit of {Limits.ExtensionBytes / Limits.MiB} MiB.");
         }
 
         return files.Keys.FirstOrDefault(folders.Contains) is { } both ? throw Refusal(files[both], "is both a file and a folder") : ([.. folders], files);

@@ -48,7 +48,8 @@ internal sealed class VSCodeLedger(Disk disk, string folder)
         Edit(obsoletePath, file => ObsoleteIn(file).With(name, true));
     }
 
-    private static IReadOnlyList<JsonValue> EntriesIn(SourceFile file) => file.ListProblems is [var problem, ..] ? throw Broken(problem) : file.Json.Root?.AsList ?? [];
+    private static IReadOnlyList<JsonValue> EntriesIn(SourceFile file) =>
+        file.ListProblems is [var problem, ..] ? throw Broken(problem) : file.Json.Root?.AsList ?? [];
 
     private static JsonObject ObsoleteIn(SourceFile file) => file.Problems is [var problem, ..] ? throw Broken(problem) : file.Root;
 

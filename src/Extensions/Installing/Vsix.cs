@@ -53,12 +53,15 @@ internal static class Vsix
     private static JsonObject ReadManifest(Disk disk, string source, string folder)
     {
         var file = SourceFile.Read(disk, Path.Join(folder, "package.json"));
-        var root = file.Exists ? file.Root : throw new WsdException(ErrorCode.InvalidPackage, $"{source}: this is not a VSIX package: it has no extension/package.json.");
+        var root = file.Exists
+            ? file.Root
+            : throw new WsdException(ErrorCode.InvalidPackage, $"{source}: this is not a VSIX package: it has no extension/package.json.");
         var id = $"{root["publisher"]?.AsString}.{root["name"]?.AsString}";
         return file.Problems.FirstOrDefault(found => found.Severity == Severity.Error) is { } problem ? throw Broken(problem.Location, problem.Message)
             : !ExtensionIds.IsId(id) ? throw BrokenAt(root["name"], ExtensionIds.NotAnId(id))
             : !ExtensionName.IsVersion(root["version"]?.AsString ?? "") ? throw BrokenAt(root["version"], "'version' must be a version, such as 1.2.3.")
-            : root["engines"]?["vscode"] is not JsonString ? throw BrokenAt(root["engines"], "'engines.vscode' must say which versions of VS Code the extension is for.")
+            : root["engines"]?["vscode"] is not JsonString
+                ? throw BrokenAt(root["engines"], "'engines.vscode' must say which versions of VS Code the extension is for.")
             : root;
 
         WsdException BrokenAt(JsonValue? value, string message) => Broken(file.At((value ?? root).Span), message);
@@ -77,7 +80,8 @@ internal static class Vsix
             {
                 package = xml.LocalName switch
                 {
-                    "Identity" when xml["TargetPlatform"] is { } target and not ("" or "undefined" or Compatibility.Universal) => package with { Target = target },
+                    "Identity" when xml["TargetPlatform"] is { } target and not ("" or "undefined" or Compatibility.Universal) =>
+                        package with { Target = target },
                     "Property" when xml["Id"] == PreReleaseProperty => package with { IsPreRelease = xml["Value"] == "true" },
                     _ => package,
                 };
@@ -97,6 +101,7 @@ internal static class Vsix
         public long Ration { get; set; } = 64 * Limits.MiB;
 
         // In a derived class, reading into a span comes here too.
-        public override int Read(byte[] buffer, int offset, int count) => (Ration -= count) >= 0 ? base.Read(buffer, offset, count) : throw Unpacker.TooManyEntries(source);
+        public override int Read(byte[] buffer, int offset, int count) =>
+            (Ration -= count) >= 0 ? base.Read(buffer, offset, count) : throw Unpacker.TooManyEntries(source);
     }
 }

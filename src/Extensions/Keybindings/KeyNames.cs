@@ -70,7 +70,8 @@ internal static class KeyNames
     [
         .. "abcdefghijklmnopqrstuvwxyz".Select(letter => new[] { $"{letter}", $"[key{letter}]" }),
         .. Enumerable.Range(0, 10).Select(digit => new[] { $"{digit}", $"[digit{digit}]" }),
-        .. Words(Plain).Concat(Enumerable.Range(0, 10).Select(digit => $"numpad{digit}")).Concat(Enumerable.Range(1, 24).Select(number => $"f{number}")).Select(name => new[] { name, $"[{name}]" }),
+        .. Words(Plain).Concat(Enumerable.Range(0, 10).Select(digit => $"numpad{digit}"))
+            .Concat(Enumerable.Range(1, 24).Select(number => $"f{number}")).Select(name => new[] { name, $"[{name}]" }),
         .. Spelled.Split('\n').Select(Words),
         .. Words(Nameless).Select(code => new[] { $"[{code}]" }),
     ];

@@ -7,9 +7,10 @@ namespace Wsd.Extensions.Keybindings;
 public sealed class KeySequence
 {
     /// <exception cref="WsdException">There is no keystroke, or one names no key.</exception>
-    public KeySequence(string text) => Strokes = text.Split(' ', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is { Length: > 0 } strokes
-        ? Array.ConvertAll(strokes, Keystroke.Parse)
-        : throw new WsdException(ErrorCode.InvalidParams, "No key is named.");
+    public KeySequence(string text) =>
+        Strokes = text.Split(' ', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is { Length: > 0 } strokes
+            ? Array.ConvertAll(strokes, Keystroke.Parse)
+            : throw new WsdException(ErrorCode.InvalidParams, "No key is named.");
 
     internal IReadOnlyList<Keystroke> Strokes { get; }
 

@@ -17,7 +17,8 @@ public sealed record Keybinding(KeySequence Keys, string Command, JsonValue? Arg
     internal bool AppliesIn(ContextLookup context) => When?.Holds(context) != false;
 
     /// <summary>Whether <paramref name="clause"/> holds wherever this applies.</summary>
-    internal bool AppliesOnlyWhere(WhenClause? clause, ContextLookup? constants = null) => clause is null || (When ?? WhenClause.Always).Implies(clause, constants);
+    internal bool AppliesOnlyWhere(WhenClause? clause, ContextLookup? constants = null) =>
+        clause is null || (When ?? WhenClause.Always).Implies(clause, constants);
 }
 
 /// <summary>An entry for <c>-command</c>. It takes away bindings of extensions, wherever it stands, and never the user's own.</summary>

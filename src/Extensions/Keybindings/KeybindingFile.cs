@@ -85,7 +85,8 @@ internal sealed class KeybindingFile
             }
             else
             {
-                Bindings.Add((index, new(keys, command, entry["args"], when, source.At(entry.Span)) { ExtensionId = extensionId, Bubbles = command != written }));
+                Bindings.Add(
+                    (index, new(keys, command, entry["args"], when, source.At(entry.Span)) { ExtensionId = extensionId, Bubbles = command != written }));
             }
         }
         else if (isRemoval)

@@ -31,16 +31,20 @@ public sealed class Keymap
     internal Keymap(SourceFile userFile, IReadOnlyList<Contribution> extensions, Platform platform)
     {
         this.platform = platform;
-        var manifests = extensions.OrderBy(extension => extension.ExtensionId, StringComparer.Ordinal).Select(extension => (Id: extension.ExtensionId, File: extension.Manifest)).ToList();
-        var commands = manifests.SelectMany(manifest => manifest.File.Root["contributes"]?["commands"]?.AsList ?? []).Select(entry => new DeclaredCommand(entry)).ToLookup(command => command.Id);
-        var contributed = manifests.ConvertAll(manifest => KeybindingFile.OfExtension(manifest.Id, manifest.File, platform, id => commands[id].LastOrDefault()?.Enablement));
+        var manifests = extensions.OrderBy(extension => extension.ExtensionId, StringComparer.Ordinal)
+            .Select(extension => (Id: extension.ExtensionId, File: extension.Manifest)).ToList();
+        var commands = manifests.SelectMany(manifest => manifest.File.Root["contributes"]?["commands"]?.AsList ?? [])
+            .Select(entry => new DeclaredCommand(entry)).ToLookup(command => command.Id);
+        var contributed = manifests.ConvertAll(manifest =>
+            KeybindingFile.OfExtension(manifest.Id, manifest.File, platform, id => commands[id].LastOrDefault()?.Enablement));
         var user = KeybindingFile.OfUser(userFile);
         var removals = contributed.Append(user).SelectMany(file => file.Removals).ToLookup(removal => removal.Command);
 
         // VS Code weighs a contributed binding by its place in its own manifest, whichever extension that is, and then by its command.
         Bindings =
         [
-            .. contributed.SelectMany(file => file.Bindings).OrderBy(entry => entry.Index).ThenBy(entry => entry.Binding.Command, StringComparer.Ordinal).Select(entry => entry.Binding)
+            .. contributed.SelectMany(file => file.Bindings).OrderBy(entry => entry.Index)
+                .ThenBy(entry => entry.Binding.Command, StringComparer.Ordinal).Select(entry => entry.Binding)
                 .Where(binding => binding.Command.Length == 0 || !removals[binding.Command].Any(removal => removal.Removes(binding, Constant))),
             .. user.Bindings.Select(entry => entry.Binding),
         ];
@@ -67,7 +71,9 @@ public sealed class Keymap
     {
         foreach (var (pressed, candidates) in tree.Follow(keys))
         {
-            var match = candidates.Find(binding => binding.AppliesIn(context)) is { } winner ? new KeyMatch(winner, IsPending: winner.Keys.Strokes.Count > pressed) : null;
+            var match = candidates.Find(binding => binding.AppliesIn(context)) is { } winner
+                ? new KeyMatch(winner, IsPending: winner.Keys.Strokes.Count > pressed)
+                : null;
             if (pressed == keys.Strokes.Count)
             {
                 return match;

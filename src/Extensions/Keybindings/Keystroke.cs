@@ -18,7 +18,10 @@ internal enum Modifiers
 internal sealed record Keystroke(Modifiers Held, string Key)
 {
     private static readonly (string Name, Modifiers Modifier)[] ModifierNames =
-        [("ctrl", Modifiers.Ctrl), ("shift", Modifiers.Shift), ("alt", Modifiers.Alt), ("meta", Modifiers.Meta), ("cmd", Modifiers.Meta), ("win", Modifiers.Meta)];
+        [
+            ("ctrl", Modifiers.Ctrl), ("shift", Modifiers.Shift), ("alt", Modifiers.Alt),
+            ("meta", Modifiers.Meta), ("cmd", Modifiers.Meta), ("win", Modifiers.Meta),
+        ];
 
     /// <summary>Whether the key is itself a modifier.</summary>
     public bool IsModifier => ModifierNamed(Key) != Modifiers.None;
@@ -46,12 +49,14 @@ internal sealed record Keystroke(Modifiers Held, string Key)
         Held.HasFlag(Modifiers.Meta) ? platform switch { Platform.Mac => "cmd+", Platform.Windows => "win+", _ => "meta+" } : "",
         Key);
 
-    private static Modifiers ModifierNamed(string name) => Array.Find(ModifierNames, known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Modifier;
+    private static Modifiers ModifierNamed(string name) =>
+        Array.Find(ModifierNames, known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Modifier;
 
     private static string Explain(string text, string rest) => rest switch
     {
         "" => $"'{text}' lacks a key after its modifiers. A space starts the next keystroke of a chord.",
-        _ when rest.IndexOfAny(['+', '-']) is > 0 and var end => $"'{rest[..end]}' is not a modifier. Those are {Wording.OneOf([.. ModifierNames.Select(known => known.Name)])}.",
+        _ when rest.IndexOfAny(['+', '-']) is > 0 and var end =>
+            $"'{rest[..end]}' is not a modifier. Those are {Wording.OneOf([.. ModifierNames.Select(known => known.Name)])}.",
         [var symbol] => $"'{symbol}' is not the name of a key. Name the key that a US keyboard has in its place, with any modifier, as in 'shift+=' for '+'.",
         _ => $"'{rest}' is not the name of a key.{Wording.DidYouMean(rest, KeyNames.Spellings)}",
     };

@@ -14,7 +14,8 @@ namespace Wsd.Extensions.Macros;
 public sealed class MacroCode
 {
     // What main.js has made for this one run.
-    private const string OwnNames = "require, module, exports, macros, __filename, __dirname, __cancellationToken, __disposables, __runId, __startup, __import, __default";
+    private const string OwnNames =
+        "require, module, exports, macros, __filename, __dirname, __cancellationToken, __disposables, __runId, __startup, __import, __default";
     private const string Result = "__wsdResult";
 
     private readonly string source;
@@ -89,7 +90,9 @@ public sealed class MacroCode
         var body = TextEdit.Apply(source, edits);
         var start = $"{(parsed.Script.Strict ? "'use strict'; " : "")}{string.Concat(variables.Select(name => $"var {name}; "))}void 0; {{ const {{ {OwnNames} }} = __wsdRun; ";
         var shared = string.Concat(functions.Select(name => $"globalThis.{name} = {name}; "));
-        return parsed.NeedsFunction ? $"{start}(async () => {{ let {Result}; {shared}{body}\n; return {Result}; }})(); }}" : $"{start}{{ {shared}void 0; {body}\n}} }}";
+        return parsed.NeedsFunction
+            ? $"{start}(async () => {{ let {Result}; {shared}{body}\n; return {Result}; }})(); }}"
+            : $"{start}{{ {shared}void 0; {body}\n}} }}";
     }
 
     private void Rewrite(Node statement)
@@ -104,7 +107,10 @@ public sealed class MacroCode
                 Rewrite(declaration);
                 break;
             case ExportDefaultDeclaration export:
-                Replace(statement.Start, source.IndexOf("default", statement.Start, StringComparison.Ordinal) + "default".Length, export.Declaration is IFunction { Id: null } ? "; 0," : ";");
+                Replace(
+                    statement.Start,
+                    source.IndexOf("default", statement.Start, StringComparison.Ordinal) + "default".Length,
+                    export.Declaration is IFunction { Id: null } ? "; 0," : ";");
                 break;
             case ExportDeclaration:
                 Replace(statement.Start, statement.End, ";");

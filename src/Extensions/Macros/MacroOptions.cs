@@ -15,10 +15,12 @@ public sealed class MacroOptions
     {
         foreach (var (index, line) in source.Contains(Mark, StringComparison.Ordinal) ? source.ReplaceLineEndings("\n").Split('\n').Index() : [])
         {
-            if (line.AsSpan().TrimStart() is ['/', '/', .. var comment] && comment.TrimStart() is var text && text.StartsWith(Mark) && text[Mark.Length..].TrimStart() is [':', .. var list])
+            if (line.AsSpan().TrimStart() is ['/', '/', .. var comment] && comment.TrimStart() is var text
+                && text.StartsWith(Mark) && text[Mark.Length..].TrimStart() is [':', .. var list])
             {
                 IsMarked = true;
-                written.AddRange(list.ToString().Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(option => new Written(option.Split(' ', '\t')[0].ToLowerInvariant(), index + 1)));
+                written.AddRange(list.ToString().Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                    .Select(option => new Written(option.Split(' ', '\t')[0].ToLowerInvariant(), index + 1)));
             }
         }
     }

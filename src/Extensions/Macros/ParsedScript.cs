@@ -41,7 +41,8 @@ internal sealed class ParsedScript
                 return module;
             }
 
-            if (!module.Contains('\0') && Endings.Select(ending => Path.GetFullPath(module + ending, folder)).FirstOrDefault(disk.IsFile) is { } file && seen.Add(file)
+            if (!module.Contains('\0')
+                && Endings.Select(ending => Path.GetFullPath(module + ending, folder)).FirstOrDefault(disk.IsFile) is { } file && seen.Add(file)
                 && TryRead(disk, file)?.ModuleForNode(disk, Path.GetDirectoryName(file)!, seen) is { } inner)
             {
                 return inner;

@@ -31,7 +31,8 @@ internal sealed class CacheFile(Disk disk, string path)
     public Dictionary<string, StampedExtension> Read()
     {
         var entries = new Dictionary<string, StampedExtension>();
-        if (ReadRange(0, HeaderLength) is { } header && ReadPart(HeaderLength, BitConverter.ToInt32(header), BitConverter.ToUInt32(header, sizeof(int))) is { } index)
+        if (ReadRange(0, HeaderLength) is { } header
+            && ReadPart(HeaderLength, BitConverter.ToInt32(header), BitConverter.ToUInt32(header, sizeof(int))) is { } index)
         {
             using var reader = new BinaryReader(new MemoryStream(index));
             var isOurs = new Guid(reader.ReadBytes(GuidLength)) == Build && new Guid(reader.ReadBytes(GuidLength)) == ParserBuild;
@@ -90,7 +91,12 @@ internal sealed class CacheFile(Disk disk, string path)
         var package = Package.In(disk, folder);
         var settings = new DeclaredSettings(sections, () =>
             length == 0 ? [] : ReadPart(start, length, checksum) is { } part ? ReadSettings(part, id) : Manifest.ReadSettings(id, package.Localized));
-        var extension = new Contribution(id, folder, settings, (JsonObject)Parse(defaults), Parse(languages).AsList) { Package = package, Version = version, Dependencies = dependencies };
+        var extension = new Contribution(id, folder, settings, (JsonObject)Parse(defaults), Parse(languages).AsList)
+        {
+            Package = package,
+            Version = version,
+            Dependencies = dependencies,
+        };
         return new(extension, index.ReadInt64(), index.ReadInt64(), IsCertain: true);
     }
 
@@ -142,9 +148,11 @@ internal sealed class CacheFile(Disk disk, string path)
     /// <summary>Half a surrogate pair or a number past all range would come back as something else.</summary>
     private static bool ReadsBack(Contribution extension)
     {
-        string[] texts = [extension.Folder, extension.ExtensionId, extension.Version, .. extension.Dependencies, .. extension.Settings.All.Select(setting => setting.Key)];
+        string[] texts =
+            [extension.Folder, extension.ExtensionId, extension.Version, .. extension.Dependencies, .. extension.Settings.All.Select(setting => setting.Key)];
         JsonValue[] values = [extension.Defaults, new JsonArray(extension.Languages), .. extension.Settings.All.Select(setting => setting.Schema)];
-        return Array.TrueForAll(texts, text => Stored(text) == text) && Array.TrueForAll(values, value => JsonValue.AreEqual(JsoncParser.ParseExact(Stored($"{value}")), value));
+        return Array.TrueForAll(texts, text => Stored(text) == text)
+            && Array.TrueForAll(values, value => JsonValue.AreEqual(JsoncParser.ParseExact(Stored($"{value}")), value));
 
         static string Stored(string text) => Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text));
     }
@@ -175,7 +183,8 @@ internal sealed class CacheFile(Disk disk, string path)
         return sum;
     }
 
-    private byte[]? ReadPart(long start, int length, uint checksum) => length is > 0 and <= MaxBytes && ReadRange(start, length) is { } part && Checksum(part) == checksum ? part : null;
+    private byte[]? ReadPart(long start, int length, uint checksum) =>
+        length is > 0 and <= MaxBytes && ReadRange(start, length) is { } part && Checksum(part) == checksum ? part : null;
 
     private byte[]? ReadRange(long start, int length)
     {

@@ -49,7 +49,8 @@ internal sealed class ExtensionsFolder
 
     /// <summary>The extensions that have left their place for a copy that has not arrived, perhaps because the install was killed.</summary>
     public static IEnumerable<(string Aside, string Place)> DisplacedIn(Disk disk, string folder) =>
-        Disk.List(Path.Join(folder, Replaced)).Select(entry => (Aside: entry.FullName, Place: Path.Join(folder, entry.Name))).Where(each => !disk.IsFolder(each.Place));
+        Disk.List(Path.Join(folder, Replaced)).Select(entry => (Aside: entry.FullName, Place: Path.Join(folder, entry.Name)))
+            .Where(each => !disk.IsFolder(each.Place));
 
     private void AddDisplaced(Disk disk, string folder, bool isListed)
     {
@@ -84,7 +85,8 @@ internal sealed class ExtensionsFolder
         }
 
         var entries = (list.Json.Root as JsonArray)?.Items ?? [];
-        var problem = list.ListProblems.FirstOrDefault(found => found.Severity == Severity.Error) ?? (entries.FirstOrDefault(entry => PlaceOf(entry, folder) is null) is { } odd
+        var problem = list.ListProblems.FirstOrDefault(found => found.Severity == Severity.Error)
+            ?? (entries.FirstOrDefault(entry => PlaceOf(entry, folder) is null) is { } odd
             ? new(Rule.Syntax, list.At(odd.Span), "The entry has neither a 'relativeLocation' nor a 'location' on this disk.")
             : null);
         if (problem is not null)

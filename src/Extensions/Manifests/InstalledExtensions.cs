@@ -26,7 +26,8 @@ public sealed class InstalledExtensions
             {
                 watch(Path.Join(place, Package.ManifestName));
                 watch(Path.Join(place, Package.MessagesName));
-                if (cache.Read(place, problems) is { } found && (!newest.TryGetValue(found.ExtensionId, out var other) || Versions.Compare(found.Version, other.Version) > 0))
+                if (cache.Read(place, problems) is { } found
+                    && (!newest.TryGetValue(found.ExtensionId, out var other) || Versions.Compare(found.Version, other.Version) > 0))
                 {
                     newest[found.ExtensionId] = found with { IsFromVsCode = folder.IsVsCodes };
                 }

@@ -28,7 +28,12 @@ internal static class Manifest
         problems.AddRange(file.Problems.Concat(package.Messages.Problems));
         var root = package.Localized;
         var id = $"{root["publisher"]?.AsString ?? "undefined_publisher"}.{root["name"]?.AsString}";
-        return new(id, folder, new(ReadSettings(id, root)), root["contributes"]?["configurationDefaults"] as JsonObject ?? JsonObject.Empty, root["contributes"]?["languages"]?.AsList ?? [])
+        return new(
+            id,
+            folder,
+            new(ReadSettings(id, root)),
+            root["contributes"]?["configurationDefaults"] as JsonObject ?? JsonObject.Empty,
+            root["contributes"]?["languages"]?.AsList ?? [])
         {
             Package = package,
             Version = root["version"]?.AsString ?? "0.0.0",

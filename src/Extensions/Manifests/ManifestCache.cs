@@ -12,7 +12,10 @@ internal sealed record StampedExtension(Contribution Extension, long ManifestSta
     public bool IsFromTexts { get; init; }
 }
 
-/// <summary>Spares a scan the manifests that have not changed since the last, be that in this process or an earlier one. It serves one scan at a time.</summary>
+/// <summary>
+/// Spares a scan the manifests that have not changed since the last, be that in this
+/// process or an earlier one. It serves one scan at a time.
+/// </summary>
 /// <param name="file">Where it is kept between processes. Without it, or if it cannot be used, scans are only slower.</param>
 internal sealed class ManifestCache(Disk disk, CacheFile? file, TimeProvider time)
 {
@@ -38,8 +41,12 @@ internal sealed class ManifestCache(Disk disk, CacheFile? file, TimeProvider tim
         }
 
         // Those who follow extensions take another object for another version.
-        var isSame = old is { IsFromTexts: true } && old.Extension.Manifest.Text == found.Manifest.Text && old.Extension.Package.Messages.Text == found.Package.Messages.Text;
-        var entry = seen[folder] = new(isSame ? old!.Extension : found, manifestStamp, messagesStamp, hasSettled && problems.Count == problemsBefore) { IsFromTexts = true };
+        var isSame = old is { IsFromTexts: true } && old.Extension.Manifest.Text == found.Manifest.Text
+            && old.Extension.Package.Messages.Text == found.Package.Messages.Text;
+        var entry = seen[folder] = new(isSame ? old!.Extension : found, manifestStamp, messagesStamp, hasSettled && problems.Count == problemsBefore)
+        {
+            IsFromTexts = true,
+        };
         hasLearnt |= entry.IsCertain;
         return entry.Extension;
     }

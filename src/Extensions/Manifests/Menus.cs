@@ -10,7 +10,8 @@ namespace Wsd.Extensions.Manifests;
 /// <summary>One entry of <c>contributes.menus</c>: a command, or else a submenu.</summary>
 /// <param name="Group">Without its <c>@order</c>. Empty if it has none.</param>
 /// <param name="Alt">The command to run instead while Alt is held.</param>
-public sealed record MenuItem(string ExtensionId, string? Command, string? Submenu, string Group = "", double Order = 0, WhenClause? When = null, string? Alt = null);
+public sealed record MenuItem(
+    string ExtensionId, string? Command, string? Submenu, string Group = "", double Order = 0, WhenClause? When = null, string? Alt = null);
 
 /// <summary>The menus that the enabled extensions contribute to.</summary>
 public sealed class Menus
@@ -41,7 +42,8 @@ public sealed class Menus
         inPalette = written.Where(each => each.Menu == Palette).ToLookup(each => each.Item.Command, each => each.Item);
 
         // A command is in the palette without being put there.
-        var implied = installation.Contributions.SelectMany(extension => extension.Commands.Select(entry => new MenuItem(extension.ExtensionId, entry["command"]?.AsString, Submenu: null)))
+        var implied = installation.Contributions.SelectMany(extension =>
+            extension.Commands.Select(entry => new MenuItem(extension.ExtensionId, entry["command"]?.AsString, Submenu: null)))
             .Where(item => !inPalette.Contains(item.Command)).DistinctBy(item => item.Command);
         items = written.Concat(implied.Select(item => (Menu: Palette, Item: item))).ToLookup(each => each.Menu, each => each.Item);
     }
@@ -49,7 +51,8 @@ public sealed class Menus
     public static Menus Of(Installation installation) => Built.GetValue(installation, _ => new(installation));
 
     /// <summary>Whether a command is not hidden from the palette.</summary>
-    public bool PaletteShows(string command, ContextLookup context) => !inPalette.Contains(command) || inPalette[command].Any(item => item.When?.Holds(context) != false);
+    public bool PaletteShows(string command, ContextLookup context) =>
+        !inPalette.Contains(command) || inPalette[command].Any(item => item.When?.Holds(context) != false);
 
     /// <summary>
     /// The visible items in VS Code's order: the group <c>navigation</c>, the others by name, and last no group; within each
@@ -92,8 +95,17 @@ public sealed class Menus
     {
         var (command, group) = (entry["command"]?.AsString, entry["group"]?.AsString ?? "");
         var at = group.LastIndexOf('@');
-        var order = at > 0 && double.TryParse(group.AsSpan(at + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && !double.IsNaN(number) ? number : 0;
-        return new(extensionId, command, command is null ? entry["submenu"]?.AsString : null, at > 0 ? group[..at] : group, order, ClauseOf(entry["when"]?.AsString), entry["alt"]?.AsString);
+        var order = at > 0 && double.TryParse(group.AsSpan(at + 1), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && !double.IsNaN(number)
+            ? number
+            : 0;
+        return new(
+            extensionId,
+            command,
+            command is null ? entry["submenu"]?.AsString : null,
+            at > 0 ? group[..at] : group,
+            order,
+            ClauseOf(entry["when"]?.AsString),
+            entry["alt"]?.AsString);
     }
 
     /// <summary>As in VS Code, one that does not parse is no condition.</summary>

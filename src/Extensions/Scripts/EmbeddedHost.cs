@@ -70,7 +70,10 @@ public sealed class EmbeddedHost : IDisposable
 
     private static Prepared<Script> ParseFirstScript() => Engine.PrepareScript(File.ReadAllText(ScriptFiles.EmbeddedHost), ScriptFiles.EmbeddedHost);
 
-    /// <summary>Jint would read all of the system's time zones as it starts. It is shown a folder without any, and later reads those that it is asked for.</summary>
+    /// <summary>
+    /// Jint would read all of the system's time zones as it starts. It is shown a folder
+    /// without any, and later reads those that it is asked for.
+    /// </summary>
     private static void SkipTimeZones()
     {
         const string Variable = "TZDIR";

@@ -12,5 +12,6 @@ public static class ScriptFiles
     public static string Compiler => Path.Join(Folder, "compiler", "typescript.js");
 
     /// <summary>Whether the embedded engine has a module that is not a file.</summary>
-    public static bool IsBuiltIn(string module) => (module.StartsWith("node:", StringComparison.Ordinal) ? module[5..] : module) is "vscode" or "path" or "os" or "url" or "timers" or "timers/promises";
+    public static bool IsBuiltIn(string module) =>
+        (module.StartsWith("node:", StringComparison.Ordinal) ? module[5..] : module) is "vscode" or "path" or "os" or "url" or "timers" or "timers/promises";
 }

@@ -16,7 +16,11 @@ public sealed class ScriptState(Snapshot snapshot, string owner, bool isGlobal)
     /// <summary>Where it may keep files of its own. The folder is not made for it.</summary>
     public string Folder => Path.Join(Home, "files");
 
-    private string Home => Path.Join(snapshot.Installation.StateFolder, "extensions", Uri.EscapeDataString(owner.ToLowerInvariant()).Replace("..", "%2E%2E"), isGlobal ? "global" : DigestOf(snapshot.Key));
+    private string Home => Path.Join(
+        snapshot.Installation.StateFolder,
+        "extensions",
+        Uri.EscapeDataString(owner.ToLowerInvariant()).Replace("..", "%2E%2E"),
+        isGlobal ? "global" : DigestOf(snapshot.Key));
 
     private StateFile File => new(Path.Join(Home, "state.json"), version: 1, content => content[ValuesKey] is JsonObject);
 

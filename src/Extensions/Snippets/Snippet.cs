@@ -40,11 +40,13 @@ public sealed class Snippet(string name, JsonValue entry, SourceFile source)
         entry.Value is JsonObject group && group["body"] is null && group.Properties.All(inner => inner.Value is JsonObject) ? group.Properties : [entry]);
 
     internal bool IsFor(string language) =>
-        entry["scope"]?.AsString?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is not { Length: > 0 } scopes || scopes.Contains(language);
+        entry["scope"]?.AsString?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is not { Length: > 0 } scopes
+        || scopes.Contains(language);
 
     internal bool IsFor(ResourceUri file) => Matches("exclude", file) != true && Matches("include", file) != false;
 
     /// <summary>A glob without a slash is for the file's name. Null if there are no such globs.</summary>
     private bool? Matches(string list, ResourceUri file) =>
-        entry[list]?.Strings.Any(glob => Glob.FindMistake(glob) is null && new Glob(glob, ignoreCase: true).IsMatch(glob.Contains('/') ? file.LocalPath : file.Name));
+        entry[list]?.Strings.Any(glob =>
+            Glob.FindMistake(glob) is null && new Glob(glob, ignoreCase: true).IsMatch(glob.Contains('/') ? file.LocalPath : file.Name));
 }

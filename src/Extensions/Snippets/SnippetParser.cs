@@ -165,7 +165,8 @@ internal sealed class SnippetParser
     private string Name()
     {
         var start = position;
-        while (!IsAtEnd && (char.IsAsciiDigit(body[position]) || (!char.IsAsciiDigit(body[start]) && (char.IsAsciiLetter(body[position]) || body[position] == '_'))))
+        while (!IsAtEnd
+            && (char.IsAsciiDigit(body[position]) || (!char.IsAsciiDigit(body[start]) && (char.IsAsciiLetter(body[position]) || body[position] == '_'))))
         {
             position++;
         }

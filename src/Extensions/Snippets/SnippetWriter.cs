@@ -28,14 +28,17 @@ internal sealed class SnippetWriter
 
     /// <summary>The first field of each number that has a text, which the others of that number mirror.</summary>
     private Dictionary<int, Field> Originals => field ??=
-        fields.Where(each => each.Number > 0 && each.Default.Count + each.Choices.Count > 0).DistinctBy(each => each.Number).ToDictionary(each => each.Number!.Value);
+        fields.Where(each => each.Number > 0 && each.Default.Count + each.Choices.Count > 0)
+            .DistinctBy(each => each.Number).ToDictionary(each => each.Number!.Value);
 
     /// <exception cref="WsdException">The body grows past all use, or a transform runs too long.</exception>
-    public static string Write(IReadOnlyList<SnippetPart> parts, Func<string, string?> valueOf, bool keepsTabStops) => new SnippetWriter(parts, valueOf, keepsTabStops).output.ToString();
+    public static string Write(IReadOnlyList<SnippetPart> parts, Func<string, string?> valueOf, bool keepsTabStops) =>
+        new SnippetWriter(parts, valueOf, keepsTabStops).output.ToString();
 
     public static WsdException TooLarge() => new(ErrorCode.LimitExceeded, $"The snippet grows past the limit of 1 MiB, or of {Limits.Nesting} levels.");
 
-    private static IEnumerable<Field> FieldsIn(IEnumerable<SnippetPart> parts) => parts.OfType<Field>().SelectMany(field => FieldsIn(field.Default).Prepend(field));
+    private static IEnumerable<Field> FieldsIn(IEnumerable<SnippetPart> parts) =>
+        parts.OfType<Field>().SelectMany(field => FieldsIn(field.Default).Prepend(field));
 
     private static string Escape(string text, string special) => string.Concat(text.Select(c => c == '\\' || special.Contains(c) ? $"\\{c}" : $"{c}"));
 

@@ -37,7 +37,9 @@ internal sealed class CommandReader(TaskDefinition task, Circumstances run, Matc
     {
         Arguments = words.ConvertAll(word => Piece.Join(word.Pieces)),
         Line = string.Join(' ', words.Select(word => Piece.Join(Piece.Masked(word.Pieces))).Select(text =>
-            text.Length == 0 ? "''" : ShellLine.IsPlain(text.Replace('=', '_').Replace(',', '_'), Dialect.Posix) ? text : ShellLine.Write(Dialect.Posix, [new(text, IsData: true)]))),
+            text.Length == 0 ? "''"
+            : ShellLine.IsPlain(text.Replace('=', '_').Replace(',', '_'), Dialect.Posix) ? text
+            : ShellLine.Write(Dialect.Posix, [new(text, IsData: true)]))),
     };
 
     private async Task<TaskCommand> InShellAsync(TaskCommand command, List<Word> words, JsonObject? chosen)
@@ -63,19 +65,24 @@ internal sealed class CommandReader(TaskDefinition task, Circumstances run, Matc
     {
         if (task.Type == NpmScripts.Type)
         {
-            var script = await variables.TextAsync(section.Expect<JsonString>(task.Json, "script") ?? throw task.Refuse($"The npm task '{task.Label}' needs a 'script'."));
+            var script = await variables.TextAsync(
+                section.Expect<JsonString>(task.Json, "script") ?? throw task.Refuse($"The npm task '{task.Label}' needs a 'script'."));
             return NpmScripts.CommandOf(View, task, script, await PackagePathAsync(), warn).ConvertAll(text => new Word([new(text, IsData: true)]));
         }
 
         if (task.Type is not ("shell" or "process"))
         {
             var hint = Wording.DidYouMean(task.Type, ["shell", "process"]);
-            throw task.Refuse($"The task '{task.Label}' has the type '{task.Type}', which needs an extension in VS Code. Tasks of the types shell, process and npm run here.{hint}", ErrorCode.Unsupported);
+            throw task.Refuse(
+                $"The task '{task.Label}' has the type '{task.Type}', which needs an extension in VS Code. Tasks of the types shell, process and npm run here.{hint}",
+                ErrorCode.Unsupported);
         }
 
         if (task.Json["command"] is not { IsTruthy: true } command)
         {
-            return task.IsComposite ? null : throw task.Refuse($"The task '{task.Label}' has neither a 'command' for {TaskSyntax.KeyOf(View.Client.Platform)} nor 'dependsOn'.");
+            return task.IsComposite
+                ? null
+                : throw task.Refuse($"The task '{task.Label}' has neither a 'command' for {TaskSyntax.KeyOf(View.Client.Platform)} nor 'dependsOn'.");
         }
 
         var words = new List<Word>();
@@ -87,7 +94,9 @@ internal sealed class CommandReader(TaskDefinition task, Circumstances run, Matc
                 JsonArray several when several.Items.All(item => item is JsonString) => string.Join(' ', several.Strings),
                 _ => throw section.Refuse(written, "A command or an argument must be a string, or an object with a 'value' and its 'quoting'."),
             };
-            var style = written is not JsonObject ? null : written["quoting"]?.AsString?.ToLowerInvariant() is ("weak" or "escape") and var chosen ? chosen : "strong";
+            var style = written is not JsonObject ? null
+                : written["quoting"]?.AsString?.ToLowerInvariant() is ("weak" or "escape") and var chosen ? chosen
+                : "strong";
             words.Add(new(await variables.PiecesAsync(new(text) { Span = written.Span }), style));
         }
 
@@ -96,12 +105,16 @@ internal sealed class CommandReader(TaskDefinition task, Circumstances run, Matc
 
     /// <summary>A path that is written with a leading slash still starts at the workspace folder.</summary>
     private Task<string> PackagePathAsync() =>
-        section.Expect<JsonString>(task.Json, "path") is { } path ? variables.TextAsync(new(path.Value.TrimStart('/')) { Span = path.Span }) : Task.FromResult("");
+        section.Expect<JsonString>(task.Json, "path") is { } path
+            ? variables.TextAsync(new(path.Value.TrimStart('/')) { Span = path.Span })
+            : Task.FromResult("");
 
     private async Task<string> FolderAsync(JsonObject? options)
     {
         var root = section.Folder?.Uri ?? ResourceUri.FromPath(View.Client.Environment.CurrentFolder);
-        var path = section.Expect<JsonString>(options, "cwd") is { } cwd ? await variables.TextAsync(cwd) : task.Type == NpmScripts.Type ? await PackagePathAsync() : "";
+        var path = section.Expect<JsonString>(options, "cwd") is { } cwd ? await variables.TextAsync(cwd)
+            : task.Type == NpmScripts.Type ? await PackagePathAsync()
+            : "";
         return path.Contains('\0')
             ? throw task.Refuse($"The folder of '{task.Label}' holds a NUL character, which no path can.")
             : root.Resolve(path, Platforms.Current).LocalPath;

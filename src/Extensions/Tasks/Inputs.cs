@@ -44,10 +44,16 @@ public sealed class Inputs
     /// <returns>The answer, and whether it is the input's default or one of its options, in which the author may have put variables.</returns>
     internal async Task<(Piece Answer, bool IsWritten)> ValueAsync(string id, Section user, JsonValue place)
     {
-        var visible = sections.Where(section => section.Scope != Scope.Folder).Prepend(user).SelectMany(section => In(section).Reverse(), (section, input) => (section, input)).ToList();
+        var visible = sections.Where(section => section.Scope != Scope.Folder)
+            .Prepend(user)
+            .SelectMany(section => In(section).Reverse(), (section, input) => (section, input))
+            .ToList();
         if (visible.Find(each => each.input["id"]?.AsString == id) is not ({ } owner, { } definition))
         {
-            throw user.Refuse(place, $"'inputs' has no entry with the id '{id}'.{Wording.DidYouMean(id, visible.Select(each => each.input["id"]?.AsString ?? ""))}", ErrorCode.NotFound);
+            throw user.Refuse(
+                place,
+                $"'inputs' has no entry with the id '{id}'.{Wording.DidYouMean(id, visible.Select(each => each.input["id"]?.AsString ?? ""))}",
+                ErrorCode.NotFound);
         }
 
         if (!answers.TryGetValue(definition, out var answer))
@@ -64,7 +70,12 @@ public sealed class Inputs
     private static string? TextOf(JsonValue? value) => value is JsonNumber or JsonBoolean ? $"{value}" : value?.AsString;
 
     private static List<Choice> ChoicesOf(Section section, JsonObject input) => section.Expect<JsonArray>(input, "options") is { Items.Count: > 0 } options
-        ? [.. options.Items.Select(option => new Choice(TextOf(option["value"] ?? option) ?? throw section.Refuse(option, "An option must be a string, or have a 'value'."), option["label"]?.AsString))]
+        ?
+        [
+            .. options.Items.Select(option => new Choice(
+                TextOf(option["value"] ?? option) ?? throw section.Refuse(option, "An option must be a string, or have a 'value'."),
+                option["label"]?.AsString)),
+        ]
         : throw section.Refuse(input, "An input of the type pickString needs 'options'.");
 
     private async Task<string> AnswerAsync(string id, Section section, JsonObject input)
@@ -74,17 +85,23 @@ public sealed class Inputs
         if (given.TryGetValue(id, out var value))
         {
             return choices is null ? value : (choices.Find(choice => choice.Value == value) ?? choices.Find(choice => choice.Label == value))?.Value
-                ?? throw section.Refuse(input, $"The input '{id}' must be {Wording.OneOf(choices.ConvertAll(choice => $"'{choice.Value}'"))}, not '{value}'.", ErrorCode.InvalidParams);
+                ?? throw section.Refuse(
+                    input,
+                    $"The input '{id}' must be {Wording.OneOf(choices.ConvertAll(choice => $"'{choice.Value}'"))}, not '{value}'.",
+                    ErrorCode.InvalidParams);
         }
 
         var (usual, command) = (TextOf(input["default"]), input["command"]?.AsString);
         var answer = type switch
         {
-            "promptString" or "pickString" => await informants.AskAsync(new(input["description"]?.AsString ?? id, usual, choices, input["password"]?.IsTruthy == true)),
+            "promptString" or "pickString" =>
+                await informants.AskAsync(new(input["description"]?.AsString ?? id, usual, choices, input["password"]?.IsTruthy == true)),
             "command" => await informants.RunCommandAsync(command ?? throw section.Refuse(input, $"The input '{id}' needs a 'command'."), input["args"]),
             _ => throw section.Refuse(input["type"] ?? input, $"The 'type' of the input '{id}' must be promptString, pickString or command."),
         };
         return answer ?? usual ?? throw section.Refuse(
-            input, $"The input '{id}' has no value{(type == "command" ? $", since the command '{command}' gave none here" : " and no default")}. {HowToGive(id)}", ErrorCode.InvalidParams);
+            input,
+            $"The input '{id}' has no value{(type == "command" ? $", since the command '{command}' gave none here" : " and no default")}. {HowToGive(id)}",
+            ErrorCode.InvalidParams);
     }
 }

@@ -32,14 +32,16 @@ public sealed class Mentions(Draft draft)
     };
 
     /// <summary>The innermost mention at an offset of the draft.</summary>
-    public Mention? At(int offset) => In(draft.Source).Where(mention => mention.Location.Span.Start <= offset && offset < mention.Location.Span.End).MinBy(mention => mention.Location.Span.Length);
+    public Mention? At(int offset) => In(draft.Source).Where(mention => mention.Location.Span.Start <= offset && offset < mention.Location.Span.End)
+        .MinBy(mention => mention.Location.Span.Length);
 
     /// <summary>All mentions of the same thing. An input belongs to its file, and to the workspace file's section.</summary>
     public IEnumerable<Mention> Like(Mention mention) => Within(mention.Kind).Where(other => other.Name == mention.Name);
 
     public IEnumerable<string> Names(Named kind) => Within(kind).Where(mention => mention.IsDefinition).Select(mention => mention.Name).Distinct();
 
-    public IEnumerable<string> InputsAt(JsoncPlace place) => Names(draft.Kind == FileKind.Launch || place.Path is ["launch", ..] ? Named.LaunchInput : Named.TaskInput);
+    public IEnumerable<string> InputsAt(JsoncPlace place) =>
+        Names(draft.Kind == FileKind.Launch || place.Path is ["launch", ..] ? Named.LaunchInput : Named.TaskInput);
 
     private static IEnumerable<Mention> In(SourceFile file)
     {
@@ -53,7 +55,10 @@ public sealed class Mentions(Draft draft)
             .. Of(Named.Task, isDefinition: false, TaskSyntax.TasksOf(tasks).SelectMany(TaskSyntax.DependenciesOf)),
             .. Of(Named.Task, isDefinition: false, starters.SelectMany(block => new[] { block["preLaunchTask"], block["postDebugTask"] })),
             .. Of(Named.Configuration, isDefinition: true, Items(launch, "configurations").Select(configuration => configuration["name"])),
-            .. Of(Named.Configuration, isDefinition: false, Items(launch, "compounds").SelectMany(compound => Items(compound, "configurations")).Select(member => member["name"] ?? member)),
+            .. Of(
+                Named.Configuration,
+                isDefinition: false,
+                Items(launch, "compounds").SelectMany(compound => Items(compound, "configurations")).Select(member => member["name"] ?? member)),
             .. Inputs(Named.TaskInput, tasks),
             .. Inputs(Named.LaunchInput, launch),
         ];
@@ -61,9 +66,10 @@ public sealed class Mentions(Draft draft)
         IEnumerable<Mention> Of(Named named, bool isDefinition, IEnumerable<JsonValue?> names) =>
             names.OfType<JsonString>().Select(name => new Mention(named, name.Value, file.At(name.Span), isDefinition));
 
-        IEnumerable<Mention> Inputs(Named named, JsonObject section) => Of(named, isDefinition: true, Items(section, "inputs").Select(input => input["id"])).Concat(
-            section.Texts().SelectMany(each => VariableReference.In(each.Text.Value).Where(variable => variable is { Name: "input", Argument: not null })
-                .Select(variable => new Mention(named, variable.Argument!, file.At(variable.SpanIn(file.Text, each.Text)), IsDefinition: false))));
+        IEnumerable<Mention> Inputs(Named named, JsonObject section) =>
+            Of(named, isDefinition: true, Items(section, "inputs").Select(input => input["id"])).Concat(
+                section.Texts().SelectMany(each => VariableReference.In(each.Text.Value).Where(variable => variable is { Name: "input", Argument: not null })
+                    .Select(variable => new Mention(named, variable.Argument!, file.At(variable.SpanIn(file.Text, each.Text)), IsDefinition: false))));
     }
 
     private static IReadOnlyList<JsonValue> Items(JsonValue owner, string name) => (owner[name] as JsonArray)?.Items ?? [];

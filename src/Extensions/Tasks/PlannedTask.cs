@@ -15,7 +15,8 @@ public sealed class PlannedTask(TaskDefinition definition, IReadOnlyList<Planned
 
 /// <param name="Arguments">The program first.</param>
 /// <param name="Line">For people to read, with passwords masked.</param>
-public sealed record TaskCommand(IReadOnlyList<string> Arguments, string Line, string Folder, IReadOnlyList<TaskVariable> Environment, IReadOnlyList<ProblemMatcher> Matchers)
+public sealed record TaskCommand(
+    IReadOnlyList<string> Arguments, string Line, string Folder, IReadOnlyList<TaskVariable> Environment, IReadOnlyList<ProblemMatcher> Matchers)
 {
     /// <summary>Whether the last argument is a line for cmd.exe, which does not read quotes as other programs do.</summary>
     public bool EndsVerbatim { get; init; }

@@ -27,13 +27,19 @@ public sealed record Section(string Name, SourceFile File, Scope Scope, Workspac
         var folders = snapshot.Workspace.Folders.Where(folder => folder.Uri.IsFile).ToList();
         return
         [
-            .. snapshot.Workspace.File is { } file ? [new(name, snapshot.Read(file.LocalPath), Scope.Workspace, folders.FirstOrDefault())] : Array.Empty<Section>(),
+            .. snapshot.Workspace.File is { } file
+                ? [new(name, snapshot.Read(file.LocalPath), Scope.Workspace, folders.FirstOrDefault())]
+                : Array.Empty<Section>(),
             .. folders.Select(folder => Of(folder.ConfigurationFile(name + ".json"), folder.ConfigurationFile(Snapshot.SettingsName), Scope.Folder, folder)),
             Of(snapshot.Profile.PathOf(name), snapshot.Profile.PathOf("settings"), Scope.User, folders.FirstOrDefault()),
         ];
 
         Section Of(string own, string settings, Scope scope, WorkspaceFolder? folder) =>
-            new(name, snapshot.Read(own) is { Exists: false } && snapshot.Read(settings).Root[name] is not null ? snapshot.Read(settings) : snapshot.Read(own), scope, folder);
+            new(
+                name,
+                snapshot.Read(own) is { Exists: false } && snapshot.Read(settings).Root[name] is not null ? snapshot.Read(settings) : snapshot.Read(own),
+                scope,
+                folder);
     }
 
     /// <summary>Of the things that have one name, the one that is meant. Within a file that is the last.</summary>
@@ -44,15 +50,19 @@ public sealed record Section(string Name, SourceFile File, Scope Scope, Workspac
     {
         var best = named.GroupBy(each => sectionOf(each) == near ? -1 : (int)sectionOf(each).Scope).MinBy(rank => rank.Key)?.ToList() ?? [];
         var folders = best.Select(sectionOf).Distinct().Select(section => $"'{section.FolderName}'").ToList();
-        return folders.Count > 1 ? throw new WsdException(ErrorCode.InvalidParams, $"Several folders have {what}. Name the folder: {Wording.OneOf(folders)}.") : best.LastOrDefault();
+        return folders.Count > 1
+            ? throw new WsdException(ErrorCode.InvalidParams, $"Several folders have {what}. Name the folder: {Wording.OneOf(folders)}.")
+            : best.LastOrDefault();
     }
 
     internal static Section OfFolder(List<Section> sections, string name) => sections.Find(section => section.FolderName == name) ?? throw new WsdException(
-        ErrorCode.NotFound, $"The workspace has no folder named '{name}'.{Wording.DidYouMean(name, sections.Select(section => section.FolderName).OfType<string>())}");
+        ErrorCode.NotFound,
+        $"The workspace has no folder named '{name}'.{Wording.DidYouMean(name, sections.Select(section => section.FolderName).OfType<string>())}");
 
     /// <summary>What is wrong with the file, and with the lists in it that are named.</summary>
     internal IEnumerable<Problem> ProblemsIn(params string[] lists) => File.Problems.Concat(lists
-        .SelectMany(list => Content[list] switch { null or JsonNull => [], JsonArray array => array.Items.Where(item => item is not JsonObject), var other => [other] },
+        .SelectMany(
+            list => Content[list] switch { null or JsonNull => [], JsonArray array => array.Items.Where(item => item is not JsonObject), var other => [other] },
             (list, wrong) => new Problem(Rule.Syntax, File.At(wrong.Span), $"'{list}' must be a list of objects.") { Severity = Severity.Warning }));
 
     /// <summary>Half a file could be half a command.</summary>

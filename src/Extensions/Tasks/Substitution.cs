@@ -9,7 +9,10 @@ namespace Wsd.Extensions.Tasks;
 /// <param name="File">The active document.</param>
 public sealed record Circumstances(TaskList Tasks, Inputs Inputs, ResourceUri? File, Cursor? Cursor);
 
-/// <summary>Replaces the variables in the strings of one section. As in VS Code, a name that is none of its own stays, for a shell or a debugger may know it.</summary>
+/// <summary>
+/// Replaces the variables in the strings of one section. As in VS Code, a name that is
+/// none of its own stays, for a shell or a debugger may know it.
+/// </summary>
 internal sealed class Substitution(Circumstances run, Section section)
 {
     private long written;
@@ -35,7 +38,13 @@ internal sealed class Substitution(Circumstances run, Section section)
             properties.Add(new(await TextAsync(new(property.Name) { Span = property.NameSpan }), await ValueAsync(property.Value)));
         }
 
-        return value switch { JsonString text => await TextAsync(text), JsonArray => new JsonArray(items), JsonObject => new JsonObject(properties), _ => value };
+        return value switch
+        {
+            JsonString text => await TextAsync(text),
+            JsonArray => new JsonArray(items),
+            JsonObject => new JsonObject(properties),
+            _ => value,
+        };
     }
 
     private async Task<List<Piece>> ExpandAsync(string text, JsonString place, int depth)
@@ -61,12 +70,15 @@ internal sealed class Substitution(Circumstances run, Section section)
     private async Task<List<Piece>> FindAsync(VariableReference variable, JsonString place, int depth) => variable switch
     {
         { Name: "input", Argument: { Length: > 0 } id } => [await InputAsync(id, place, depth)],
-        { Name: "command", Argument: { Length: > 0 } id } => [await run.Inputs.OfCommandAsync(id) is { } answer ? new(answer, IsData: true) : Leave(variable, place)],
+        { Name: "command", Argument: { Length: > 0 } id } =>
+            [await run.Inputs.OfCommandAsync(id) is { } answer ? new(answer, IsData: true) : Leave(variable, place)],
         { Name: "defaultBuildTask" } => [new(run.Tasks.DefaultOf("build", folder: null, run.File ?? section.Folder?.Uri).Label, IsData: true)],
 
         // A setting may hold flags for the shell to split, and beside them the name of a file.
-        { Name: "config", Argument: { Length: > 0 } key } when run.Tasks.View.For(section.Folder?.Uri).Get(key) is JsonString setting => await ExpandAsync(setting.Value, place, depth + 1),
-        _ when VariableResolver.Names.Contains(variable.Name) => [new(Resolve(variable, place), IsData: variable.Name is not ("env" or "config" or "pathSeparator" or "/"))],
+        { Name: "config", Argument: { Length: > 0 } key } when run.Tasks.View.For(section.Folder?.Uri).Get(key) is JsonString setting =>
+            await ExpandAsync(setting.Value, place, depth + 1),
+        _ when VariableResolver.Names.Contains(variable.Name) =>
+            [new(Resolve(variable, place), IsData: variable.Name is not ("env" or "config" or "pathSeparator" or "/"))],
         _ => [new("${"), .. await ExpandAsync($"{variable}"[2..], place, depth + 1)],
     };
 
@@ -96,6 +108,8 @@ internal sealed class Substitution(Circumstances run, Section section)
         var hint = isOfFile && run.File is null ? " Name one with --file, or with 'uri' in the request."
             : variable.Name is "lineNumber" or "columnNumber" or "selectedText" ? " Give one with --file and --selection, or with 'selections' in the request."
             : "";
-        return resolver.Unresolved is [var missing, ..] ? throw section.Refuse(place, $"{variable} has no value: {missing.Reason}.{hint}", ErrorCode.InvalidParams) : text;
+        return resolver.Unresolved is [var missing, ..]
+            ? throw section.Refuse(place, $"{variable} has no value: {missing.Reason}.{hint}", ErrorCode.InvalidParams)
+            : text;
     }
 }

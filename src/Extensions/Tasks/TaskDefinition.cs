@@ -17,7 +17,8 @@ public sealed class TaskDefinition
 
     public Location Location { get; }
 
-    public string Label => field ??= (Json["label"] ?? Json["taskName"])?.AsString ?? (Type == NpmScripts.Type ? NpmScripts.LabelOf(Json) : NamesOf(Json).FirstOrDefault() ?? Type);
+    public string Label => field ??= (Json["label"] ?? Json["taskName"])?.AsString
+        ?? (Type == NpmScripts.Type ? NpmScripts.LabelOf(Json) : NamesOf(Json).FirstOrDefault() ?? Type);
 
     public string Type => Json["type"]?.AsString ?? (Json["isShellCommand"]?.IsTruthy == true ? "shell" : "process");
 
@@ -60,7 +61,10 @@ public sealed class TaskDefinition
         return [.. Read(content).Where(task => !replaced.Contains(task.Label)), .. special];
 
         List<TaskDefinition> Read(JsonValue? block) =>
-            [.. ObjectsIn(block, "tasks").Select(task => new TaskDefinition(section, WithDefaults(Overlay(task, task[system], Merged), defaults), section.File.At(task.Span)))];
+            [
+                .. ObjectsIn(block, "tasks").Select(task =>
+                    new TaskDefinition(section, WithDefaults(Overlay(task, task[system], Merged), defaults), section.File.At(task.Span))),
+            ];
     }
 
     internal static TaskDefinition Detected(Section section, JsonObject json, Location location) => new(section, json, location);

@@ -18,13 +18,17 @@ public sealed class TaskList(SettingsView view)
 
     /// <summary>Those that were written, and then the scripts of each folder's package that are not among them.</summary>
     public IEnumerable<TaskDefinition> All => Written.Concat(Sections
-        .Where(section => view.For(section.Folder?.Uri) is var settings && settings.Get("npm.autoDetect")?.AsString != "off" && settings.Get("task.autoDetect")?.AsString != "off")
+        .Where(section => view.For(section.Folder?.Uri) is var settings
+            && settings.Get("npm.autoDetect")?.AsString != "off" && settings.Get("task.autoDetect")?.AsString != "off")
         .SelectMany(section => NpmScripts.In(view, section).Where(script => !ByName[script.Label].Any(task => task.Section == section))));
 
     private List<TaskDefinition> Written => field ??= [.. Sections.SelectMany(section => TaskDefinition.In(section, view.Client.Platform))];
 
     private ILookup<string, TaskDefinition> ByName => field ??= Written
-        .SelectMany(task => new[] { task.Label, task.Json["identifier"]?.AsString, task.Type == NpmScripts.Type ? NpmScripts.LabelOf(task.Json) : null }.OfType<string>().Distinct(), (task, name) => (task, name))
+        .SelectMany(
+            task => new[] { task.Label, task.Json["identifier"]?.AsString, task.Type == NpmScripts.Type ? NpmScripts.LabelOf(task.Json) : null }
+                .OfType<string>().Distinct(),
+            (task, name) => (task, name))
         .ToLookup(each => each.name, each => each.task);
 
     /// <param name="folder">The name of the one folder to look in.</param>
@@ -40,7 +44,9 @@ public sealed class TaskList(SettingsView view)
         var what = $"a default {group} task";
         return Choose(members.Where(task => IsDefaultFor(task, file)), what, folder, file) ?? Choose(members.Where(task => task.IsDefault), what, folder, file)
             ?? (members is [var only] ? only : throw new WsdException(ErrorCode.NotFound, Unless(
-                members.Count == 0 ? $"No task is in the group '{group}'." : $"No {group} task is the default. Name one: {Wording.OneOf(members.ConvertAll(task => $"'{task.Label}'"))}.")));
+                members.Count == 0
+                    ? $"No task is in the group '{group}'."
+                    : $"No {group} task is the default. Name one: {Wording.OneOf(members.ConvertAll(task => $"'{task.Label}'"))}.")));
     }
 
     /// <summary>What an entry of a task's <c>dependsOn</c> names.</summary>
@@ -50,7 +56,8 @@ public sealed class TaskList(SettingsView view)
             ?? throw task.Section.Refuse(entry, "'dependsOn' takes the labels of tasks, and npm tasks as {\"type\": \"npm\", \"script\": …}.");
         try
         {
-            return Section.Choose(Named(label), each => each.Section, $"a task '{label}'", task.Section) ?? throw new WsdException(ErrorCode.NotFound, NoSuchTask(label, folder: null));
+            return Section.Choose(Named(label), each => each.Section, $"a task '{label}'", task.Section)
+                ?? throw new WsdException(ErrorCode.NotFound, NoSuchTask(label, folder: null));
         }
         catch (WsdException e) when (e.Code is ErrorCode.NotFound or ErrorCode.InvalidParams)
         {
@@ -59,7 +66,8 @@ public sealed class TaskList(SettingsView view)
     }
 
     private static bool IsDefaultFor(TaskDefinition task, ResourceUri? file) =>
-        file is not null && task.Json["group"]?["isDefault"]?.AsString is { } pattern && new Glob(pattern).IsMatch(task.Section.Folder?.Uri.RelativePathTo(file) ?? file.Path);
+        file is not null && task.Json["group"]?["isDefault"]?.AsString is { } pattern
+        && new Glob(pattern).IsMatch(task.Section.Folder?.Uri.RelativePathTo(file) ?? file.Path);
 
     private IEnumerable<TaskDefinition> Named(string label) => Sections.SelectMany(section => NpmScripts.Named(view, section, label)).Concat(ByName[label]);
 

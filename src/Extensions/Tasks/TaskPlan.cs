@@ -60,7 +60,8 @@ public sealed class TaskPlan
 
         if (chain.FindIndex(link => link.Key == task.Key) is >= 0 and var start)
         {
-            throw chain[^1].Refuse($"The tasks depend on each other in a circle: {string.Join(" -> ", chain[start..].Append(task).Select(link => link.Label))}.");
+            throw chain[^1].Refuse(
+                $"The tasks depend on each other in a circle: {string.Join(" -> ", chain[start..].Append(task).Select(link => link.Label))}.");
         }
 
         if (chain.Count == Limits.Nesting)

@@ -28,7 +28,9 @@ internal static class TaskSyntax
     [
         .. (below as JsonObject)?.Properties ?? [],
         .. ((above as JsonObject)?.Properties ?? []).Select(property =>
-            merged.Contains(property.Name) && property.Value is JsonObject ? property with { Value = Overlay(below?[property.Name], property.Value, merged) } : property),
+            merged.Contains(property.Name) && property.Value is JsonObject
+                ? property with { Value = Overlay(below?[property.Name], property.Value, merged) }
+                : property),
     ])
     { Span = (below ?? above)?.Span ?? default };
 }

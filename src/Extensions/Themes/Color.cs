@@ -30,7 +30,11 @@ public sealed record Color(byte Red, byte Green, byte Blue, double Alpha)
     internal Color Transparent(double factor) => Of(Red, Green, Blue, Alpha * factor);
 
     internal Color Mix(Color other, double share) =>
-        Of(Red + ((other.Red - Red) * share), Green + ((other.Green - Green) * share), Blue + ((other.Blue - Blue) * share), Alpha + ((other.Alpha - Alpha) * share));
+        Of(
+            Red + ((other.Red - Red) * share),
+            Green + ((other.Green - Green) * share),
+            Blue + ((other.Blue - Blue) * share),
+            Alpha + ((other.Alpha - Alpha) * share));
 
     /// <summary>How it looks on a background, if that is opaque.</summary>
     internal Color Over(Color background) => background.Alpha < 1 ? this : background.Mix(this, Alpha) with { Alpha = 1 };
@@ -45,7 +49,10 @@ public sealed record Color(byte Red, byte Green, byte Blue, double Alpha)
         var (red, green, blue) = (Red / 255.0, Green / 255.0, Blue / 255.0);
         var (most, least) = (Math.Max(red, Math.Max(green, blue)), Math.Min(red, Math.Min(green, blue)));
         var (chroma, middle) = (most - least, (most + least) / 2);
-        var sixths = chroma == 0 ? 0 : most == red ? ((green - blue) / chroma) + (green < blue ? 6 : 0) : most == green ? ((blue - red) / chroma) + 2 : ((red - green) / chroma) + 4;
+        var sixths = chroma == 0 ? 0
+            : most == red ? ((green - blue) / chroma) + (green < blue ? 6 : 0)
+            : most == green ? ((blue - red) / chroma) + 2
+            : ((red - green) / chroma) + 4;
         var hue = Round(sixths * 60) / 360;
         var saturation = chroma == 0 ? 0 : Fraction(chroma / (middle <= 0.5 ? 2 * middle : 2 - (2 * middle)));
         var lightness = Fraction(Fraction(middle) + (Fraction(middle) * share));

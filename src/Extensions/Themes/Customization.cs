@@ -12,9 +12,11 @@ internal sealed class Customization
     public Customization(SettingsStack settings, string key, string? themeId)
     {
         var written = (settings.Get(key) as JsonObject)?.Properties ?? [];
-        var blocks = written.Where(block => themeId is not null && IsBlock(block) && block.Name[1..].Split('[').Any(part => Matches(part.Split(']')[0], themeId)));
+        var blocks = written.Where(block =>
+            themeId is not null && IsBlock(block) && block.Name[1..].Split('[').Any(part => Matches(part.Split(']')[0], themeId)));
         Layers = [new([.. written.Where(property => !IsBlock(property))]), Merge(blocks.Select(block => block.Value).OfType<JsonObject>())];
-        places = new(() => settings.OriginsOf(key).SelectMany(origin => origin.Value.Texts().Select(found => (found.Text, Place: origin.Location?.File.At(found.Text.Span))))
+        places = new(() => settings.OriginsOf(key)
+            .SelectMany(origin => origin.Value.Texts().Select(found => (found.Text, Place: origin.Location?.File.At(found.Text.Span))))
             .ToLookup(found => found.Text, found => found.Place));
     }
 
@@ -39,7 +41,11 @@ internal sealed class Customization
     };
 
     /// <summary>Lists add up. Otherwise the later block wins, but VS Code passes over an empty or false value.</summary>
-    private static JsonObject Merge(IEnumerable<JsonObject> blocks) => JsonObject.Of(blocks.SelectMany(block => block.Properties).Where(property => property.Value.IsTruthy)
-        .GroupBy(property => property.Name, property => property.Value)
-        .Select(values => (values.Key, (JsonValue?)values.Aggregate((earlier, later) => earlier is JsonArray && later is JsonArray ? JsonArray.Of([.. earlier.AsList, .. later.AsList]) : later))));
+    private static JsonObject Merge(IEnumerable<JsonObject> blocks) =>
+        JsonObject.Of(blocks.SelectMany(block => block.Properties).Where(property => property.Value.IsTruthy)
+            .GroupBy(property => property.Name, property => property.Value)
+            .Select(values => (
+                values.Key,
+                (JsonValue?)values.Aggregate((earlier, later) =>
+                    earlier is JsonArray && later is JsonArray ? JsonArray.Of([.. earlier.AsList, .. later.AsList]) : later))));
 }

@@ -18,7 +18,8 @@ internal sealed class Palette
     public Palette(ThemeKind kind, IEnumerable<Contribution> extensions, List<Problem> problems)
     {
         (kindName, this.problems) = (System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName($"{kind}"), problems);
-        defaults = BuiltInColors.Defaults.Properties.ToDictionary(color => color.Name, color => color.Value is JsonObject byKind ? byKind[kindName] : color.Value);
+        defaults = BuiltInColors.Defaults.Properties.ToDictionary(
+            color => color.Name, color => color.Value is JsonObject byKind ? byKind[kindName] : color.Value);
         foreach (var manifest in extensions.Select(extension => extension.Manifest))
         {
             foreach (var entry in manifest.Root["contributes"]?["colors"]?.AsList ?? [])
@@ -79,7 +80,8 @@ internal sealed class Palette
         var byKind = entry["defaults"];
         if (entry["id"]?.AsString is not { } id || !IsId(id) || byKind?["dark"] is not JsonString || byKind["light"] is not JsonString)
         {
-            problems.Add(new(Rule.InvalidValue, manifest.At(entry.Span), "A colour needs an 'id' of letters, digits and dots, and 'defaults' for 'dark' and 'light'."));
+            problems.Add(new(
+                Rule.InvalidValue, manifest.At(entry.Span), "A colour needs an 'id' of letters, digits and dots, and 'defaults' for 'dark' and 'light'."));
             return;
         }
 

@@ -22,7 +22,8 @@ internal sealed partial class PropertyList
     {
         // VS Code's reader is no XML parser, and themes rely on that: comments stand before the declaration, and '&' goes unescaped.
         var text = BareAmpersand().Replace(Ignorable().Replace(file.Text, found => Blanked(found.Value)), "&amp;");
-        using var xml = XmlReader.Create(new StringReader(text), new() { DtdProcessing = DtdProcessing.Ignore, IgnoreWhitespace = true, CheckCharacters = false });
+        using var xml = XmlReader.Create(
+            new StringReader(text), new() { DtdProcessing = DtdProcessing.Ignore, IgnoreWhitespace = true, CheckCharacters = false });
         var list = new PropertyList(file, xml);
         try
         {

@@ -24,7 +24,13 @@ public sealed class ResolvedTheme
             palette.Set(id, value, () => colors.Locate(value));
         }
 
-        Colors = [.. palette.Ids.Order(StringComparer.Ordinal).Select(id => (Id: id, Color: palette.Get(id))).Where(each => each.Color is not null).Select(each => (each.Id, each.Color!))];
+        Colors =
+        [
+            .. palette.Ids.Order(StringComparer.Ordinal)
+                .Select(id => (Id: id, Color: palette.Get(id)))
+                .Where(each => each.Color is not null)
+                .Select(each => (each.Id, each.Color!)),
+        ];
         TokenRules = TokenColors.Resolve(choice.Kind, palette, content?.TokenRules ?? [], tokens);
         SemanticRules = new([.. content?.SemanticRules ?? [], .. semantic.Layers.SelectMany(layer => (layer["rules"] as JsonObject)?.Properties ?? [])]);
         HasSemanticHighlighting = (semantic["enabled"] ?? tokens["semanticHighlighting"])?.IsTruthy ?? content?.HasSemanticHighlighting ?? false;
@@ -36,7 +42,8 @@ public sealed class ResolvedTheme
     /// <summary>The sections of the settings that choosing and resolving a theme read.</summary>
     public static IReadOnlyList<string> Sections { get; } =
     [
-        ColorsKey, TokensKey, SemanticKey, "window.autoDetectColorScheme", "window.autoDetectHighContrast", "workbench.colorTheme", "workbench.preferredDarkColorTheme",
+        ColorsKey, TokensKey, SemanticKey, "window.autoDetectColorScheme",
+        "window.autoDetectHighContrast", "workbench.colorTheme", "workbench.preferredDarkColorTheme",
         "workbench.preferredLightColorTheme", "workbench.preferredHighContrastColorTheme", "workbench.preferredHighContrastLightColorTheme",
     ];
 

@@ -32,7 +32,8 @@ internal sealed class ThemeContent
     private static string[] ColorsFor(string setting) => setting switch
     {
         "background" or "foreground" => [$"editor.{setting}"],
-        "selection" or "inactiveSelection" or "hoverHighlight" or "wordHighlight" or "wordHighlightStrong" or "findRangeHighlight" or "lineHighlight" or "rangeHighlight" => [$"editor.{setting}Background"],
+        "selection" or "inactiveSelection" or "hoverHighlight" or "wordHighlight" or "wordHighlightStrong"
+            or "findRangeHighlight" or "lineHighlight" or "rangeHighlight" => [$"editor.{setting}Background"],
         "selectionHighlightColor" => ["editor.selectionHighlightBackground"],
         "findMatchHighlight" => ["editor.findMatchHighlightBackground", "peekViewResult.matchHighlightBackground"],
         "currentFindMatchHighlight" => ["editor.findMatchBackground"],
@@ -70,8 +71,10 @@ internal sealed class ThemeContent
     {
         var disk = snapshot.Installation.Disk;
         var path = relative.Contains('\0') ? null : Path.GetFullPath(Path.Join(from, relative.Replace('\\', '/')));
-        Problem? problem = path is null || !LocalPath.Contains(disk.RealPath(folder), disk.RealPath(path)) ? new(Rule.InvalidValue, namedAt, $"'{relative}' leads out of the extension, and is not read.")
-            : chain.Contains(path) ? new(Rule.ExtendsCycle, namedAt, $"Themes include each other: {string.Join(" → ", chain.Append(path).Select(Path.GetFileName))}.")
+        Problem? problem = path is null || !LocalPath.Contains(disk.RealPath(folder), disk.RealPath(path))
+            ? new(Rule.InvalidValue, namedAt, $"'{relative}' leads out of the extension, and is not read.")
+            : chain.Contains(path)
+                ? new(Rule.ExtendsCycle, namedAt, $"Themes include each other: {string.Join(" → ", chain.Append(path).Select(Path.GetFileName))}.")
             : chain.Count > Limits.ExtendsDepth ? new(Rule.ExtendsCycle, namedAt, $"Themes include each other deeper than the limit of {Limits.ExtendsDepth}.")
             : !snapshot.Read(path).Exists ? new(Rule.MissingPath, namedAt, $"'{relative}' does not exist.")
             : null;
@@ -132,7 +135,8 @@ internal sealed class ThemeContent
     private void ReadTextMate(SourceFile file, JsonArray rules)
     {
         TokenRules.AddRange(rules.Items);
-        foreach (var (name, value) in rules.Items.Where(rule => rule["scope"]?.IsTruthy != true).SelectMany(rule => (rule["settings"] as JsonObject)?.Properties ?? []))
+        foreach (var (name, value) in rules.Items.Where(rule => rule["scope"]?.IsTruthy != true)
+            .SelectMany(rule => (rule["settings"] as JsonObject)?.Properties ?? []))
         {
             Array.ForEach(ColorsFor(name), id => palette.Set(id, value, () => file.At(value.Span)));
         }

@@ -33,7 +33,8 @@ public sealed class ThemeList
     public IReadOnlyList<Problem> Problems => problems;
 
     /// <summary>The theme that somebody asks for by its id, an old id, or else its label.</summary>
-    public ColorTheme Get(string name) => Find(name) ?? themes.Find(theme => theme.Label == name) ?? throw new WsdException(ErrorCode.NotFound, NoSuchTheme(name));
+    public ColorTheme Get(string name) =>
+        Find(name) ?? themes.Find(theme => theme.Label == name) ?? throw new WsdException(ErrorCode.NotFound, NoSuchTheme(name));
 
     /// <summary>The theme that the settings name. In place of one that is not there, VS Code takes the setting's default.</summary>
     /// <param name="system">How the client's system looks, which <c>window.autoDetect…</c> may follow.</param>
@@ -72,9 +73,10 @@ public sealed class ThemeList
     // The extensions of an older VS Code still have the old ids.
     private ColorTheme? Find(string? id) => themes.Find(theme => theme.Id == Renamed(id)) ?? themes.Find(theme => Renamed(theme.Id) == Renamed(id));
 
-    private string NoSuchTheme(string name) => $"No enabled extension has the colour theme '{name}'." + (themes.Find(theme => theme.Label == name) is { } labelled
-        ? $" That is the label of '{labelled.Id}'."
-        : Wording.DidYouMean(name, themes.Select(theme => theme.Id)));
+    private string NoSuchTheme(string name) =>
+        $"No enabled extension has the colour theme '{name}'." + (themes.Find(theme => theme.Label == name) is { } labelled
+            ? $" That is the label of '{labelled.Id}'."
+            : Wording.DidYouMean(name, themes.Select(theme => theme.Id)));
 
     private (string Key, ThemeKind Kind) Preference(ThemeKind? system) => system switch
     {

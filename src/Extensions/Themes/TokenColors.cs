@@ -24,9 +24,14 @@ internal static class TokenColors
     /// <summary>The editor's own colours as a rule without a scope, then the theme's rules, then the user's.</summary>
     public static List<JsonObject> Resolve(ThemeKind kind, Palette palette, IEnumerable<JsonValue> themeRules, Customization custom)
     {
-        var rules = themeRules.Concat(custom.Layers.SelectMany(RulesIn)).Where(rule => rule["scope"]?.IsTruthy == true && rule["settings"] is JsonObject).ToList();
+        var rules = themeRules.Concat(custom.Layers.SelectMany(RulesIn))
+            .Where(rule => rule["scope"]?.IsTruthy == true && rule["settings"] is JsonObject).ToList();
         var editor = JsonObject.Of(("foreground", Hex(palette.Get("editor.foreground"))), ("background", Hex(palette.Get("editor.background"))));
-        return [JsonObject.Of(("settings", editor)), .. rules.Concat(rules.Exists(rule => rule["scope"]!.AsString == InfoScope) ? [] : LogRules(kind)).Select(Normalize)];
+        return
+        [
+            JsonObject.Of(("settings", editor)),
+            .. rules.Concat(rules.Exists(rule => rule["scope"]!.AsString == InfoScope) ? [] : LogRules(kind)).Select(Normalize),
+        ];
     }
 
     private static IEnumerable<JsonValue> RulesIn(JsonObject layer) =>
@@ -45,7 +50,8 @@ internal static class TokenColors
         return colors.Zip([InfoScope, "token.warn-token", "token.error-token", "token.debug-token"], (color, scope) => Rule(scope, color));
     }
 
-    private static JsonObject Rule(string scope, JsonValue style) => JsonObject.Of(("scope", scope), ("settings", style is JsonString ? JsonObject.Of(("foreground", style)) : style));
+    private static JsonObject Rule(string scope, JsonValue style) =>
+        JsonObject.Of(("scope", scope), ("settings", style is JsonString ? JsonObject.Of(("foreground", style)) : style));
 
     /// <summary>What is no colour is dropped in silence, since themes write <c>inherit</c> and the like there.</summary>
     private static JsonObject Normalize(JsonValue rule)

@@ -20,7 +20,9 @@ public static class FileStamps
             return (entry is LinkEntry ? Linux.At(disk.RealPath(path), withTimes: true) : entry)?.Stamp ?? 0;
         }
 
-        return new FileInfo(disk.RealPath(path)) is { Exists: true } file ? Entry.StampOf(file.Length, file.CreationTimeUtc.Ticks, file.LastWriteTimeUtc.Ticks) : 0;
+        return new FileInfo(disk.RealPath(path)) is { Exists: true } file
+            ? Entry.StampOf(file.Length, file.CreationTimeUtc.Ticks, file.LastWriteTimeUtc.Ticks)
+            : 0;
     }
 
     /// <summary>Whether the next change is sure to give another stamp. One within the same tick of the clock as the last may not.</summary>

@@ -26,12 +26,16 @@ internal static partial class Libc
     public static bool Permits(string path, int rights) => Access(Bytes(path), rights) == 0;
 
     /// <summary>Null if the file cannot be opened.</summary>
-    public static SafeFileHandle? Open(string path, int flags) => Open(Bytes(path), flags | CloseOnExec) is >= 0 and var file ? new(file, ownsHandle: true) : null;
+    public static SafeFileHandle? Open(string path, int flags) =>
+        Open(Bytes(path), flags | CloseOnExec) is >= 0 and var file ? new(file, ownsHandle: true) : null;
 
     /// <summary>Opens a folder, which <see cref="File.OpenHandle"/> refuses to do. The handle is invalid if that fails.</summary>
     public static SafeFileHandle OpenFolder(string path) => Open(path, flags: 0) ?? new(-1, ownsHandle: false);
 
-    /// <summary>Opens a file so that each write lands at its end, wherever other writers have moved that. <see cref="FileMode.Append"/> seeks only once.</summary>
+    /// <summary>
+    /// Opens a file so that each write lands at its end, wherever other writers have
+    /// moved that. <see cref="FileMode.Append"/> seeks only once.
+    /// </summary>
     public static SafeFileHandle OpenToAppend(string path) =>
         Open(path, 1 | (OperatingSystem.IsLinux() ? 0x400 : 0x8)) ?? throw new IOException(Marshal.GetLastPInvokeErrorMessage());
 

@@ -34,7 +34,9 @@ internal sealed class Comparison(Stage before, Stage after, long budget)
         foreach (var (from, to) in pairs.OrderBy(pair => (pair.Now ?? pair.Old)!.Path, StringComparer.Ordinal))
         {
             var isUntouched = from is not null && to is not null && after[to] is { IsWritten: false } node && from.Equals(node.Origin);
-            var change = isUntouched ? new(new(from!, null), new(to!, null)) : new FileDifference(await VersionAsync(before, from), await VersionAsync(after, to));
+            var change = isUntouched
+                ? new(new(from!, null), new(to!, null))
+                : new FileDifference(await VersionAsync(before, from), await VersionAsync(after, to));
             if (!Equals(from, to) || !(isUntouched || (change.Before!.Content is { } content && AtomicWrites.AreEqual(content, change.After!.Content))))
             {
                 changes.Add(change);

@@ -41,15 +41,20 @@ public sealed record EditBlock(int Number, string Original, string? Updated)
             {
                 [var only] => only,
                 [] => throw Mistake(start, $"has no '{new string('=', width)}' line"),
-                _ => throw Mistake(start, $"has several '{new string('=', width)}' lines. If the text itself has one, make all three markers of the block longer"),
+                _ => throw Mistake(
+                    start, $"has several '{new string('=', width)}' lines. If the text itself has one, make all three markers of the block longer"),
             };
-            found.Add(new(found.Count + 1, string.Join('\n', lines[(start + 1)..divider]), end == divider + 1 ? null : string.Join('\n', lines[(divider + 1)..end])));
+            found.Add(new(
+                found.Count + 1, string.Join('\n', lines[(start + 1)..divider]), end == divider + 1 ? null : string.Join('\n', lines[(divider + 1)..end])));
             start = end;
         }
 
-        return found.Count > 0 ? found : throw Refusals.Of(ErrorCode.SyntaxError, file, "'blocks' holds no block. One has the lines '<<<<<<< ORIGINAL', '=======' and '>>>>>>> UPDATED'");
+        return found.Count > 0
+            ? found
+            : throw Refusals.Of(ErrorCode.SyntaxError, file, "'blocks' holds no block. One has the lines '<<<<<<< ORIGINAL', '=======' and '>>>>>>> UPDATED'");
 
-        WsdException Mistake(int line, string cause) => Refusals.Of(ErrorCode.SyntaxError, file, $"block {found.Count + 1}, at line {line + 1} of 'blocks', {cause}");
+        WsdException Mistake(int line, string cause) =>
+            Refusals.Of(ErrorCode.SyntaxError, file, $"block {found.Count + 1}, at line {line + 1} of 'blocks', {cause}");
     }
 
     /// <summary>Every block is looked for in the text as it is, not as the blocks before it leave it.</summary>
@@ -63,7 +68,8 @@ public sealed record EditBlock(int Number, string Original, string? Updated)
             if (first.Edit.Span.End > second.Edit.Span.Start || first.Edit.Span == second.Edit.Span)
             {
                 var (earlier, later) = (Math.Min(first.Number, second.Number), Math.Max(first.Number, second.Number));
-                throw Refusals.Of(ErrorCode.Conflict, file, $"block {later} overlaps block {earlier} at line {LineAt(text, second.Edit.Span.Start)}. Make them one block");
+                throw Refusals.Of(
+                    ErrorCode.Conflict, file, $"block {later} overlaps block {earlier} at line {LineAt(text, second.Edit.Span.Start)}. Make them one block");
             }
         }
 
@@ -80,7 +86,8 @@ public sealed record EditBlock(int Number, string Original, string? Updated)
         if (Original.Length == 0)
         {
             return text.Length == 0 ? TextEdit.Insert(0, Updated is null ? "" : Updated + '\n')
-                : throw Refusals.Of(ErrorCode.Conflict, file, $"block {Number} has an empty original, which fits only an empty file. Quote a line beside the place");
+                : throw Refusals.Of(
+                    ErrorCode.Conflict, file, $"block {Number} has an empty original, which fits only an empty file. Quote a line beside the place");
         }
 
         var starts = new List<int>();

@@ -12,7 +12,8 @@ public static class EditList
     public static List<TextEdit> Prepare(ResourceUri uri, string text, IEnumerable<TextEdit> edits)
     {
         var lineEnd = LineEndOf(text);
-        List<TextEdit> ordered = [.. edits.OrderBy(edit => (edit.Span.Start, edit.Span.End)).Select(edit => edit with { NewText = WithLineEnds(edit.NewText, lineEnd) })];
+        List<TextEdit> ordered =
+            [.. edits.OrderBy(edit => (edit.Span.Start, edit.Span.End)).Select(edit => edit with { NewText = WithLineEnds(edit.NewText, lineEnd) })];
         if (ordered.Zip(ordered.Skip(1)).FirstOrDefault(pair => pair.First.Span.End > pair.Second.Span.Start).Second is { } overlapping)
         {
             var (line, column) = new LineMap(text).PositionOf(overlapping.Span.Start);
@@ -23,7 +24,8 @@ public static class EditList
     }
 
     /// <summary>That of most lines, or null if there is only one line.</summary>
-    private static string? LineEndOf(string text) => text.AsSpan().Count('\n') is > 0 and var all ? text.AsSpan().Count("\r\n") > all / 2 ? "\r\n" : "\n" : null;
+    private static string? LineEndOf(string text) =>
+        text.AsSpan().Count('\n') is > 0 and var all ? text.AsSpan().Count("\r\n") > all / 2 ? "\r\n" : "\n" : null;
 
     // string.ReplaceLineEndings would take form feeds and Unicode's separators too.
     private static string WithLineEnds(string text, string? lineEnd) => lineEnd is null ? text : text.Replace("\r\n", "\n").Replace("\n", lineEnd);

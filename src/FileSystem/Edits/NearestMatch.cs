@@ -20,7 +20,8 @@ internal static class NearestMatch
         // The original may begin and end inside a line.
         var start = Math.Max(0, found);
         var index = Enumerable.Range(0, wanted.Length).FirstOrDefault(i => start + i >= lines.Length
-            || !(lines[start + i] == wanted[i] || (i == 0 && lines[start].EndsWith(wanted[0], StringComparison.Ordinal)) || (i == wanted.Length - 1 && lines[start + i].StartsWith(wanted[i], StringComparison.Ordinal))));
+            || !(lines[start + i] == wanted[i] || (i == 0 && lines[start].EndsWith(wanted[0], StringComparison.Ordinal))
+                || (i == wanted.Length - 1 && lines[start + i].StartsWith(wanted[i], StringComparison.Ordinal))));
         if (start + index >= lines.Length)
         {
             return $"The nearest match starts at line {start + 1}, but the file ends before {Quote(wanted[index], 0)}.";
@@ -58,7 +59,8 @@ internal static class NearestMatch
         return likeness > 0 ? place - index : null;
     }
 
-    private static HashSet<int> PairsOf(string line) => Squeezed(line).ToUpperInvariant() is var letters ? [.. letters.Zip(letters.Skip(1), (a, b) => (a << 16) | b)] : [];
+    private static HashSet<int> PairsOf(string line) =>
+        Squeezed(line).ToUpperInvariant() is var letters ? [.. letters.Zip(letters.Skip(1), (a, b) => (a << 16) | b)] : [];
 
     private static string Squeezed(string line) => string.Concat(line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 

@@ -22,7 +22,8 @@ public sealed class PlainText
     public string Text { get; }
 
     /// <summary>An edit of the plain text as one of the written text.</summary>
-    public TextEdit AsWritten(TextEdit edit) => new(new(OffsetOf(edit.Span.Start), OffsetOf(edit.Span.End)), hasOnlyReturns ? edit.NewText.Replace('\n', '\r') : edit.NewText);
+    public TextEdit AsWritten(TextEdit edit) =>
+        new(new(OffsetOf(edit.Span.Start), OffsetOf(edit.Span.End)), hasOnlyReturns ? edit.NewText.Replace('\n', '\r') : edit.NewText);
 
     private int OffsetOf(int plain) => plain + (shortened.BinarySearch(plain) is var found && found < 0 ? ~found : found);
 }

@@ -97,7 +97,9 @@ internal sealed class Stage(FileContext context, CancellationToken cancellation)
     }
 
     public async Task<byte[]> ReadStartAsync(ResourceUri place, int length) =>
-        this[place] is { Content: null, Origin: { } origin } ? await context.ProviderOf(origin).ReadAsync(origin, 0, length, cancellation) : this[place].Content ?? [];
+        this[place] is { Content: null, Origin: { } origin }
+            ? await context.ProviderOf(origin).ReadAsync(origin, 0, length, cancellation)
+            : this[place].Content ?? [];
 
     /// <summary>What stands at a place, then all that lies below it. Links are not entered.</summary>
     public async IAsyncEnumerable<(ResourceUri Place, Node Node, FileStat Stat)> WalkAsync(ResourceUri top)

@@ -44,7 +44,8 @@ public sealed partial class Transaction
         {
             if (entry.Stat is { Type: FileType.Other, LinkTarget: null } && entry.Place.Name.Contains('\uFFFD'))
             {
-                throw Refusals.Of(ErrorCode.Unsupported, entry.Place, "a name that is not UTF-8 cannot be deleted for good, though its folder can go to the trash");
+                throw Refusals.Of(
+                    ErrorCode.Unsupported, entry.Place, "a name that is not UTF-8 cannot be deleted for good, though its folder can go to the trash");
             }
 
             // The right to remove an entry is its folder's, so one entry speaks for all.

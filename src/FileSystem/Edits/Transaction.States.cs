@@ -17,7 +17,8 @@ public sealed partial class Transaction
     public async Task<IReadOnlyList<EntryChange>?> EntryChangesAsync(long budget, int maxEntries)
     {
         var (stored, places) = (new Stage(context, cancellation), madeFolders.Where(folder => folder.IsFile).ToHashSet());
-        foreach (var (side, top) in new[] { stored, stage }.SelectMany(side => touched.Where(top => top.IsFile && side.Locate(top).Equals(top)).Select(top => (side, top))))
+        foreach (var (side, top) in new[] { stored, stage }.SelectMany(side =>
+            touched.Where(top => top.IsFile && side.Locate(top).Equals(top)).Select(top => (side, top))))
         {
             places.UnionWith(await side.WalkAsync(top).Take(maxEntries + 1).Select(entry => entry.Place).ToListAsync(cancellation));
             if (places.Count > maxEntries)
@@ -121,7 +122,9 @@ public sealed partial class Transaction
         var mode = side[place].Origin is { IsFile: true } origin ? ModeOf(origin.LocalPath) : null;
         try
         {
-            return stat.IsRealFolder ? new(EntryKind.Folder, Mode: mode) : new(EntryKind.File, await side.ReadAsync(place, (int)Math.Clamp(maxBytes, 0, Array.MaxLength - 1)), mode);
+            return stat.IsRealFolder
+                ? new(EntryKind.Folder, Mode: mode)
+                : new(EntryKind.File, await side.ReadAsync(place, (int)Math.Clamp(maxBytes, 0, Array.MaxLength - 1)), mode);
         }
         catch (WsdException)
         {
@@ -130,7 +133,8 @@ public sealed partial class Transaction
         }
     }
 
-    private static UnixFileMode? ModeOf(string path) => !OperatingSystem.IsWindows() && new FileInfo(path).UnixFileMode is var mode && (int)mode >= 0 ? mode : null;
+    private static UnixFileMode? ModeOf(string path) =>
+        !OperatingSystem.IsWindows() && new FileInfo(path).UnixFileMode is var mode && (int)mode >= 0 ? mode : null;
 
     private DiskProvider OnDisk(ResourceUri place) => (DiskProvider)context.ProviderOf(place);
 }

@@ -53,14 +53,20 @@ public sealed partial class Transaction
     }
 
     private static string WhereInvalid(byte[] bytes, FileEncoding encoding) =>
-        encoding.Id is TextEncodings.Utf8 or TextEncodings.Utf8WithMark && DecodedText.Decode(bytes) is { FirstInvalidOffset: { } offset } read ? $" at line {new LineMap(read.Text).PositionOf(offset).Line + 1}" : "";
+        encoding.Id is TextEncodings.Utf8 or TextEncodings.Utf8WithMark && DecodedText.Decode(bytes) is { FirstInvalidOffset: { } offset } read
+            ? $" at line {new LineMap(read.Text).PositionOf(offset).Line + 1}"
+            : "";
 
     private async Task<string> ReadTextAsync(ResourceUri uri, ResourceUri place)
     {
         var bytes = await ReadAsync(place);
         var encoding = FileEncoding.Detect(bytes, context.EncodingOf(uri));
         return encoding.SeemsBinary(bytes) ? throw Refusals.Of(ErrorCode.InvalidEncoding, uri, $"this is not text in {encoding.Id}, and seems to be binary")
-            : encoding.Decode(bytes) ?? throw Refusals.Of(ErrorCode.InvalidEncoding, uri, $"this is not text in {encoding.Id}{WhereInvalid(bytes, encoding)}, and an edit would damage it. Set files.encoding for it");
+            : encoding.Decode(bytes)
+                ?? throw Refusals.Of(
+                    ErrorCode.InvalidEncoding,
+                    uri,
+                    $"this is not text in {encoding.Id}{WhereInvalid(bytes, encoding)}, and an edit would damage it. Set files.encoding for it");
     }
 
     /// <summary>The editor knows a text by its old name only, so once it moves, its edits are saved to the file.</summary>

@@ -55,8 +55,12 @@ public sealed partial class Transaction
         }
 
         // Content first: if the time is still the old one afterwards, so was the content.
-        var content = await stage.StatAsync(place) is null ? throw Refusals.Of(ErrorCode.Conflict, uri, "the file has been deleted since it was read") : await ReadAsync(place);
-        var current = content.Length > Reading.MaxBytes && await context.ProviderOf(place).StatAsync(place, cancellation) is { } stat ? Reading.EtagOfLarge(stat) : Reading.EtagOf(content);
+        var content = await stage.StatAsync(place) is null
+            ? throw Refusals.Of(ErrorCode.Conflict, uri, "the file has been deleted since it was read")
+            : await ReadAsync(place);
+        var current = content.Length > Reading.MaxBytes && await context.ProviderOf(place).StatAsync(place, cancellation) is { } stat
+            ? Reading.EtagOfLarge(stat)
+            : Reading.EtagOf(content);
         return current == etag ? content : throw Refusals.Changed(uri);
     }
 

@@ -38,9 +38,11 @@ public sealed partial class Transaction(FileContext context, CancellationToken c
     }
 
     /// <summary>Links are copied as links. A folder that is overwritten is replaced, not merged.</summary>
-    public Task CopyAsync(ResourceUri source, ResourceUri target, IfExists ifExists = IfExists.Refuse) => TransferAsync(OperationKind.Copy, source, target, ifExists);
+    public Task CopyAsync(ResourceUri source, ResourceUri target, IfExists ifExists = IfExists.Refuse) =>
+        TransferAsync(OperationKind.Copy, source, target, ifExists);
 
-    public Task MoveAsync(ResourceUri source, ResourceUri target, IfExists ifExists = IfExists.Refuse) => TransferAsync(OperationKind.Move, source, target, ifExists);
+    public Task MoveAsync(ResourceUri source, ResourceUri target, IfExists ifExists = IfExists.Refuse) =>
+        TransferAsync(OperationKind.Move, source, target, ifExists);
 
     public async Task DeleteAsync(ResourceUri uri, bool recursive, bool useTrash, bool ignoreIfMissing = false)
     {
@@ -73,7 +75,8 @@ public sealed partial class Transaction(FileContext context, CancellationToken c
             await RequireDestroyableAsync(place);
 
             // With no other step to fail, what goes in one piece need not be set aside first.
-            Plan(undoLog => steps.Count == 1 && !(recursive && stat.IsRealFolder) ? provider.RemoveAsync(place, recursive: false) : undoLog.DiscardAsync(place));
+            Plan(undoLog =>
+                steps.Count == 1 && !(recursive && stat.IsRealFolder) ? provider.RemoveAsync(place, recursive: false) : undoLog.DiscardAsync(place));
         }
 
         Put(place, Node.Removed());
@@ -85,7 +88,9 @@ public sealed partial class Transaction(FileContext context, CancellationToken c
     public Task<IReadOnlyList<FileDifference>> ChangesAsync(int budget) => new Comparison(new(context, cancellation), stage, budget).OfAsync(touched);
 
     /// <summary>Runs the steps. If one fails, those before it are undone.</summary>
-    /// <param name="confirm">Runs last, while all can still be undone, which it brings about by throwing. Here an editor takes <see cref="EditedTexts"/>.</param>
+    /// <param name="confirm">
+    /// Runs last, while all can still be undone, which it brings about by throwing. Here an editor takes <see cref="EditedTexts"/>.
+    /// </param>
     /// <returns>Warnings.</returns>
     public async Task<IReadOnlyList<string>> CommitAsync(Func<Task>? confirm = null)
     {
@@ -137,7 +142,10 @@ public sealed partial class Transaction(FileContext context, CancellationToken c
 
         if (!isRespelling && (from.Contains(to) || to.Contains(from) || (stat.LinkTarget is not null && to.Contains(stage.Follow(from)))))
         {
-            throw Refusals.Of(ErrorCode.InvalidTarget, source, $"cannot be {(isMove ? "moved" : "copied")} to {Refusals.Show(target)}, because one lies in the other or leads to it");
+            throw Refusals.Of(
+                ErrorCode.InvalidTarget,
+                source,
+                $"cannot be {(isMove ? "moved" : "copied")} to {Refusals.Show(target)}, because one lies in the other or leads to it");
         }
 
         await RequireWritableTreeAsync(target, to, from);
@@ -168,7 +176,8 @@ public sealed partial class Transaction(FileContext context, CancellationToken c
         operations.Add(new(kind, target, source));
     }
 
-    private void Plan(Func<UndoLog, Task> step) => steps.Add(isClosed ? throw new InvalidOperationException("Nothing can follow an append or a commit.") : step);
+    private void Plan(Func<UndoLog, Task> step) =>
+        steps.Add(isClosed ? throw new InvalidOperationException("Nothing can follow an append or a commit.") : step);
 
     private void Put(ResourceUri place, Node node)
     {
@@ -182,7 +191,9 @@ public sealed partial class Transaction(FileContext context, CancellationToken c
 
     /// <summary>The place of an entry that is itself to be copied, moved or deleted.</summary>
     private ResourceUri Locate(ResourceUri uri) =>
-        Served(uri).Parent.Equals(uri) ? throw Refusals.Of(ErrorCode.InvalidTarget, uri, "a root cannot be copied, moved, replaced or deleted") : context.AdmitTree(stage.Locate(uri));
+        Served(uri).Parent.Equals(uri)
+            ? throw Refusals.Of(ErrorCode.InvalidTarget, uri, "a root cannot be copied, moved, replaced or deleted")
+            : context.AdmitTree(stage.Locate(uri));
 
     private ResourceUri Served(ResourceUri uri)
     {

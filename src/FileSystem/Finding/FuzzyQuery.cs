@@ -22,7 +22,13 @@ public sealed class FuzzyQuery
 
     public FuzzyQuery(string query) => words = query.Length > LongestQuery
         ? throw new WsdException(ErrorCode.LimitExceeded, $"The query is longer than the limit of {LongestQuery} characters.")
-        : [.. query.Replace('\\', '/').Replace("*", "").Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => new Word(word.StartsWith("./", StringComparison.Ordinal) && word.Length > 2 ? word[2..] : word))];
+        :
+        [
+            .. query.Replace('\\', '/')
+                .Replace("*", "")
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(word => new Word(word.StartsWith("./", StringComparison.Ordinal) && word.Length > 2 ? word[2..] : word)),
+        ];
 
     /// <summary>Higher is better.</summary>
     /// <param name="prefix">The folders. The work on them is done once while the very same string comes again.</param>
@@ -145,7 +151,9 @@ public sealed class FuzzyQuery
             var previous = '/';
             foreach (var c in within)
             {
-                var (lower, bonus) = (Fold(c), previous == '/' ? AtStart : previous is '_' or '-' or '.' or ' ' || (char.IsUpper(c) && !char.IsUpper(previous)) ? AfterSeparator : 0);
+                var (lower, bonus) = (
+                    Fold(c),
+                    previous == '/' ? AtStart : previous is '_' or '-' or '.' or ' ' || (char.IsUpper(c) && !char.IsUpper(previous)) ? AfterSeparator : 0);
                 for (var placed = folded.Length; placed > 0; placed--)
                 {
                     var here = folded[placed - 1] != lower ? Unreached

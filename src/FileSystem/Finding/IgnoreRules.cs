@@ -36,7 +36,8 @@ public sealed class IgnoreRules
     {
         var root = (options.WithParents ? RepositoryOf(disk, folder) : null) ?? folder;
         string?[] weakest = [options.GlobalFile, Path.Join(SharedGitFolder(disk, root), "info", "exclude")];
-        var rules = new IgnoreRules(disk, options, [.. weakest.OfType<string>().Select(path => new IgnoreFile(Read(disk, path), "", IsDotIgnore: false))]).With(root, entries: null);
+        var rules = new IgnoreRules(disk, options, [.. weakest.OfType<string>()
+            .Select(path => new IgnoreFile(Read(disk, path), "", IsDotIgnore: false))]).With(root, entries: null);
         foreach (var step in LocalPath.SelfAndAncestors(folder).TakeWhile(path => path.Length > root.Length).Reverse())
         {
             var name = Path.GetFileName(step);
@@ -66,14 +67,17 @@ public sealed class IgnoreRules
     }
 
     /// <summary>The rules in a folder below this one. A repository of its own starts afresh.</summary>
-    internal IgnoreRules Enter(string name, string path, Entry[] entries) => Entry.Find(entries, ".git") is not null ? For(disk, path, options) : Below(name).With(path, entries);
+    internal IgnoreRules Enter(string name, string path, Entry[] entries) =>
+        Entry.Find(entries, ".git") is not null ? For(disk, path, options) : Below(name).With(path, entries);
 
     /// <summary>In a worktree or a submodule, <c>.git</c> is a file that says where the folder is, and that may name a common one.</summary>
     private static string SharedGitFolder(Disk disk, string root)
     {
         const string Pointer = "gitdir: ";
         var git = Path.Join(root, ".git");
-        var own = disk.IsFile(git) && LinesOf(disk, git) is [var line, ..] && line.StartsWith(Pointer, StringComparison.Ordinal) && !line.Contains('\0') ? Path.Combine(root, line[Pointer.Length..]) : git;
+        var own = disk.IsFile(git) && LinesOf(disk, git) is [var line, ..] && line.StartsWith(Pointer, StringComparison.Ordinal) && !line.Contains('\0')
+            ? Path.Combine(root, line[Pointer.Length..])
+            : git;
         return own != git && LinesOf(disk, Path.Join(own, "commondir")) is [var common, ..] && !common.Contains('\0') ? Path.Combine(own, common) : own;
     }
 
@@ -93,10 +97,16 @@ public sealed class IgnoreRules
     }
 
     private IgnoreRules Below(string name) =>
-        files.Length == 0 ? this : new(disk, options, [.. files.Where(file => file.Patterns.Length > 0).Select(file => file with { Prefix = $"{file.Prefix}{IgnorePattern.AsMatched(name)}/" })]);
+        files.Length == 0
+            ? this
+            : new(
+                disk,
+                options,
+                [.. files.Where(file => file.Patterns.Length > 0).Select(file => file with { Prefix = $"{file.Prefix}{IgnorePattern.AsMatched(name)}/" })]);
 
     /// <summary>Adds a folder's own files.</summary>
-    private IgnoreRules With(string folder, Entry[]? entries) => With(folder, entries, isDotIgnore: false) is var rules && options.WithDotIgnore ? rules.With(folder, entries, isDotIgnore: true) : rules;
+    private IgnoreRules With(string folder, Entry[]? entries) =>
+        With(folder, entries, isDotIgnore: false) is var rules && options.WithDotIgnore ? rules.With(folder, entries, isDotIgnore: true) : rules;
 
     private IgnoreRules With(string folder, Entry[]? entries, bool isDotIgnore)
     {

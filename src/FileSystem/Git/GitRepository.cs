@@ -63,7 +63,8 @@ public sealed class GitRepository
     /// <summary>The user's own ignore file, which holds in all repositories.</summary>
     public string GlobalIgnoreFile() => Encoding.UTF8.GetString(Run(["config", "--path", "core.excludesFile"], []).Output).TrimEnd('\n') is { Length: > 0 } path
         ? Path.GetFullPath(path, Root)
-        : Path.Join(Environment.GetEnvironmentVariable("XDG_CONFIG_HOME") is { Length: > 0 } config ? config : Path.Join(LocalPath.Home, ".config"), "git", "ignore");
+        : Path.Join(
+            Environment.GetEnvironmentVariable("XDG_CONFIG_HOME") is { Length: > 0 } config ? config : Path.Join(LocalPath.Home, ".config"), "git", "ignore");
 
     /// <summary>The two letters of <c>git status</c> for a file: index, then working tree. Null if it is clean.</summary>
     public string? StatusOf(string path)
@@ -71,7 +72,8 @@ public sealed class GitRepository
         // Comparing a file with the index runs the filters that the configuration names.
         var filters = Encoding.UTF8.GetString(Run(["config", "-z", "--name-only", "--get-regexp", @"^filter\."], []).Output)
             .Split('\0', StringSplitOptions.RemoveEmptyEntries).Select(key => key + "=");
-        var (_, output, _) = Run(["status", "--porcelain", "-z", "--ignored=matching", "--untracked-files=all", "--ignore-submodules=all", "--", path], filters);
+        var (_, output, _) = Run(
+            ["status", "--porcelain", "-z", "--ignored=matching", "--untracked-files=all", "--ignore-submodules=all", "--", path], filters);
         return output.Length > 2 ? Encoding.ASCII.GetString(output, 0, 2) : null;
     }
 
@@ -89,7 +91,8 @@ public sealed class GitRepository
     internal IEnumerable<string> IgnoredPaths() => ListFiles("--others", "--ignored", "--directory").Select(Path.TrimEndingDirectorySeparator);
 
     private IEnumerable<string> ListFiles(params string[] which) =>
-        Text(["ls-files", "-z", "--exclude-standard", .. which]).Split('\0', StringSplitOptions.RemoveEmptyEntries).Select(path => Path.GetFullPath(path, Root));
+        Text(["ls-files", "-z", "--exclude-standard", .. which])
+            .Split('\0', StringSplitOptions.RemoveEmptyEntries).Select(path => Path.GetFullPath(path, Root));
 
     internal string Text(params string[] arguments) => Encoding.UTF8.GetString(Bytes(arguments));
 

@@ -54,9 +54,11 @@ public sealed class GitRevision : IFileSource
         : entries.GetValueOrDefault(path) is { Mode: LinkMode } link ? repository.Text("cat-file", "blob", link.Id)
         : null;
 
-    public bool IsFolder(string path) => RealPath(path) is var real && IsTracked(real) ? entries.GetValueOrDefault(real) is { Size: null } : disk.IsFolder(path);
+    public bool IsFolder(string path) =>
+        RealPath(path) is var real && IsTracked(real) ? entries.GetValueOrDefault(real) is { Size: null } : disk.IsFolder(path);
 
-    public bool IsFile(string path) => RealPath(path) is var real && IsTracked(real) ? entries.GetValueOrDefault(real) is { Size: not null } : disk.IsFile(path);
+    public bool IsFile(string path) =>
+        RealPath(path) is var real && IsTracked(real) ? entries.GetValueOrDefault(real) is { Size: not null } : disk.IsFile(path);
 
     /// <summary>Whether the commit speaks for a path. It does not for what git ignores or leaves to a submodule, which is taken as it is now.</summary>
     private bool IsTracked(string realPath) => realPath.Length > repository.Root.Length && LocalPath.Contains(repository.Root, realPath)

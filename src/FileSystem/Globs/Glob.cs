@@ -19,7 +19,8 @@ public sealed class Glob
         this.ignoreCase = ignoreCase;
 
         // A class can match a separator.
-        isAboutNames = pattern.StartsWith("**/", StringComparison.Ordinal) && pattern.AsSpan(3) is [_, ..] name && name.IndexOfAny(@"/\[") < 0 && !name.Contains("**", StringComparison.Ordinal);
+        isAboutNames = pattern.StartsWith("**/", StringComparison.Ordinal) && pattern.AsSpan(3) is [_, ..] name
+            && name.IndexOfAny(@"/\[") < 0 && !name.Contains("**", StringComparison.Ordinal);
         matches = isEmpty ? _ => false : CommonShape(pattern, ignoreCase) ?? PlainWildcards(pattern, ignoreCase) ?? AnyPattern(pattern, ignoreCase);
     }
 
@@ -79,7 +80,8 @@ public sealed class Glob
             return path => path.EndsWith(ending, comparison);
         }
 
-        if (pattern.StartsWith("**/*.{", StringComparison.Ordinal) && pattern.EndsWith('}') && pattern[6..^1].Split(',') is { Length: <= 32 } extensions && Array.TrueForAll(extensions, IsPlain))
+        if (pattern.StartsWith("**/*.{", StringComparison.Ordinal) && pattern.EndsWith('}')
+            && pattern[6..^1].Split(',') is { Length: <= 32 } extensions && Array.TrueForAll(extensions, IsPlain))
         {
             return EndsInAny(Array.ConvertAll(extensions, extension => $".{extension}"), comparison);
         }
@@ -120,7 +122,8 @@ public sealed class Glob
             : null;
 
     private static Func<string, bool> ByLibrary(string pattern, bool ignoreCase) =>
-        new GlobExpressions.Glob(pattern, GlobOptions.Compiled | GlobOptions.MatchFullPath | (ignoreCase ? GlobOptions.CaseInsensitive : GlobOptions.None)).IsMatch;
+        new GlobExpressions.Glob(
+            pattern, GlobOptions.Compiled | GlobOptions.MatchFullPath | (ignoreCase ? GlobOptions.CaseInsensitive : GlobOptions.None)).IsMatch;
 
     private static bool IsPlain(string name) => name.Length > 0 && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-' or '_');
 }

@@ -37,7 +37,10 @@ public sealed record FileChange(IndexRoot Root, string Path, ChangeType Type, bo
             var staysFile = old is not (null or FolderEntry) && now is not (null or FolderEntry);
             Add(old is not (null or FolderEntry), staysFile ? ChangeType.Changed : ChangeType.Deleted, isFolder: false);
             Add(old is not FolderEntry && now is FolderEntry, ChangeType.Created, isFolder: true);
-            Entry.Pair((old as FolderEntry)?.Entries ?? [], (now as FolderEntry)?.Entries ?? [], (a, b) => Compare(a == b || path.Length == 0 ? "" : path + '/', a, b));
+            Entry.Pair(
+                (old as FolderEntry)?.Entries ?? [],
+                (now as FolderEntry)?.Entries ?? [],
+                (a, b) => Compare(a == b || path.Length == 0 ? "" : path + '/', a, b));
             Add(old is FolderEntry && now is not FolderEntry, ChangeType.Deleted, isFolder: true);
             Add(now is not (null or FolderEntry) && !staysFile, ChangeType.Created, isFolder: false);
 

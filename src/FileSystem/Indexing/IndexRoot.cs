@@ -9,7 +9,8 @@ namespace Wsd.FileSystem.Indexing;
 public sealed class IndexRoot(ResourceUri uri, IReadOnlyList<string> excludes, bool isPolled = false)
 {
     private readonly Glob[] relative = [.. excludes.Where(pattern => !Path.IsPathRooted(pattern)).Select(pattern => new Glob(pattern.TrimEnd('/')))];
-    private readonly Glob[] absolute = [.. excludes.Where(pattern => Path.IsPathRooted(pattern)).Select(pattern => new Glob(pattern.Replace('\\', '/').TrimEnd('/')))];
+    private readonly Glob[] absolute =
+        [.. excludes.Where(pattern => Path.IsPathRooted(pattern)).Select(pattern => new Glob(pattern.Replace('\\', '/').TrimEnd('/')))];
 
     public ResourceUri Uri => uri;
 

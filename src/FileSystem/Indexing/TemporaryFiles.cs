@@ -14,5 +14,6 @@ internal static class TemporaryFiles
     public static bool IsLikely(string name, Entry[] siblings) =>
         Array.Exists(Endings, ending => name.EndsWith(ending, StringComparison.Ordinal))
         || Array.Exists(Starts, start => name.StartsWith(start, StringComparison.Ordinal))
-        || (name.LastIndexOf('.') is > 0 and var dot && (Entry.Find(siblings, name.AsSpan(0, dot)) ?? Entry.Find(siblings, name.AsSpan(0, dot).TrimStart('.'))) is FileEntry);
+        || (name.LastIndexOf('.') is > 0 and var dot
+            && (Entry.Find(siblings, name.AsSpan(0, dot)) ?? Entry.Find(siblings, name.AsSpan(0, dot).TrimStart('.'))) is FileEntry);
 }

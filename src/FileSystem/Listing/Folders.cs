@@ -25,14 +25,16 @@ internal static class Folders
     public static DateTime? TimeOfChange(string path) => Linux.IsUsable ? Linux.TimeOfChange(path) : Path.Exists(path) ? File.GetLastWriteTimeUtc(path) : null;
 
     /// <summary>Opens a file for reading, without a lock. Null if that cannot be done.</summary>
-    public static SafeFileHandle? Open(string path) => Linux.IsUsable ? Linux.Open(path) : Trying(() => File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete));
+    public static SafeFileHandle? Open(string path) =>
+        Linux.IsUsable ? Linux.Open(path) : Trying(() => File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete));
 
     internal static List<Entry>? ListPortably(string folder) => Trying(() => new FileSystemEnumerable<Entry>(
         folder,
         (ref entry) => Describe(entry.ToFullPath(), entry.Attributes, HashCode.Combine(entry.Length, entry.LastWriteTimeUtc, entry.CreationTimeUtc)),
         Everything).ToList());
 
-    private static Entry? AtPortably(string path) => Trying(() => new FileInfo(path).Attributes is var attributes && (int)attributes != -1 ? Describe(path, attributes, stamp: 0) : null);
+    private static Entry? AtPortably(string path) =>
+        Trying(() => new FileInfo(path).Attributes is var attributes && (int)attributes != -1 ? Describe(path, attributes, stamp: 0) : null);
 
     // On Windows a file that a cloud drive has not fetched is a reparse point too.
     private static Entry Describe(string path, FileAttributes attributes, long stamp) =>

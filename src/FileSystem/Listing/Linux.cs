@@ -61,7 +61,9 @@ internal static unsafe partial class Linux
         }
 
         var (name, type) = (Path.GetFileName(path), status.Type);
-        var stamp = withTimes ? Entry.StampOf(status.Inode, status.Size, status.ChangedSeconds, status.ChangedNanoseconds, status.WrittenSeconds) : status.Inode;
+        var stamp = withTimes
+            ? Entry.StampOf(status.Inode, status.Size, status.ChangedSeconds, status.ChangedNanoseconds, status.WrittenSeconds)
+            : status.Inode;
         return type == FileType && withTimes ? new TimedFileEntry(name, stamp)
             : type != LinkType ? Describe(name, type, stamp)
             : LinkTarget(path) is { } target ? new LinkEntry(name, stamp, target) : null;

@@ -15,7 +15,8 @@ public sealed class DiskProvider(Disk disk, Trash? trash) : FileProvider
 
     public override Task<FileStat?> StatAsync(ResourceUri uri, CancellationToken cancellation) => Try(uri, "read", path => Describe(new FileInfo(path)));
 
-    public override Task<IReadOnlyList<NamedStat>> ListAsync(ResourceUri folder, CancellationToken cancellation) => Try<IReadOnlyList<NamedStat>>(folder, "listed", List);
+    public override Task<IReadOnlyList<NamedStat>> ListAsync(ResourceUri folder, CancellationToken cancellation) =>
+        Try<IReadOnlyList<NamedStat>>(folder, "listed", List);
 
     public override Task<byte[]> ReadAsync(ResourceUri file, long offset, int length, CancellationToken cancellation)
     {
@@ -110,9 +111,10 @@ public sealed class DiskProvider(Disk disk, Trash? trash) : FileProvider
         }
     });
 
-    public override Task CopyAsync(ResourceUri source, FileProvider receiver, ResourceUri target, bool isMove, CancellationToken cancellation) => receiver is DiskProvider
-        ? Try(source, "copied", path => Copy(path, Describe(new FileInfo(path)) ?? throw Refusals.Missing(source), target.LocalPath, isMove, cancellation))
-        : base.CopyAsync(source, receiver, target, isMove, cancellation);
+    public override Task CopyAsync(ResourceUri source, FileProvider receiver, ResourceUri target, bool isMove, CancellationToken cancellation) =>
+        receiver is DiskProvider
+            ? Try(source, "copied", path => Copy(path, Describe(new FileInfo(path)) ?? throw Refusals.Missing(source), target.LocalPath, isMove, cancellation))
+            : base.CopyAsync(source, receiver, target, isMove, cancellation);
 
     internal override void RequireCopyable(ResourceUri uri, FileStat stat, FileProvider receiver)
     {
@@ -153,11 +155,13 @@ public sealed class DiskProvider(Disk disk, Trash? trash) : FileProvider
         }
     }
 
-    internal override bool CanRename(ResourceUri source, ResourceUri target) => Disk.DeviceOf(source.Parent.LocalPath) == Disk.DeviceOf(target.Parent.LocalPath);
+    internal override bool CanRename(ResourceUri source, ResourceUri target) =>
+        Disk.DeviceOf(source.Parent.LocalPath) == Disk.DeviceOf(target.Parent.LocalPath);
 
     private static bool IsTooLong(string name) => (OperatingSystem.IsLinux() ? Encoding.UTF8.GetByteCount(name) : name.Length) > MaxNameLength;
 
-    private static Task<T> Try<T>(ResourceUri uri, string done, Func<string, T> work) => Task.FromResult(Disk.Trying(uri.LocalPath, done, () => work(uri.LocalPath)));
+    private static Task<T> Try<T>(ResourceUri uri, string done, Func<string, T> work) =>
+        Task.FromResult(Disk.Trying(uri.LocalPath, done, () => work(uri.LocalPath)));
 
     private static Task<bool> Try(ResourceUri uri, string done, Action<string> work) => Try(uri, done, path =>
     {
@@ -180,7 +184,10 @@ public sealed class DiskProvider(Disk disk, Trash? trash) : FileProvider
         }
 
         return entry is FileInfo { Exists: true } file
-            ? new(file.Length == 0 && Disk.IsSpecial(file.FullName) ? FileType.Other : FileType.File, file.Length, file.LastWriteTimeUtc) { IsLocked = Disk.IsLocked(file) }
+            ? new(file.Length == 0 && Disk.IsSpecial(file.FullName) ? FileType.Other : FileType.File, file.Length, file.LastWriteTimeUtc)
+            {
+                IsLocked = Disk.IsLocked(file),
+            }
             : new(FileType.Folder, 0, entry.LastWriteTimeUtc);
     }
 

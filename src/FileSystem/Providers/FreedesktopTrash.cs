@@ -15,7 +15,9 @@ internal sealed class FreedesktopTrash(Disk disk, TimeProvider time, string data
     internal static IEnumerable<string> BinsAt(string top)
     {
         var (user, shared) = (Libc.UserId(), new DirectoryInfo(Path.Join(top, ".Trash")));
-        string[] inShared = shared is { Exists: true, LinkTarget: null } && shared.UnixFileMode.HasFlag(UnixFileMode.StickyBit) ? [Path.Join(shared.FullName, $"{user}")] : [];
+        string[] inShared = shared is { Exists: true, LinkTarget: null } && shared.UnixFileMode.HasFlag(UnixFileMode.StickyBit)
+            ? [Path.Join(shared.FullName, $"{user}")]
+            : [];
         return inShared.Append(Path.Join(top, $".Trash-{user}")).Where(bin => Disk.LinkTarget(bin) is null && (Libc.Status(bin)?.User ?? user) == user);
     }
 

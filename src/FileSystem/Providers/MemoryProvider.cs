@@ -41,10 +41,13 @@ public sealed class MemoryProvider(TimeProvider time) : FileProvider
     });
 
     public override Task MakeFolderAsync(ResourceUri folder) =>
-        Locked(() => EntriesOf(folder.Parent).TryAdd(folder.Name, new(null, time.GetUtcNow())) || Find(folder)!.Content is null ? true : throw Refusals.Exists(folder));
+        Locked(() =>
+            EntriesOf(folder.Parent).TryAdd(folder.Name, new(null, time.GetUtcNow())) || Find(folder)!.Content is null ? true : throw Refusals.Exists(folder));
 
     public override Task<bool> TryRenameAsync(ResourceUri source, ResourceUri target) => Locked(() =>
-        EntriesOf(target.Parent).TryAdd(target.Name, Find(source) ?? throw Refusals.Missing(source)) ? EntriesOf(source.Parent).Remove(source.Name) : throw Refusals.Exists(target));
+        EntriesOf(target.Parent).TryAdd(target.Name, Find(source) ?? throw Refusals.Missing(source))
+            ? EntriesOf(source.Parent).Remove(source.Name)
+            : throw Refusals.Exists(target));
 
     public override Task RemoveAsync(ResourceUri uri, bool recursive) => Locked(() =>
     {
@@ -73,7 +76,8 @@ public sealed class MemoryProvider(TimeProvider time) : FileProvider
     private Dictionary<string, Entry> EntriesOf(ResourceUri folder) =>
         (Find(folder) ?? throw Refusals.Missing(folder)) is { Content: null } found ? found.Entries : throw Refusals.NotAFolder(folder);
 
-    private byte[]? ContentOf(ResourceUri file) => Find(file) is { } found ? found.Content ?? throw Refusals.Of(ErrorCode.NotAFile, file, "this is a folder") : null;
+    private byte[]? ContentOf(ResourceUri file) =>
+        Find(file) is { } found ? found.Content ?? throw Refusals.Of(ErrorCode.NotAFile, file, "this is a folder") : null;
 
     /// <param name="Content">Null for a folder.</param>
     private sealed record Entry(byte[]? Content, DateTimeOffset Modified)

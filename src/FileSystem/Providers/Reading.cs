@@ -14,7 +14,9 @@ public static class Reading
 
     /// <summary>Goes by no size that was seen earlier, since the file may have been replaced by a longer one.</summary>
     public static async Task<byte[]> ReadWholeAsync(this FileProvider provider, ResourceUri file, int maxBytes, CancellationToken cancellation) =>
-        await provider.ReadAsync(file, 0, maxBytes + 1, cancellation) is var content && content.Length <= maxBytes ? content : throw Refusals.TooLarge(file, maxBytes);
+        await provider.ReadAsync(file, 0, maxBytes + 1, cancellation) is var content && content.Length <= maxBytes
+            ? content
+            : throw Refusals.TooLarge(file, maxBytes);
 
     public static byte[] Slice(byte[] content, long offset, int length) =>
         offset >= content.Length ? [] : content.AsSpan((int)offset, (int)Math.Min(length, content.Length - offset)).ToArray();

@@ -20,12 +20,14 @@ public static class Refusals
 
     public static WsdException Changed(ResourceUri uri) => Of(ErrorCode.Conflict, uri, "the file has changed since it was read, and was not overwritten");
 
-    public static WsdException TooLarge(ResourceUri uri, int maxBytes) => Of(ErrorCode.LimitExceeded, uri, $"the file is larger than the limit of {maxBytes / Limits.MiB} MiB");
+    public static WsdException TooLarge(ResourceUri uri, int maxBytes) =>
+        Of(ErrorCode.LimitExceeded, uri, $"the file is larger than the limit of {maxBytes / Limits.MiB} MiB");
 
     public static WsdException NotText(ResourceUri uri, string encoding) =>
         Of(ErrorCode.InvalidEncoding, uri, $"this is not text in {encoding}, and taking it for that would damage it. Name its encoding, or use base64");
 
-    public static FileStat RequireRegular(ResourceUri uri, FileStat stat, bool orFolder = false) => stat.Type == FileType.File || (orFolder && stat.Type == FileType.Folder)
-        ? stat
-        : throw Of(ErrorCode.NotAFile, uri, stat.Type == FileType.Folder ? "this is a folder" : "this is not a regular file");
+    public static FileStat RequireRegular(ResourceUri uri, FileStat stat, bool orFolder = false) =>
+        stat.Type == FileType.File || (orFolder && stat.Type == FileType.Folder)
+            ? stat
+            : throw Of(ErrorCode.NotAFile, uri, stat.Type == FileType.Folder ? "this is a folder" : "this is not a regular file");
 }

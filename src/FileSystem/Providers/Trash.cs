@@ -15,7 +15,8 @@ public abstract class Trash(Disk disk)
     public static Trash OfThisUser(Disk disk, TimeProvider time) =>
         OperatingSystem.IsWindows() ? new RecycleBin(disk, time)
         : OperatingSystem.IsMacOS() ? new MacTrash(disk)
-        : new FreedesktopTrash(disk, time, Environment.GetEnvironmentVariable("XDG_DATA_HOME") is ['/', ..] data ? data : Path.Join(LocalPath.Home, ".local", "share"));
+        : new FreedesktopTrash(
+            disk, time, Environment.GetEnvironmentVariable("XDG_DATA_HOME") is ['/', ..] data ? data : Path.Join(LocalPath.Home, ".local", "share"));
 
     /// <summary>The folder that would take a path. Nothing is made.</summary>
     /// <exception cref="WsdException">There is none.</exception>
@@ -32,7 +33,8 @@ public abstract class Trash(Disk disk)
     {
         var (bin, name) = (BinFor(path), string.Concat(Path.GetFileName(path).EnumerateRunes().Take(MaxNameLength)));
         disk.MakePrivateFolder(bin);
-        for (var slot = SlotFor(path, bin, name); ; slot = SlotFor(path, bin, $"{Path.GetFileNameWithoutExtension(name)}.{Random.Shared.Next():x8}{Path.GetExtension(name)}"))
+        for (var slot = SlotFor(path, bin, name); ; slot = SlotFor(
+            path, bin, $"{Path.GetFileNameWithoutExtension(name)}.{Random.Shared.Next():x8}{Path.GetExtension(name)}"))
         {
             disk.MakePrivateFolder(Path.GetDirectoryName(slot.Path)!);
             if (!Path.Exists(slot.Path) && (slot.RecordPath is null || TryWrite(slot.RecordPath, slot.Record)))
@@ -47,7 +49,8 @@ public abstract class Trash(Disk disk)
 
     private protected abstract TrashSlot SlotFor(string path, string bin, string name);
 
-    private static bool CanBeFilled(string bin) => LocalPath.SelfAndAncestors(bin).FirstOrDefault(Path.Exists) is { } nearest && Directory.Exists(nearest) && Disk.Permits(nearest, Libc.MayWrite);
+    private static bool CanBeFilled(string bin) =>
+        LocalPath.SelfAndAncestors(bin).FirstOrDefault(Path.Exists) is { } nearest && Directory.Exists(nearest) && Disk.Permits(nearest, Libc.MayWrite);
 
     private bool TryWrite(string path, byte[]? record)
     {

@@ -28,7 +28,8 @@ public sealed class FileMatches
 
     private LineMap Lines => field ??= new(text);
 
-    public TextRange RangeOf(int match, ColumnUnit unit = ColumnUnit.Utf16) => Lines.RangeOf(new(matches[match].Index, matches[match].Index + matches[match].Length), unit);
+    public TextRange RangeOf(int match, ColumnUnit unit = ColumnUnit.Utf16) =>
+        Lines.RangeOf(new(matches[match].Index, matches[match].Index + matches[match].Length), unit);
 
     /// <summary>With <c>\n</c> for every line end.</summary>
     public string TextOf(int match) => matches[match].Value;

@@ -31,7 +31,8 @@ internal sealed class FileScanner(TextQuery query, int limit, CancellationToken 
         {
             return file is not null && MayMatch(file, searched) ? SearchWhole(file, searched.Encoding) : null;
         }
-        catch (Exception e) when (e is NotSupportedException or UnauthorizedAccessException || (Disk.IsFailure(e) && Folders.At(searched.RealPath) is not FileEntry))
+        catch (Exception e) when (e is NotSupportedException or UnauthorizedAccessException
+            || (Disk.IsFailure(e) && Folders.At(searched.RealPath) is not FileEntry))
         {
             // It has just become a folder or a pipe.
             return null;

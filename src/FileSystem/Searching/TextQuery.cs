@@ -22,7 +22,9 @@ public sealed class TextQuery
     /// <exception cref="WsdException">The pattern is empty, or no regular expression.</exception>
     public TextQuery(string pattern, bool isRegex = false, bool isCaseSensitive = false, bool isWholeWord = false)
     {
-        this.pattern = pattern = pattern.Length > 0 ? LineMap.WithPlainLineEnds(pattern) : throw new WsdException(ErrorCode.InvalidParams, "'pattern' must not be empty.");
+        this.pattern = pattern = pattern.Length > 0
+            ? LineMap.WithPlainLineEnds(pattern)
+            : throw new WsdException(ErrorCode.InvalidParams, "'pattern' must not be empty.");
         (IsRegex, IsPlainAscii) = (isRegex, !isRegex && Ascii.IsValid(pattern));
         SpansLines = pattern.Contains('\n') || (isRegex && pattern.Replace(@"\\", "").Contains(@"\n", StringComparison.Ordinal));
         literal = isRegex || isCaseSensitive ? null : SearchValues.Create([pattern], StringComparison.OrdinalIgnoreCase);
@@ -131,5 +133,8 @@ public sealed class TextQuery
     }
 
     private WsdException TooSlow(Exception cause) =>
-        new(ErrorCode.LimitExceeded, $"The regular expression /{pattern}/ ran past the limit of {Patience.TotalSeconds} second. One without back references and look-around has no such limit.", cause);
+        new(
+            ErrorCode.LimitExceeded,
+            $"The regular expression /{pattern}/ ran past the limit of {Patience.TotalSeconds} second. One without back references and look-around has no such limit.",
+            cause);
 }

@@ -12,7 +12,10 @@ public abstract class SearchedFile
     public abstract string? OpenText { get; }
 }
 
-/// <summary>One run of a query over many files, on a thread for each processor. Results come in the order of the files, so a limit always cuts at the same place.</summary>
+/// <summary>
+/// One run of a query over many files, on a thread for each processor. Results come in
+/// the order of the files, so a limit always cuts at the same place.
+/// </summary>
 /// <param name="found">Is given each file with matches, and says whether to go on.</param>
 /// <param name="skipped">Is given each file that could not be searched, and the reason.</param>
 public sealed class TextSearch<TFile>(TextQuery query, int limitPerFile, Func<TFile, FileMatches, bool> found, Action<TFile, string> skipped)

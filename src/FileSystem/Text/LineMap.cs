@@ -103,7 +103,8 @@ public sealed class LineMap
     /// <summary>The offset after a line's line end.</summary>
     public int EndOf(int line) => line + 1 < starts.Count ? starts[line + 1] : text.Length;
 
-    private static int Measure(ReadOnlySpan<char> text, ColumnUnit unit) => unit == ColumnUnit.Utf8 ? Encoding.UTF8.GetByteCount(text) : Encoding.UTF32.GetByteCount(text) / 4;
+    private static int Measure(ReadOnlySpan<char> text, ColumnUnit unit) =>
+        unit == ColumnUnit.Utf8 ? Encoding.UTF8.GetByteCount(text) : Encoding.UTF32.GetByteCount(text) / 4;
 
     private bool CountsAsOffsets(ColumnUnit unit) => unit == ColumnUnit.Utf16 || (isAscii ??= Ascii.IsValid(text));
 

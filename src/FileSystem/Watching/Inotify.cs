@@ -98,7 +98,9 @@ internal sealed partial class Inotify : IFolderEvents
             var nameBytes = MemoryMarshal.Read<int>(events[12..]);
             var name = nameBytes == 0 ? null : RawNames.Decode(events.Slice(HeaderBytes, nameBytes).TrimEnd((byte)0));
             events = events[(HeaderBytes + nameBytes)..];
-            foreach (var heard in hint == Hint.Lost ? listeners.Values.SelectMany(all => all) : hint == Hint.None ? [] : listeners.GetValueOrDefault(descriptor, []))
+            foreach (var heard in hint == Hint.Lost ? listeners.Values.SelectMany(all => all)
+                : hint == Hint.None ? []
+                : listeners.GetValueOrDefault(descriptor, []))
             {
                 heard(name, hint);
             }

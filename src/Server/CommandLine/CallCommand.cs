@@ -30,8 +30,13 @@ internal static class CallCommand
         // A server passes over params that it does not know, for the sake of newer clients. Here they are typing mistakes.
         var known = OpenRpc.FieldsOf(method.ParamsType).Select(field => field.Name).ToList();
         var parsed = JsoncParser.ParseExact(text) as JsonObject;
-        List<string> unknown = [.. parsed?.Properties.Where(p => !known.Contains(p.Name)).Select(p => $"{method.Name} has no param '{p.Name}'.{Wording.DidYouMean(p.Name, known)}") ?? []];
-        Messages.Warn(method.Mutates && unknown is [var mistake, ..] ? throw new WsdException(ErrorCode.InvalidParams, $"{mistake} Nothing was changed.") : unknown);
+        List<string> unknown =
+        [
+            .. parsed?.Properties.Where(p => !known.Contains(p.Name)).Select(p => $"{method.Name} has no param '{p.Name}'.{Wording.DidYouMean(p.Name, known)}")
+                ?? [],
+        ];
+        Messages.Warn(
+            method.Mutates && unknown is [var mistake, ..] ? throw new WsdException(ErrorCode.InvalidParams, $"{mistake} Nothing was changed.") : unknown);
 
         Messages.Json(method.InvokeAsync(new(run.Session, CancellationToken.None), parsed?.ToString() ?? text).GetAwaiter().GetResult());
         run.WarnOfProblems();

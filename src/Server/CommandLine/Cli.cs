@@ -118,7 +118,8 @@ internal static class Cli
     private static void PrintHelp(ParseResult parsed)
     {
         new HelpAction().Invoke(parsed);
-        parsed.InvocationConfiguration.Output.WriteLine(string.Join("\n  ", ((parsed.CommandResult.Command as Verb)?.Examples ?? Examples).Prepend("Examples:")));
+        parsed.InvocationConfiguration.Output.WriteLine(
+            string.Join("\n  ", ((parsed.CommandResult.Command as Verb)?.Examples ?? Examples).Prepend("Examples:")));
     }
 
     /// <summary>What an option does in place of the command, whatever else the command line lacks.</summary>

@@ -32,7 +32,8 @@ internal sealed class Choice : Option<string>
 /// <summary>The options that every command takes.</summary>
 internal static class CommonOptions
 {
-    public static readonly Option<string> Workspace = Text("--workspace", "FOLDER_OR_FILE", "The folder or .code-workspace file to open. By default, the nearest folder with .vscode or .git.");
+    public static readonly Option<string> Workspace = Text(
+        "--workspace", "FOLDER_OR_FILE", "The folder or .code-workspace file to open. By default, the nearest folder with .vscode or .git.");
     public static readonly Option<string> UserData = Text("--user-data-dir", "DIR", "Where User/settings.json is. VS Code's own folder works.");
     public static readonly Option<string> State = Text("--state-dir", "DIR", "Where trust, choices and logs are kept.");
     public static readonly Option<string> Profile = Text("--profile", "NAME", "The profile to use for this run.");
@@ -52,7 +53,8 @@ internal static class CommonOptions
 
     public static Option<string> Text(string name, string valueName, string description) => new(name) { HelpName = valueName, Description = description };
 
-    public static Option<string[]> Repeated(string name, string valueName, string description) => new(name) { HelpName = valueName, Description = description, Arity = ArgumentArity.OneOrMore };
+    public static Option<string[]> Repeated(string name, string valueName, string description) =>
+        new(name) { HelpName = valueName, Description = description, Arity = ArgumentArity.OneOrMore };
 
     public static Argument<string> Required(string name, string description) => new(name) { Description = description };
 

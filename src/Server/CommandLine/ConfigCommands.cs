@@ -33,9 +33,13 @@ internal static class ConfigCommands
             new Verb("explain", "Show each layer's value for a setting, which one won, and why.",
                 ["wsd config explain editor.tabSize --file src/main.py", "wsd config explain files.eol --os windows"], [Key, File, Language], Explain),
             new Verb("set", "Set a setting. Comments and layout stay as they are.",
-                ["wsd config set editor.tabSize 2", "wsd config set editor.rulers '[88]' --language python --target local"], [Key, Value, TargetOption.Option, FileIn, Language], run => Update(run, ValueOf(run))),
+                ["wsd config set editor.tabSize 2", "wsd config set editor.rulers '[88]' --language python --target local"],
+                [Key, Value, TargetOption.Option, FileIn, Language],
+                run => Update(run, ValueOf(run))),
             new Verb("unset", "Remove a setting.",
-                ["wsd config unset editor.tabSize", "wsd config unset editor.fontSize --target user"], [Key, TargetOption.Option, FileIn, Language], run => Update(run, null)),
+                ["wsd config unset editor.tabSize", "wsd config unset editor.fontSize --target user"],
+                [Key, TargetOption.Option, FileIn, Language],
+                run => Update(run, null)),
             DiffCommand.Create(),
         ]);
     }
@@ -91,7 +95,8 @@ internal static class ConfigCommands
         return run.Print(result, _ => Messages.Note((result.Changed, value) switch
         {
             (true, null) => $"Removed {key} from {Messages.Show(result.Uri!)}.",
-            (false, null) => $"Nothing was removed: {Messages.Show(result.Uri!)} has no key {key}{(run.Get(Language) is { } id ? $" in a block for {id} alone" : "")}.",
+            (false, null) =>
+                $"Nothing was removed: {Messages.Show(result.Uri!)} has no key {key}{(run.Get(Language) is { } id ? $" in a block for {id} alone" : "")}.",
             (true, _) => $"Set {key} in {Messages.Show(result.Uri!)}.",
             (false, _) => $"{key} already has that value in {Messages.Show(result.Uri!)}.",
         }));

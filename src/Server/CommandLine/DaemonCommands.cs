@@ -78,7 +78,10 @@ internal static class DaemonCommands
     private static string PlacesOf(JsonValue workspace)
     {
         var uris = workspace["workspaceFile"] is { } file ? [file] : (workspace["folders"]?.AsList ?? []).Select(folder => folder["uri"]);
-        return string.Join(", ", uris.Select(uri => ResourceUri.TryParse(uri?.AsString ?? "") is { IsFile: true } local ? local.LocalPath : uri?.AsString).DefaultIfEmpty("no folder"));
+        return string.Join(
+            ", ",
+            uris.Select(uri => ResourceUri.TryParse(uri?.AsString ?? "") is { IsFile: true } local ? local.LocalPath : uri?.AsString)
+                .DefaultIfEmpty("no folder"));
     }
 
     private static int Stop(Invocation run)

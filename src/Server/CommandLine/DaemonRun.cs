@@ -33,7 +33,8 @@ internal static class DaemonRun
         using var ownership = Own(folder, time);
         if (ownership is null && doors.NeedsSocket)
         {
-            throw new WsdException(ErrorCode.Conflict, $"{folder.StateFolder}: a daemon is running for this state folder already. Use 'wsd connect', or end it with 'wsd stop'.");
+            throw new WsdException(
+                ErrorCode.Conflict, $"{folder.StateFolder}: a daemon is running for this state folder already. Use 'wsd connect', or end it with 'wsd stop'.");
         }
 
         using var log = FileLog.Open(run.Options);
@@ -70,12 +71,14 @@ internal static class DaemonRun
             }
         }
 
-        throw new WsdException(ErrorCode.Conflict, $"{folder.Location}: a daemon holds this folder but cannot be reached. End its process, which its log names.");
+        throw new WsdException(
+            ErrorCode.Conflict, $"{folder.Location}: a daemon holds this folder but cannot be reached. End its process, which its log names.");
     }
 
     private static void Introduce(Invocation run, string? socket, string? url)
     {
-        Messages.Note(socket is null ? "Another daemon has the socket, so this one serves only the web, and 'wsd stop' does not end it." : $"Listening on {socket}");
+        Messages.Note(
+            socket is null ? "Another daemon has the socket, so this one serves only the web, and 'wsd stop' does not end it." : $"Listening on {socket}");
         if (run.WantsJson)
         {
             Terminal.Out.Raw($"{JsonObject.Of(("socket", JsonString.Of(socket)), ("url", JsonString.Of(url)))}\n");

@@ -44,7 +44,17 @@ internal static class DiffCommand
         {
             Terminal.Out.Line(new Styled(folder.Key ?? "(workspace)", Style.Bold));
             Terminal.Out.Table(
-                [.. folder.Select(Essence).Select(change => new Styled[] { change.Key, new(Condition(change), Style.Dim), new($"{change.Before?.ToString() ?? Unset}", Style.Red), "->", new($"{change.After?.ToString() ?? Unset}", Style.Green) })],
+                [
+                    .. folder.Select(Essence)
+                        .Select(change => new Styled[]
+                        {
+                            change.Key,
+                            new(Condition(change), Style.Dim),
+                            new($"{change.Before?.ToString() ?? Unset}", Style.Red),
+                            "->",
+                            new($"{change.After?.ToString() ?? Unset}", Style.Green),
+                        }),
+                ],
                 margin: "  ");
         }
     }
@@ -68,9 +78,12 @@ internal static class DiffCommand
     /// <summary>Of two objects, only the properties that differ.</summary>
     private static SettingDifference Essence(SettingDifference change)
     {
-        return change is { Before: JsonObject before, After: JsonObject after } ? change with { Before = Unlike(before, after), After = Unlike(after, before) } : change;
+        return change is { Before: JsonObject before, After: JsonObject after }
+            ? change with { Before = Unlike(before, after), After = Unlike(after, before) }
+            : change;
 
-        static JsonObject Unlike(JsonObject one, JsonObject other) => new([.. one.Properties.Where(property => !JsonValue.AreEqual(property.Value, other[property.Name]))]);
+        static JsonObject Unlike(JsonObject one, JsonObject other) =>
+            new([.. one.Properties.Where(property => !JsonValue.AreEqual(property.Value, other[property.Name]))]);
     }
 
     private static string Cell(string? text) => text is null ? $"*{Unset}*" : text.Length == 0 ? "" : Markdown.Code(text).Replace("|", "\\|");

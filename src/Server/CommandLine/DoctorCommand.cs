@@ -14,7 +14,10 @@ internal static class DoctorCommand
         if (run.WantsJson)
         {
             Messages.Json(JsonObject.Of(("checks", JsonArray.Of(verdicts.Select(each => JsonObject.Of(
-                ("name", each.Name), ("status", NameOf(each.Verdict.Health)), ("message", each.Verdict.Message), ("remedy", JsonString.Of(each.Verdict.Remedy))))))));
+                ("name", each.Name),
+                ("status", NameOf(each.Verdict.Health)),
+                ("message", each.Verdict.Message),
+                ("remedy", JsonString.Of(each.Verdict.Remedy))))))));
         }
         else
         {
@@ -28,7 +31,12 @@ internal static class DoctorCommand
 
     private static IEnumerable<Styled[]> RowsOf(string name, Verdict verdict)
     {
-        yield return [new(NameOf(verdict.Health), verdict.Health switch { Health.Ok => Style.Green, Health.Warning => Style.Yellow, _ => Style.Red }), name, verdict.Message];
+        yield return
+        [
+            new(NameOf(verdict.Health), verdict.Health switch { Health.Ok => Style.Green, Health.Warning => Style.Yellow, _ => Style.Red }),
+            name,
+            verdict.Message,
+        ];
         if (verdict.Remedy is { } remedy)
         {
             yield return ["", "", new(remedy, Style.Cyan)];

@@ -14,7 +14,9 @@ internal static class Explanation
     public static void Print(string key, ResourceUri? uri, InspectResult result)
     {
         var output = Terminal.Out;
-        var value = result.Value is null ? " is not set" : " = " + (result.Value.ToString() is { Length: <= 80 } line ? line : JsonFormat.Indented.Write(result.Value));
+        var value = result.Value is null
+            ? " is not set"
+            : " = " + (result.Value.ToString() is { Length: <= 80 } line ? line : JsonFormat.Indented.Write(result.Value));
         var lines = value.Split('\n');
         output.Line(new(key, Style.Bold), lines[0]);
         foreach (var more in lines.Skip(1))

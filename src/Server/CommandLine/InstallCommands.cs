@@ -22,17 +22,25 @@ internal static class InstallCommands
     public static Verb[] Create() =>
     [
         new("install", "Install an extension from Open VSX or a file, with all that it needs.",
-            ["wsd ext install redhat.vscode-yaml", "wsd ext install redhat.vscode-yaml@1.15.0", "wsd ext install ./my-theme-1.0.0.vsix"], [Source, Replace, PreRelease, Alone], Install),
+            ["wsd ext install redhat.vscode-yaml", "wsd ext install redhat.vscode-yaml@1.15.0", "wsd ext install ./my-theme-1.0.0.vsix"],
+            [Source, Replace, PreRelease, Alone],
+            Install),
         new("uninstall", "Remove extensions, and the members of their packs.", ["wsd ext uninstall redhat.vscode-yaml"], [Ids, Anyway], Uninstall),
         new("search", "Search Open VSX. It exits with 1 if nothing matches.", ["wsd ext search solarized theme"], [Words, Max], Search),
-        new("sync", "Install what a trusted workspace requires or recommends. It exits with 1 if any of it fails.", ["wsd ext sync --dry-run", "wsd ext sync"], [DryRun, PreRelease], Sync),
+        new(
+            "sync",
+            "Install what a trusted workspace requires or recommends. It exits with 1 if any of it fails.",
+            ["wsd ext sync --dry-run", "wsd ext sync"],
+            [DryRun, PreRelease],
+            Sync),
     ];
 
     private static int Install(Invocation run)
     {
         var source = run.Get(Source)!;
         var isFile = source.EndsWith(".vsix", StringComparison.OrdinalIgnoreCase) || Path.GetFileName(source) != source;
-        var parameters = new InstallParams(isFile ? null : source, isFile ? Invocation.UriOf(source) : null, run.Has(Replace), run.Has(PreRelease), !run.Has(Alone));
+        var parameters = new InstallParams(
+            isFile ? null : source, isFile ? Invocation.UriOf(source) : null, run.Has(Replace), run.Has(PreRelease), !run.Has(Alone));
         return Run(run, GalleryMethods.Install, parameters, result =>
         {
             Messages.Warn(result.Warnings);
@@ -57,7 +65,10 @@ internal static class InstallCommands
             {
                 Terminal.Out.Table([.. result.Extensions.Select(found => new Styled[]
                 {
-                    new(found.Id, Style.Bold), found.Version, new(found.Deprecated ? "deprecated" : "", Style.Yellow), new(found.Description ?? found.DisplayName ?? "", Style.Dim),
+                    new(found.Id, Style.Bold),
+                    found.Version,
+                    new(found.Deprecated ? "deprecated" : "", Style.Yellow),
+                    new(found.Description ?? found.DisplayName ?? "", Style.Dim),
                 })]);
                 if (result.Total == 0 || result.Total > result.Extensions.Count)
                 {
@@ -77,7 +88,10 @@ internal static class InstallCommands
         run.Print(result, _ =>
         {
             List("Installed", result.Installed);
-            Terminal.Out.Table([.. lacking.Where(entry => entry.Error is null).Select(entry => new Styled[] { new(entry.Id, Style.Bold), new(ReasonFor(entry), Style.Dim) })]);
+            Terminal.Out.Table(
+            [
+                .. lacking.Where(entry => entry.Error is null).Select(entry => new Styled[] { new(entry.Id, Style.Bold), new(ReasonFor(entry), Style.Dim) }),
+            ]);
             lacking.FindAll(entry => entry.Error is not null).ForEach(entry => Messages.Error($"{entry.Id}, {ReasonFor(entry)}: {entry.Error}"));
             if (lacking.Count + result.Installed.Count == 0)
             {

@@ -49,7 +49,8 @@ internal sealed class Invocation(ParseResult parsed) : LocalRun(LaunchOf(parsed)
 
     private static string? LastOf(ParseResult parsed, Symbol symbol) => parsed.GetResult(symbol)?.Tokens is [.., var token] ? token.Value : null;
 
-    private static string[] AllOf(ParseResult parsed, Symbol symbol) => parsed.GetResult(symbol)?.Tokens is { Count: > 0 } tokens ? [.. tokens.Select(token => token.Value)] : [];
+    private static string[] AllOf(ParseResult parsed, Symbol symbol) =>
+        parsed.GetResult(symbol)?.Tokens is { Count: > 0 } tokens ? [.. tokens.Select(token => token.Value)] : [];
 
     private static bool IsGiven(ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
 

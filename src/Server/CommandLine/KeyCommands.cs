@@ -12,11 +12,20 @@ internal static class KeyCommands
     private static readonly Option<string> Command = Text("--command", "ID", "List only the bindings of this command.");
     private static readonly Option<string> File = Text("--file", "PATH", "The file to answer for. Its language is detected.");
     private static readonly Option<string> Language = Text("--language", "ID", "The language, such as python.");
-    private static readonly Option<string[]> Context = Repeated("--context", "KEY[=VALUE]", "Sets a context key to JSON or text, or without a value to true; may be repeated.");
+    private static readonly Option<string[]> Context = Repeated(
+        "--context", "KEY[=VALUE]", "Sets a context key to JSON or text, or without a value to true; may be repeated.");
 
-    public static Verb Create() => new("keys", "List keybindings, and tell what keys do.", ["wsd keys", "wsd keys resolve ctrl+k ctrl+t --context editorTextFocus"],
+    public static Verb Create() => new(
+    "keys",
+    "List keybindings, and tell what keys do.",
+    ["wsd keys", "wsd keys resolve ctrl+k ctrl+t --context editorTextFocus"],
     [
-        new Verb("list", "List the keybindings. A later one wins over an earlier one.", ["wsd keys list --os mac", "wsd keys list --command macros.run"], [Command], List),
+        new Verb(
+            "list",
+            "List the keybindings. A later one wins over an earlier one.",
+            ["wsd keys list --os mac", "wsd keys list --command macros.run"],
+            [Command],
+            List),
         new Verb("resolve", "Tell which command some keys run. It exits with 1 if they do nothing.",
             ["wsd keys resolve ctrl+k ctrl+t", "wsd keys resolve f5 --file src/main.py --context editorTextFocus"], [Keys, Context, File, Language], Resolve),
     ], List);
@@ -29,7 +38,10 @@ internal static class KeyCommands
         {
             Terminal.Out.Table([.. result.Bindings.Select(binding => new Styled[]
             {
-                new(binding.Keys, Style.Bold), Describe(binding), new(binding.When is null ? "" : $"when {binding.When}", Style.Cyan), new(SourceOf(binding), Style.Dim),
+                new(binding.Keys, Style.Bold),
+                Describe(binding),
+                new(binding.When is null ? "" : $"when {binding.When}", Style.Cyan),
+                new(SourceOf(binding), Style.Dim),
             })]);
             if (result.Bindings.Count == 0)
             {
@@ -40,7 +52,8 @@ internal static class KeyCommands
 
     private static int Resolve(Invocation run)
     {
-        var result = run.Call(KeyMethods.Resolve, new(string.Join(' ', run.All(Keys)), new([.. run.All(Context).Select(ContextKey)]), run.GetUri(File), run.Get(Language)));
+        var result = run.Call(
+            KeyMethods.Resolve, new(string.Join(' ', run.All(Keys)), new([.. run.All(Context).Select(ContextKey)]), run.GetUri(File), run.Get(Language)));
         Messages.Warn(run.Call(KeyMethods.List, new()).Problems);
         run.Print(result, _ =>
         {

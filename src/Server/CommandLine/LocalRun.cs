@@ -58,5 +58,7 @@ internal class LocalRun(Launch launch)
 
     /// <summary>A shell's <c>$PWD</c> keeps the links that the current folder has lost, so two spellings of one place can meet.</summary>
     public ResourceUri AsInWorkspace(ResourceUri uri) => uri.IsFile && Snapshot.Workspace.FolderOf(uri) is null
-        && FolderNames.Of(Snapshot).Spell(ResourceUri.FromPath(Disk.RealPath(uri.LocalPath))) is var named && Snapshot.Workspace.FolderOf(named) is not null ? named : uri;
+        && FolderNames.Of(Snapshot).Spell(ResourceUri.FromPath(Disk.RealPath(uri.LocalPath))) is var named && Snapshot.Workspace.FolderOf(named) is not null
+            ? named
+            : uri;
 }

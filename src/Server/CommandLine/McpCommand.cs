@@ -8,8 +8,10 @@ namespace Wsd.Server.CommandLine;
 /// <summary><c>wsd mcp</c>.</summary>
 internal static class McpCommand
 {
-    private static readonly Option<string[]> Allow = CommonOptions.Repeated("--allow", "edit|run", "Let the agent edit files, or run the workspace's tasks and macros; may be repeated.");
-    private static readonly Option<string[]> Sets = CommonOptions.Repeated("--set", "NAME", "Confine it to this working set, whichever are active; may be repeated.");
+    private static readonly Option<string[]> Allow = CommonOptions.Repeated(
+        "--allow", "edit|run", "Let the agent edit files, or run the workspace's tasks and macros; may be repeated.");
+    private static readonly Option<string[]> Sets = CommonOptions.Repeated(
+        "--set", "NAME", "Confine it to this working set, whichever are active; may be repeated.");
 
     public static Verb Create() => new("mcp", "Serve the workspace to a coding agent, over the Model Context Protocol on standard input and output.",
         ["wsd mcp", "wsd mcp --allow edit --set frontend", "wsd mcp --allow edit --allow run"], [Allow, Sets], Serve);

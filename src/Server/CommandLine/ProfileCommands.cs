@@ -50,7 +50,10 @@ internal static class ProfileCommands
         [
             .. result.Profiles.Select(profile => new Styled[]
             {
-                new(profile.Active ? "*" : " ", Style.Green), profile.Name, profile.Kind == ProfileKind.Vscode ? "VS Code" : "", new(Messages.Show(profile.Uri), Style.Dim),
+                new(profile.Active ? "*" : " ", Style.Green),
+                profile.Name,
+                profile.Kind == ProfileKind.Vscode ? "VS Code" : "",
+                new(Messages.Show(profile.Uri), Style.Dim),
             }),
         ]));
     }

@@ -12,7 +12,8 @@ internal sealed class ProgressLine : IProgress<Step>, IDisposable
     private readonly StandardStream stream = new(isError: true);
     private string shown = "";
 
-    public void Report(Step value) => Show(string.Concat(value.Message.Where(c => !char.IsControl(c)).Take(Width)) + (value.Percent is { } percent ? $" {percent}%" : ""));
+    public void Report(Step value) =>
+        Show(string.Concat(value.Message.Where(c => !char.IsControl(c)).Take(Width)) + (value.Percent is { } percent ? $" {percent}%" : ""));
 
     public void Dispose() => Show("");
 

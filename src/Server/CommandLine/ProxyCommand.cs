@@ -18,17 +18,21 @@ internal static class ProxyCommand
     private static readonly Argument<string[]> Server = CommonOptions.OneOrMore("SERVER", "After --, the language server's command and its arguments.");
     private static readonly Flag Explain = new("--explain", "Print what the server would be given, and do not start it.");
     private static readonly Option<string> File = CommonOptions.Text("--file", "PATH", "With --explain, the document that the server asks about.");
-    private static readonly Option<string[]> Section = CommonOptions.Repeated("--section", "NAME", "A section of the settings to push to the server; may be repeated.");
+    private static readonly Option<string[]> Section = CommonOptions.Repeated(
+        "--section", "NAME", "A section of the settings to push to the server; may be repeated.");
 
     public static Verb Create() => new("proxy", "Run another language server, and give it the workspace's settings.",
-        ["wsd proxy -- pyright-langserver --stdio", "wsd proxy --section pylsp -- pylsp", "wsd proxy --explain -- rust-analyzer"], [Server, Section, Explain, File], run => Run(run))
+        ["wsd proxy -- pyright-langserver --stdio", "wsd proxy --section pylsp -- pylsp", "wsd proxy --explain -- rust-analyzer"],
+        [Server, Section, Explain, File],
+        run => Run(run))
     { ForeignOptionAdvice = "If it is the server's, put -- before the server's command." };
 
     private static int Run(Invocation run)
     {
         var (command, sections) = (run.All(Server), run.All(Section));
         var mistake = command[0].Length == 0 ? "SERVER must not be empty."
-            : Array.Exists(sections, section => section.Length == 0 || SettingKey.IsTooDeep(section)) ? "--section needs the name of a section, such as 'pylsp'."
+            : Array.Exists(sections, section => section.Length == 0 || SettingKey.IsTooDeep(section))
+                ? "--section needs the name of a section, such as 'pylsp'."
             : !run.Has(Explain) && run.Get(File) is not null ? "--file goes with --explain."
             : null;
         if (mistake is not null)

@@ -17,10 +17,13 @@ internal static class ServeCommand
     // Node's language client adds this by itself. It says the same in "initialize".
     public static readonly Option<string> ClientProcess = new("--clientProcessId") { Hidden = true };
 
-    public static readonly Option<string[]> Map = CommonOptions.Repeated("--map", "LOCAL=REMOTE", "Translate URIs between the client's name for a folder and its name here; may be repeated.");
+    public static readonly Option<string[]> Map = CommonOptions.Repeated(
+        "--map", "LOCAL=REMOTE", "Translate URIs between the client's name for a folder and its name here; may be repeated.");
 
-    private static readonly Option<string> Socket = Optional("--socket", "PATH", "Be the state folder's daemon, for many clients and workspaces. Without PATH, the socket is in that folder.");
-    private static readonly Option<string> Web = Optional("--web", "PORT", "Be the daemon, and serve this workspace to a browser on this machine too. Without PORT, on a free one.");
+    private static readonly Option<string> Socket = Optional(
+        "--socket", "PATH", "Be the state folder's daemon, for many clients and workspaces. Without PATH, the socket is in that folder.");
+    private static readonly Option<string> Web = Optional(
+        "--web", "PORT", "Be the daemon, and serve this workspace to a browser on this machine too. Without PORT, on a free one.");
     private static readonly Flag Detached = new(Starter.DetachedFlag, "Leave the terminal, and exit when idle.") { Hidden = true };
 
     public static Verb Create() => new("serve", "Serve LSP and wsd's own methods: to one client, or as a daemon.",
@@ -67,7 +70,8 @@ internal static class ServeCommand
         }
     }
 
-    private static Option<string> Optional(string name, string valueName, string description) => new(name) { HelpName = valueName, Description = description, Arity = ArgumentArity.ZeroOrOne };
+    private static Option<string> Optional(string name, string valueName, string description) =>
+        new(name) { HelpName = valueName, Description = description, Arity = ArgumentArity.ZeroOrOne };
 
     private static int Run(Invocation run)
     {
@@ -78,7 +82,9 @@ internal static class ServeCommand
         }
 
         return run.Has(Stdio) || run.Has(Map)
-            ? throw new WsdException(ErrorCode.InvalidParams, $"{(run.Has(Stdio) ? Stdio.Name : Map.Name)} is for one client, and does not go with --socket or --web. Give it to 'wsd connect'.")
+            ? throw new WsdException(
+                ErrorCode.InvalidParams,
+                $"{(run.Has(Stdio) ? Stdio.Name : Map.Name)} is for one client, and does not go with --socket or --web. Give it to 'wsd connect'.")
             : DaemonRun.Run(run, new(run.Has(Socket), run.Get(Socket), run.Has(Web) ? PortOf(run.Get(Web) ?? "0") : null, run.Has(Detached)));
     }
 

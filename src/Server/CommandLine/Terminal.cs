@@ -29,7 +29,8 @@ internal sealed class Terminal(StandardStream stream)
 
     public static Terminal Error { get; } = new(new(isError: true));
 
-    private bool HasColour => stream.IsTerminal && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && Environment.GetEnvironmentVariable("TERM") != "dumb";
+    private bool HasColour =>
+        stream.IsTerminal && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")) && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
     /// <summary>Writes a result for programs to read: as it is, unless it goes to a screen.</summary>
     public void Raw(string text) => stream.Write(Encoding.UTF8.GetBytes(stream.IsTerminal ? Printable(text, keepLines: true) : text));
@@ -53,11 +54,14 @@ internal sealed class Terminal(StandardStream stream)
     /// <summary>Writes rows in aligned columns. An empty column is left out, and a row's last cell widens none.</summary>
     public void Table(IReadOnlyList<Styled[]> rows, string margin = "")
     {
-        var widths = Enumerable.Range(0, rows.Count == 0 ? 0 : rows.Max(row => row.Length)).Select(column => rows.Max(row => column < row.Length - 1 ? WidthOf(row[column]) : 0)).ToList();
+        var widths = Enumerable.Range(0, rows.Count == 0 ? 0 : rows.Max(row => row.Length))
+            .Select(column => rows.Max(row => column < row.Length - 1 ? WidthOf(row[column]) : 0)).ToList();
         foreach (var row in rows)
         {
             var last = Array.FindLastIndex(row, cell => cell.Text.Length > 0);
-            Line(row.Take(last + 1).SelectMany((cell, column) => new[] { cell, new(column == last || widths[column] == 0 ? "" : new(' ', widths[column] - WidthOf(cell) + 2)) }).Prepend(margin));
+            Line(row.Take(last + 1)
+                .SelectMany((cell, column) => new[] { cell, new(column == last || widths[column] == 0 ? "" : new(' ', widths[column] - WidthOf(cell) + 2)) })
+                .Prepend(margin));
         }
     }
 

@@ -13,7 +13,12 @@ internal static class ThemeCommands
     public static Verb Create() => new("theme", "List colour themes, and show their colours.", ["wsd theme", "wsd theme show --css > theme.css"],
     [
         new Verb("list", "List the colour themes of the enabled extensions, with a star at the one in use.", ["wsd theme list"], [], List),
-        new Verb("show", "Show a theme's colours, with the defaults and your customizations. --json adds the token colours.", ["wsd theme show 'Dark Modern' --json", "wsd theme show --css"], [Name, Css], Show),
+        new Verb(
+            "show",
+            "Show a theme's colours, with the defaults and your customizations. --json adds the token colours.",
+            ["wsd theme show 'Dark Modern' --json", "wsd theme show --css"],
+            [Name, Css],
+            Show),
     ], List);
 
     private static int List(Invocation run)
@@ -25,7 +30,9 @@ internal static class ThemeCommands
         {
             Terminal.Out.Table([.. result.Themes.Select(theme => new Styled[]
             {
-                new(theme.Id == result.Current ? "*" : "", Style.Green), new(theme.Id, Style.Bold), System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName($"{theme.Kind}"),
+                new(theme.Id == result.Current ? "*" : "", Style.Green),
+                new(theme.Id, Style.Bold),
+                System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName($"{theme.Kind}"),
                 new(theme.ExtensionId, Style.Dim), theme.Label == theme.Id ? "" : theme.Label,
             })]);
             if (result.Themes.Count == 0)

@@ -12,7 +12,8 @@ internal static class TrustCommand
     private static readonly Flag Revoke = new("--revoke", "Take the trust back.");
     private static readonly Flag List = new("--list", "List what is trusted.");
 
-    public static Verb Create() => new("trust", "Trust a workspace, and all folders below it.", ["wsd trust", "wsd trust ~/work --revoke", "wsd trust --list"], [Path, Revoke, List], Run);
+    public static Verb Create() =>
+        new("trust", "Trust a workspace, and all folders below it.", ["wsd trust", "wsd trust ~/work --revoke", "wsd trust --list"], [Path, Revoke, List], Run);
 
     private static int Run(Invocation run)
     {

@@ -19,12 +19,25 @@ internal static class WorkspaceCommands
     public static Verb Create() => new("workspace", "Show the workspace, and change a workspace file's folders.",
         ["wsd workspace info", "wsd workspace save team.code-workspace", "wsd workspace add ../docs --workspace team.code-workspace"],
     [
-        new Verb("info", "Show the folders, the trust and the profile.", ["wsd workspace info --json"], [], run => Print(run, run.Call(WorkspaceMethods.Info, new()))),
+        new Verb(
+            "info",
+            "Show the folders, the trust and the profile.",
+            ["wsd workspace info --json"],
+            [],
+            run => Print(run, run.Call(WorkspaceMethods.Info, new()))),
         new Verb("add", "Add a folder to a workspace file.", ["wsd workspace add ../docs --name Handbook --workspace team.code-workspace"], [NewFolder, Name],
             run => Print(run, InFile(run).Call(WorkspaceMethods.AddFolder, new(Invocation.UriOf(run.Get(NewFolder)!), run.Get(Name))))),
-        new Verb("remove", "Take a folder out of a workspace file. It stays on disk.", ["wsd workspace remove Handbook --workspace team.code-workspace"], [Folder],
+        new Verb(
+            "remove",
+            "Take a folder out of a workspace file. It stays on disk.",
+            ["wsd workspace remove Handbook --workspace team.code-workspace"],
+            [Folder],
             run => Print(run, InFile(run).Call(WorkspaceMethods.RemoveFolder, new(FolderOf(run))))),
-        new Verb("rename", "Change the name that a workspace file shows a folder by.", ["wsd workspace rename ../docs Handbook --workspace team.code-workspace"], [Folder, NewName],
+        new Verb(
+            "rename",
+            "Change the name that a workspace file shows a folder by.",
+            ["wsd workspace rename ../docs Handbook --workspace team.code-workspace"],
+            [Folder, NewName],
             run => Print(run, InFile(run).Call(WorkspaceMethods.RenameFolder, new(FolderOf(run), run.Get(NewName)!)))),
         new Verb("save", "Save the workspace as a workspace file.", ["wsd workspace save team.code-workspace"], [File, Force],
             run => Print(run, run.Call(WorkspaceMethods.Save, new(Invocation.UriOf(run.Get(File)!), run.Has(Force))))),
@@ -32,7 +45,8 @@ internal static class WorkspaceCommands
 
     /// <summary>Without a file, a change would be gone when the command ends.</summary>
     private static Invocation InFile(Invocation run) => run.Snapshot.Workspace.File is not null ? run
-        : throw new WsdException(ErrorCode.InvalidTarget, "This changes a workspace file. Name one with --workspace, or make one with 'wsd workspace save FILE'.");
+        : throw new WsdException(
+            ErrorCode.InvalidTarget, "This changes a workspace file. Name one with --workspace, or make one with 'wsd workspace save FILE'.");
 
     private static ResourceUri FolderOf(Invocation run)
     {
@@ -47,7 +61,9 @@ internal static class WorkspaceCommands
         return run.Print(result, info =>
         {
             Terminal.Out.Line(new(info.Name, Style.Bold), $": {(info.Trusted ? "trusted" : "not trusted")}, profile {info.Profile}");
-            Terminal.Out.Table([.. info.Folders.Select(folder => new Styled[] { folder.Name, new(folder.Uri.IsFile ? folder.Uri.LocalPath : $"{folder.Uri}", Style.Cyan) })], margin: "  ");
+            Terminal.Out.Table(
+                [.. info.Folders.Select(folder => new Styled[] { folder.Name, new(folder.Uri.IsFile ? folder.Uri.LocalPath : $"{folder.Uri}", Style.Cyan) })],
+                margin: "  ");
         });
     }
 }

@@ -14,12 +14,16 @@ internal static class BuiltInCommands
 
     public static IReadOnlyList<Command> All { get; } =
     [
-        Internal(SetContext, (call, args) => ContextMethods.Set.Invoke(call, new(args is [JsonString key, ..] ? key.Value : throw Misused(SetContext, "a key and a value"), args.ElementAtOrDefault(1)))),
+        Internal(SetContext, (call, args) => ContextMethods.Set.Invoke(
+            call, new(args is [JsonString key, ..] ? key.Value : throw Misused(SetContext, "a key and a value"), args.ElementAtOrDefault(1)))),
         Internal(Actions.ApplyEdit, (call, args) => _ = call.Session.Peer?.AskAsync(
-            "workspace/applyEdit", $"{JsonObject.Of(("edit", args is [JsonObject edit] ? edit : throw Misused(Actions.ApplyEdit, "the arguments that a code action gave")))}", CancellationToken.None)),
+            "workspace/applyEdit",
+            $"{JsonObject.Of(("edit", args is [JsonObject edit] ? edit : throw Misused(Actions.ApplyEdit, "the arguments that a code action gave")))}",
+            CancellationToken.None)),
         new(ScriptCommands.Resume, CommandSource.Wsd, ScriptCommands.ResumeAsync) { IsInternal = true },
         new("vscode.open", CommandSource.Wsd, async (call, order) =>
-            await new ScriptWindow(call.Session, order.Id).ShowAsync(JsonObject.Of(("uri", order.Args is [JsonString uri, ..] ? uri : throw Misused(order.Id, "a URI")))))
+            await new ScriptWindow(call.Session, order.Id).ShowAsync(
+                JsonObject.Of(("uri", order.Args is [JsonString uri, ..] ? uri : throw Misused(order.Id, "a URI")))))
         { IsInternal = true },
         Internal("wsd.workingSets.activate", (call, args) => WorkingSetMethods.Activate.Invoke(call, new([.. args.SelectMany(names => names.Strings)])))
             with { IsInternal = false, Category = "Working Sets", Title = "Show Everything" },

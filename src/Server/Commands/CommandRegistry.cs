@@ -28,13 +28,19 @@ internal static class CommandRegistry
         var declared = DeclaredBy(isFree ? call.Installation.Contributions : []);
         var registered = sessions.SelectMany(Registrations.In).SelectMany(each => each.All)
             .Where(command => command.Source != CommandSource.Extension || command == Own(call.Session, command.Id))
-            .Select(command => command.Title is null && declared.TryGetValue(command.Id, out var described) ? described with { Run = command.Run, IsOnlyDeclared = false } : command);
-        return BuiltInCommands.All.Concat(isFree ? MacroCommands.Of(call).Concat(TaskCommands.All) : []).Concat(registered).Concat(declared.Values).DistinctBy(command => command.Id);
+            .Select(command => command.Title is null && declared.TryGetValue(command.Id, out var described)
+                ? described with { Run = command.Run, IsOnlyDeclared = false }
+                : command);
+        return BuiltInCommands.All.Concat(isFree ? MacroCommands.Of(call).Concat(TaskCommands.All) : [])
+            .Concat(registered)
+            .Concat(declared.Values)
+            .DistinctBy(command => command.Id);
     }
 
     public static ContextLookup ContextOf(Call call, ResourceUri? uri, string? languageId, JsonObject? keys)
     {
-        var context = call.View.For(uri, languageId ?? (uri is not null && call.Documents[uri] is { } open ? call.View.LanguageOf(uri, open.EditorLanguageId) : null)).Context;
+        var context = call.View.For(
+            uri, languageId ?? (uri is not null && call.Documents[uri] is { } open ? call.View.LanguageOf(uri, open.EditorLanguageId) : null)).Context;
         return key => keys?[key] ?? context(key);
     }
 
@@ -70,11 +76,15 @@ internal static class CommandRegistry
         }
 
         var all = All(call).ToList();
-        return all.Find(each => each.Id == id) ?? throw new WsdException(ErrorCode.NotFound, $"There is no command '{id}'.{Wording.DidYouMean(id, all.Select(each => each.Id))}");
+        return all.Find(each => each.Id == id)
+            ?? throw new WsdException(ErrorCode.NotFound, $"There is no command '{id}'.{Wording.DidYouMean(id, all.Select(each => each.Id))}");
     }
 
     private static Dictionary<string, Command> DeclaredBy(IReadOnlyList<Contribution> extensions) => Declarations.GetValue(extensions, _ =>
-        extensions.SelectMany(extension => extension.Commands.Select(entry => Declared(extension, new(entry)))).OfType<Command>().DistinctBy(command => command.Id).ToDictionary(command => command.Id));
+        extensions.SelectMany(extension => extension.Commands.Select(entry => Declared(extension, new(entry))))
+            .OfType<Command>()
+            .DistinctBy(command => command.Id)
+            .ToDictionary(command => command.Id));
 
     private static Command? Declared(Contribution extension, DeclaredCommand entry) => entry.Id is not { } id ? null
         : new(id, CommandSource.Extension, (call, _) => throw ExtensionHost.WhyMissing(call, extension, id))

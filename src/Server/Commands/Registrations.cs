@@ -16,7 +16,8 @@ internal sealed class Registrations(Session session)
     public static Registrations Of(Call call) => call.Caller.Parts.Get(() => new Registrations(call.Session));
 
     /// <summary>Those of a session's client, and of its scripts.</summary>
-    public static IEnumerable<Registrations> In(Session session) => RunningScripts.PartsOf<Registrations>(session).Prepend(session.Parts.Find<Registrations>()).OfType<Registrations>();
+    public static IEnumerable<Registrations> In(Session session) =>
+        RunningScripts.PartsOf<Registrations>(session).Prepend(session.Parts.Find<Registrations>()).OfType<Registrations>();
 
     public Command? Find(string id) => commands.GetValueOrDefault(id);
 
@@ -28,7 +29,8 @@ internal sealed class Registrations(Session session)
             throw new WsdException(ErrorCode.InvalidParams, "A command needs an id.");
         }
 
-        if (BuiltInCommands.All.Any(own => own.Id == command.Id) || In(session).Any(other => other.Find(command.Id) is not null) || !commands.TryAdd(command.Id, command))
+        if (BuiltInCommands.All.Any(own => own.Id == command.Id)
+            || In(session).Any(other => other.Find(command.Id) is not null) || !commands.TryAdd(command.Id, command))
         {
             throw new WsdException(ErrorCode.AlreadyExists, $"The command '{command.Id}' exists already.");
         }

@@ -20,7 +20,9 @@ internal static class Bridge
         Line? line;
         try
         {
-            line = Launch.Parse(arguments.AsSpan(1), ClientEnvironment.Own) is { } launch ? Line.TryOpen(new(launch.StateFolder), Handshake.ForEditor, launch) : null;
+            line = Launch.Parse(arguments.AsSpan(1), ClientEnvironment.Own) is { } launch
+                ? Line.TryOpen(new(launch.StateFolder), Handshake.ForEditor, launch)
+                : null;
         }
         catch (Exception e) when (e is WsdException or IOException)
         {

@@ -29,13 +29,15 @@ internal sealed record OpenWorkspace(
     ResourceUri? WorkspaceFile = null)
 {
     public static OpenWorkspace Of(Snapshot snapshot, int clients) => new(
-        snapshot.Workspace.Name, FolderInfo.ListOf(snapshot.Workspace), clients, snapshot.IsTrusted, snapshot.Profile.Name, Confined: snapshot.Options.Boundary is not null, snapshot.Workspace.File);
+        snapshot.Workspace.Name, FolderInfo.ListOf(snapshot.Workspace), clients, snapshot.IsTrusted,
+        snapshot.Profile.Name, Confined: snapshot.Options.Boundary is not null, snapshot.Workspace.File);
 }
 
 /// <summary>The daemon's part of the protocol.</summary>
 internal static class DaemonFeature
 {
-    private static readonly Method<Nothing, DaemonStatus> Status = new("wsd/daemon/status", "Describes the daemon that this client is connected to.", (call, _) =>
+    private static readonly Method<Nothing, DaemonStatus> Status = new(
+        "wsd/daemon/status", "Describes the daemon that this client is connected to.", (call, _) =>
         call.Session.Parts.Find<Hosted>()?.Daemon.Status(isAskedByClient: true)
         ?? throw new WsdException(ErrorCode.NotFound, "This process is not a daemon. Use 'wsd connect' or 'wsd status'."));
 

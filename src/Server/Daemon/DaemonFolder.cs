@@ -31,7 +31,10 @@ internal sealed class DaemonFolder(string stateFolder)
 
     private string AddressFile => Path.Join(Location, "address");
 
-    /// <summary>Makes a folder that only this user can enter. One that exists must be this user's, and closed to others' writing; it is left as it is.</summary>
+    /// <summary>
+    /// Makes a folder that only this user can enter. One that exists must be this
+    /// user's, and closed to others' writing; it is left as it is.
+    /// </summary>
     public static void EnsureOwn(string folder)
     {
         Disk.Changing(folder, () => OperatingSystem.IsWindows() ? Directory.CreateDirectory(folder) : Directory.CreateDirectory(folder, Private));

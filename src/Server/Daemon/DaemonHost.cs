@@ -90,7 +90,11 @@ internal sealed class DaemonHost : IDisposable
 
         var usage = Usage.OfThisProcess;
         return new(
-            Running: true, Product.Build, Environment.ProcessId, clients, [.. pool.List().Select(open => OpenWorkspace.Of(open.Workspace.Live.Current, open.Sessions))],
+            Running: true,
+            Product.Build,
+            Environment.ProcessId,
+            clients,
+            [.. pool.List().Select(open => OpenWorkspace.Of(open.Workspace.Live.Current, open.Sessions))],
             Environment.WorkingSet, FileLog.PathOf(Options), Socket, usage?.Watches, usage?.Handles);
     }
 

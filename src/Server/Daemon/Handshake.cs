@@ -39,7 +39,9 @@ internal static class Handshake
     {
         var bytes = new byte[sizeof(int)];
         stream.ReadExactly(bytes);
-        bytes = BinaryPrimitives.ReadInt32LittleEndian(bytes) is >= 0 and <= MaxBytes and var length ? new byte[length] : throw new IOException("This is no handshake.");
+        bytes = BinaryPrimitives.ReadInt32LittleEndian(bytes) is >= 0 and <= MaxBytes and var length
+            ? new byte[length]
+            : throw new IOException("This is no handshake.");
         stream.ReadExactly(bytes);
         return Encoding.UTF8.GetString(bytes).Split('\0');
     }

@@ -39,5 +39,10 @@ internal sealed class PipeListener : IListener
     public void Dispose() => waiting.Dispose();
 
     private NamedPipeServerStream Create(PipeOptions options) =>
-        new(name, PipeDirection.InOut, NamedPipeServerStream.MaxAllowedServerInstances, PipeTransmissionMode.Byte, options | PipeOptions.Asynchronous | PipeOptions.CurrentUserOnly);
+        new(
+            name,
+            PipeDirection.InOut,
+            NamedPipeServerStream.MaxAllowedServerInstances,
+            PipeTransmissionMode.Byte,
+            options | PipeOptions.Asynchronous | PipeOptions.CurrentUserOnly);
 }

@@ -96,7 +96,9 @@ internal sealed class SocketDoor : IDisposable
     {
         var named = own.NamedWorkspace(new());
         var workspace = greeting.Workspace == OpenOptions.Nothing ? named ?? greeting.Workspace : greeting.Workspace;
-        var isTrusted = own.Trust && (named is null || (Equals(named.File, workspace.File) && named.Folders.Select(each => each.Uri).SequenceEqual(workspace.Folders.Select(each => each.Uri))));
+        var isTrusted = own.Trust
+            && (named is null
+                || (Equals(named.File, workspace.File) && named.Folders.Select(each => each.Uri).SequenceEqual(workspace.Folders.Select(each => each.Uri))));
         return daemon.Open(daemon.Options, own.Apply(workspace) with { Trust = isTrusted }, own.Client(greeting.RemoteName ?? own.RemoteName));
     }
 }

@@ -47,7 +47,8 @@ internal static class Starter
     /// <summary>It gets streams and a folder of its own, or it would keep an SSH session open and a disk mounted.</summary>
     private static Process Start(DaemonFolder folder)
     {
-        return Process.Start(new ProcessStartInfo(Product.Command[0], [.. Product.Command[1..], "serve", "--socket", DetachedFlag, "--state-dir", folder.StateFolder])
+        return Process.Start(new ProcessStartInfo(
+            Product.Command[0], [.. Product.Command[1..], "serve", "--socket", DetachedFlag, "--state-dir", folder.StateFolder])
         {
             WorkingDirectory = Path.GetPathRoot(folder.StateFolder),
             RedirectStandardInput = true,

@@ -22,10 +22,15 @@ internal static partial class Unix
     public static bool Fits(string socketPath) => Encoding.UTF8.GetByteCount(socketPath) <= MaxSocketPath;
 
     /// <summary>Null if nothing listens there.</summary>
-    public static SafeFileHandle? Connect(string path) => Fits(path) && Open(path, isServer: false) is >= 0 and var socket ? new(socket, ownsHandle: true) : null;
+    public static SafeFileHandle? Connect(string path) =>
+        Fits(path) && Open(path, isServer: false) is >= 0 and var socket ? new(socket, ownsHandle: true) : null;
 
-    /// <summary>Makes a socket at a path that fits. Unlike the framework's, it does not delete that path when it closes, by which time that may be another's.</summary>
-    public static int Bind(string path) => Open(path, isServer: true) is >= 0 and var socket ? socket : throw new IOException(Marshal.GetLastPInvokeErrorMessage());
+    /// <summary>
+    /// Makes a socket at a path that fits. Unlike the framework's, it does not delete
+    /// that path when it closes, by which time that may be another's.
+    /// </summary>
+    public static int Bind(string path) =>
+        Open(path, isServer: true) is >= 0 and var socket ? socket : throw new IOException(Marshal.GetLastPInvokeErrorMessage());
 
     /// <summary>Whether the process at the other end of a socket is this user's.</summary>
     public static bool IsOwnPeer(SafeHandle socket)

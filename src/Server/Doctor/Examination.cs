@@ -38,7 +38,10 @@ internal sealed class Examination(Func<ProgramOptions> options, Func<Session> se
         if (OperatingSystem.IsLinux())
         {
             const string Unknown = "Mount /proc, without which the limits cannot be read.";
-            Check("inotify watches", () => WatchLimits.Watches(session().View.Snapshot.Workspace.Folders.Where(folder => folder.Uri.IsFile).Select(folder => folder.Uri.LocalPath)), Unknown);
+            Check(
+                "inotify watches",
+                () => WatchLimits.Watches(session().View.Snapshot.Workspace.Folders.Where(folder => folder.Uri.IsFile).Select(folder => folder.Uri.LocalPath)),
+                Unknown);
             Check("inotify instances", WatchLimits.Instances, Unknown);
         }
 
@@ -69,7 +72,10 @@ internal sealed class Examination(Func<ProgramOptions> options, Func<Session> se
         _ = (options().DaemonIdle, options().WorkspaceIdle, options().GalleryAddress, FileLog.LevelOf(options()));
         var (user, misplaced) = (Path.Join(options().UserDataFolder, "User"), Path.Join(options().UserDataFolder, "settings.json"));
         return File.Exists(misplaced)
-            ? new(Health.Warning, $"{misplaced} is not read, since user settings are in {user}.", "Move it there, or let --user-data-dir name the folder above 'User'.")
+            ? new(
+                Health.Warning,
+                $"{misplaced} is not read, since user settings are in {user}.",
+                "Move it there, or let --user-data-dir name the folder above 'User'.")
             : Verdict.Ok($"User settings are in {user}.");
     }
 
@@ -78,7 +84,9 @@ internal sealed class Examination(Func<ProgramOptions> options, Func<Session> se
         var folder = new DaemonFolder(options().StateFolder);
         var nearest = LocalPath.SelfAndAncestors(folder.StateFolder).First(Path.Exists);
         Disk.Changing(folder.StateFolder, () => File.Create(Path.Join(nearest, $".{Product.Name}-{Guid.NewGuid():N}"), 1, FileOptions.DeleteOnClose)).Dispose();
-        return Directory.Exists(folder.Location) && DaemonFolder.FlawOf(folder.Location) is { } flaw ? new(Health.Error, flaw, OtherState) : Verdict.Ok($"{folder.StateFolder} can be written.");
+        return Directory.Exists(folder.Location) && DaemonFolder.FlawOf(folder.Location) is { } flaw
+            ? new(Health.Error, flaw, OtherState)
+            : Verdict.Ok($"{folder.StateFolder} can be written.");
     }
 
     private Verdict Daemon()
@@ -87,7 +95,10 @@ internal sealed class Examination(Func<ProgramOptions> options, Func<Session> se
         using var line = Line.TryOpen(folder, Handshake.ForStatus);
         return line is null ? Verdict.Ok("None is running. 'wsd connect' starts one when it is needed.")
             : line.IsSameBuild ? Verdict.Ok($"It answers on {folder.Address}.")
-            : new(Health.Warning, $"It is wsd {line.Build}, and this is {Product.Build}, so it is not used.", "Run 'wsd stop'. The next 'wsd connect' starts another.");
+            : new(
+                Health.Warning,
+                $"It is wsd {line.Build}, and this is {Product.Build}, so it is not used.",
+                "Run 'wsd stop'. The next 'wsd connect' starts another.");
     }
 
     private Verdict Workspace()
@@ -99,7 +110,9 @@ internal sealed class Examination(Func<ProgramOptions> options, Func<Session> se
     private Verdict Settings()
     {
         var problems = InspectMethods.Problems.Invoke(new(session(), CancellationToken.None), new()).Problems;
-        return problems.OrderBy(problem => problem.Severity).FirstOrDefault() is not { } worst ? Verdict.Ok("Settings, stored state and extensions' manifests can all be read.") : new(
+        return problems.OrderBy(problem => problem.Severity).FirstOrDefault() is not { } worst
+            ? Verdict.Ok("Settings, stored state and extensions' manifests can all be read.")
+            : new(
             worst.Severity == Severity.Error ? Health.Error : Health.Warning,
             $"{worst.Uri.LocalPath}:{worst.Range.Start.Line + 1}: {worst.Message}",
             $"Edit that file.{(problems.Count > 1 ? $" 'wsd call wsd/config/problems' lists all {problems.Count} problems." : "")}");

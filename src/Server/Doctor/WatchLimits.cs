@@ -7,7 +7,8 @@ namespace Wsd.Server.Doctor;
 /// <summary>Whether Linux has enough left of what it lets one user watch.</summary>
 internal static class WatchLimits
 {
-    public static Verdict Watches(IEnumerable<string> folders) => Judge("max_user_watches", Usage.OfThisUser.Sum(usage => usage.Watches), folders.Sum(CountFolders));
+    public static Verdict Watches(IEnumerable<string> folders) =>
+        Judge("max_user_watches", Usage.OfThisUser.Sum(usage => usage.Watches), folders.Sum(CountFolders));
 
     public static Verdict Instances() => Judge("max_user_instances", Usage.OfThisUser.Sum(usage => usage.Instances), needed: 1);
 

@@ -22,7 +22,8 @@ internal static class Actions
     private const int Automatic = 2;
     private const int WidestIndent = 100;
 
-    public static JsonValue OnSave(Query query) => query.Edits(SaveEdits(query, query.Document.Text, query.Params["reason"] is JsonNumber { Value: SavedAfterDelay } ? query.Document.LastChange : null));
+    public static JsonValue OnSave(Query query) =>
+        query.Edits(SaveEdits(query, query.Document.Text, query.Params["reason"] is JsonNumber { Value: SavedAfterDelay } ? query.Document.LastChange : null));
 
     public static JsonValue? Format(Query query) => query.Draft is null ? null : query.Edits(FormatEdits(query, query.Params["options"]));
 
@@ -34,7 +35,9 @@ internal static class Actions
         [
             .. problems.Where(problem => problem.Fix is not null && problem.Location.Span.Start <= end && start <= problem.Location.Span.End)
                 .Select(problem => Action(query, problem.Fix!.Title, QuickFix, problem.Fix.Edits, problem)),
-            IsWanted(query, Saving) ? Action(query, "Apply the workspace's rules for saving", Saving, SaveEdits(query, query.Document.Text, cursor: null)) : null,
+            IsWanted(query, Saving)
+                ? Action(query, "Apply the workspace's rules for saving", Saving, SaveEdits(query, query.Document.Text, cursor: null))
+                : null,
             IsWanted(query, Formatting) && query.Draft is not null ? Action(query, "Format the file", Formatting, FormatEdits(query, options: null)) : null,
         ];
         return JsonArray.Of([.. actions.OfType<JsonObject>(), .. MacroCommands.ActionsAt(query)]);
@@ -73,7 +76,11 @@ internal static class Actions
     {
         var settings = new DocumentOptions(query.Stack);
         var spaces = (settings.IsChosen("editor.insertSpaces") ? null : options?["insertSpaces"]?.AsBoolean) ?? settings.InsertSpaces;
-        var width = (settings.IsChosen("editor.tabSize") || settings.IsChosen("editor.indentSize") ? null : (options?["tabSize"] as JsonNumber)?.Value) ?? settings.IndentSize;
-        return JsoncFormatter.Format(query.Draft!.Source.Text, spaces ? new(' ', (int)Math.Clamp(width, 1, WidestIndent)) : "\t", query.Stack.Get("json.format.keepLines")?.IsTruthy == true);
+        var width = (settings.IsChosen("editor.tabSize") || settings.IsChosen("editor.indentSize") ? null : (options?["tabSize"] as JsonNumber)?.Value)
+            ?? settings.IndentSize;
+        return JsoncFormatter.Format(
+            query.Draft!.Source.Text,
+            spaces ? new(' ', (int)Math.Clamp(width, 1, WidestIndent)) : "\t",
+            query.Stack.Get("json.format.keepLines")?.IsTruthy == true);
     }
 }

@@ -7,7 +7,8 @@ namespace Wsd.Server.Documents;
 /// <summary>The document that a command is about, and what is selected in it.</summary>
 internal sealed record ActiveEditor(ResourceUri? Uri, IReadOnlyList<TextRange>? Selections = null)
 {
-    public JsonObject ToJson() => JsonObject.Of(("uri", JsonString.Of(Uri?.ToString())), ("selections", Selections is null ? null : JsonArray.Of(Selections.Select(LspJson.Of))));
+    public JsonObject ToJson() =>
+        JsonObject.Of(("uri", JsonString.Of(Uri?.ToString())), ("selections", Selections is null ? null : JsonArray.Of(Selections.Select(LspJson.Of))));
 }
 
 /// <summary>A client has opened, changed, saved or closed a document.</summary>

@@ -9,7 +9,8 @@ internal sealed class ClientFeatures(JsonValue initialize)
     private static readonly string[] UnitNames = ["utf-16", "utf-8", "utf-32"];
 
     /// <summary>The first that the client prefers.</summary>
-    public ColumnUnit Unit { get; } = (ColumnUnit)Array.IndexOf(UnitNames, initialize["capabilities"]?["general"]?["positionEncodings"]?.Strings.FirstOrDefault(UnitNames.Contains) ?? UnitNames[0]);
+    public ColumnUnit Unit { get; } = (ColumnUnit)Array.IndexOf(
+        UnitNames, initialize["capabilities"]?["general"]?["positionEncodings"]?.Strings.FirstOrDefault(UnitNames.Contains) ?? UnitNames[0]);
 
     public string UnitName => UnitNames[(int)Unit];
 
@@ -33,7 +34,8 @@ internal sealed class ClientFeatures(JsonValue initialize)
 
     /// <summary>Emacs and Neovim keep line ends out of their buffers, and take any CR in them for text.</summary>
     public bool TakesLineEnds =>
-        initialize["initializationOptions"]?["convertLineEnds"]?.AsBoolean ?? initialize["clientInfo"]?["name"]?.AsString?.ToLowerInvariant() is not ("eglot" or "emacs" or "neovim");
+        initialize["initializationOptions"]?["convertLineEnds"]?.AsBoolean
+        ?? initialize["clientInfo"]?["name"]?.AsString?.ToLowerInvariant() is not ("eglot" or "emacs" or "neovim");
 
     private JsonValue? Find(params string[] path) => path.Aggregate(initialize["capabilities"]?["textDocument"], (value, name) => value?[name]);
 

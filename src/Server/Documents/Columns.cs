@@ -17,7 +17,10 @@ internal sealed class Columns(Session session, TextDocument? document)
             LspJson.Of(document.Lines.PositionOf(document.Lines.OffsetOf(new((int)line.Value, (int)character.Value), from), to)),
 
         // A location can be in another document.
-        JsonObject inner => new JsonObject([.. inner.Properties.Select(property => property.Name == "location" ? property : property with { Value = Convert(property.Value, from, to) })]),
+        JsonObject inner => new JsonObject(
+        [
+            .. inner.Properties.Select(property => property.Name == "location" ? property : property with { Value = Convert(property.Value, from, to) }),
+        ]),
         JsonArray list => JsonArray.Of(list.Items.Select(item => Convert(item, from, to))),
         _ => value,
     };

@@ -25,12 +25,15 @@ internal static class Completions
         // The trigger characters are for configuration files. Elsewhere a quote must not open a list of snippets.
         var isTriggered = query.Params["context"]?["triggerKind"] is JsonNumber { Value: ByTriggerCharacter };
         var suggestions = query.Place is { } place && (!isTriggered || place.Text is not null) ? SuggestionsAt(query, place) : [];
-        return JsonObject.Of(("isIncomplete", false), ("items", JsonArray.Of(suggestions.Select(suggestion => Item(query, suggestion)).Concat(isTriggered ? [] : Snippets(query)))));
+        return JsonObject.Of(
+            ("isIncomplete", false),
+            ("items", JsonArray.Of(suggestions.Select(suggestion => Item(query, suggestion)).Concat(isTriggered ? [] : Snippets(query)))));
     }
 
     /// <summary>The text of a snippet, for a client that knows none.</summary>
     public static string AsPlainText(Query query, string body) =>
-        new Snippet("", JsonObject.Of(("body", body)), SourceFile.FromBytes("", null)).Expand(new(query.Stack, query.Document.Lines.PositionOf(query.Offset).Line, "", "", DateTimeOffset.Now), keepsTabStops: false) ?? body;
+        new Snippet("", JsonObject.Of(("body", body)), SourceFile.FromBytes("", null)).Expand(
+            new(query.Stack, query.Document.Lines.PositionOf(query.Offset).Line, "", "", DateTimeOffset.Now), keepsTabStops: false) ?? body;
 
     private static IEnumerable<Suggestion> SuggestionsAt(Query query, JsoncPlace place)
     {
@@ -46,7 +49,9 @@ internal static class Completions
         ("detail", JsonString.Of(suggestion.Detail)),
         ("documentation", JsonString.Of(suggestion.Description)),
         ("deprecated", suggestion.IsDeprecated ? new JsonBoolean(true) : null),
-        ("filterText", suggestion.Edit.Span.Length > 0 && query.Document.Text[suggestion.Edit.Span.Start] == '"' ? JsonString.Of(JsonFormat.Quote(suggestion.Label)) : null),
+        ("filterText", suggestion.Edit.Span.Length > 0 && query.Document.Text[suggestion.Edit.Span.Start] == '"'
+            ? JsonString.Of(JsonFormat.Quote(suggestion.Label))
+            : null),
         ("textEdit", query.Edit(suggestion.Edit)));
 
     private static IEnumerable<JsonObject> Snippets(Query query)
@@ -60,7 +65,8 @@ internal static class Completions
         var order = stack.Get("editor.snippetSuggestions")?.AsString;
         foreach (var snippet in order == "none" ? [] : SnippetLibrary.For(query.View.Snapshot, query.Document.Uri, stack.Resource.LanguageId!))
         {
-            var (plain, body) = (snippet.Expand(variables, keepsTabStops: false), query.Client.HasSnippets ? snippet.Expand(variables, keepsTabStops: true) : null);
+            var (plain, body) = (
+                snippet.Expand(variables, keepsTabStops: false), query.Client.HasSnippets ? snippet.Expand(variables, keepsTabStops: true) : null);
 
             // An editor indents a snippet's further lines by itself, but not those of plain text.
             var inserted = body ?? plain?.Replace("\n", "\n" + before[..^before.TrimStart(' ', '\t').Length]);
@@ -80,7 +86,8 @@ internal static class Completions
 
     /// <summary>How much before the cursor a snippet replaces: the word, or more for a prefix such as <c>#region</c>.</summary>
     private static int TypedOf(string prefix, string before, int word) =>
-        Enumerable.Range(word, Math.Max(0, Math.Min(prefix.Length, before.Length) - word + 1)).LastOrDefault(length => prefix.StartsWith(before[^length..], StringComparison.OrdinalIgnoreCase), word);
+        Enumerable.Range(word, Math.Max(0, Math.Min(prefix.Length, before.Length) - word + 1))
+            .LastOrDefault(length => prefix.StartsWith(before[^length..], StringComparison.OrdinalIgnoreCase), word);
 
     private static bool IsInWord(char c) => char.IsLetterOrDigit(c) || c == '_';
 }

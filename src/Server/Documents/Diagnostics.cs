@@ -39,7 +39,8 @@ internal sealed class Diagnostics(Func<Session> session, Func<IEnumerable<Query>
 
     private IEnumerable<JsonObject> Current()
     {
-        var (marked, checks) = (session().Parts.Find<Markers>()!.ByFile, documents().Where(query => query.Draft is not null).ToDictionary(query => query.Document.Uri));
+        var (marked, checks) = (
+            session().Parts.Find<Markers>()!.ByFile, documents().Where(query => query.Draft is not null).ToDictionary(query => query.Document.Uri));
         foreach (var uri in checks.Keys.Union(marked.Select(file => file.Key)))
         {
             var (query, document) = (checks.GetValueOrDefault(uri), checks.GetValueOrDefault(uri)?.Document ?? session().Documents[uri]);
@@ -62,7 +63,10 @@ internal sealed class Diagnostics(Func<Session> session, Func<IEnumerable<Query>
         {
             var current = isDisposed ? [] : Current().ToDictionary(news => news["uri"]!.AsString!);
             var closed = published.Keys.Except(current.Keys).Select(uri => JsonObject.Of(("uri", uri), ("diagnostics", JsonArray.Of())));
-            foreach (var news in current.Where(pair => !JsonValue.AreEqual(pair.Value, published.GetValueOrDefault(pair.Key))).Select(pair => pair.Value).Concat(closed).Where(_ => !isDisposed))
+            foreach (var news in current.Where(pair => !JsonValue.AreEqual(pair.Value, published.GetValueOrDefault(pair.Key)))
+                .Select(pair => pair.Value)
+                .Concat(closed)
+                .Where(_ => !isDisposed))
             {
                 publish(news);
             }

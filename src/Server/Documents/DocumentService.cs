@@ -35,7 +35,8 @@ internal sealed class DocumentService : IDisposable
         ["textDocument/willSaveWaitUntil"] = Actions.OnSave,
     };
 
-    private static readonly string[] ConfigurationFiles = ["**/.vscode/{settings,settings.local,tasks,launch,extensions,workingSets}.json", "**/*.code-workspace", "**/*.code-snippets"];
+    private static readonly string[] ConfigurationFiles =
+        ["**/.vscode/{settings,settings.local,tasks,launch,extensions,workingSets}.json", "**/*.code-workspace", "**/*.code-snippets"];
 
     private readonly Func<Session> session;
     private readonly IPeer peer;
@@ -53,7 +54,8 @@ internal sealed class DocumentService : IDisposable
             failed);
     }
 
-    public static IReadOnlyList<string> Methods { get; } = [.. Requests.Keys, "textDocument/didOpen", "textDocument/didChange", "textDocument/didSave", "textDocument/didClose", ExecuteCommand];
+    public static IReadOnlyList<string> Methods { get; } =
+        [.. Requests.Keys, "textDocument/didOpen", "textDocument/didChange", "textDocument/didSave", "textDocument/didClose", ExecuteCommand];
 
     /// <summary>Takes a client's <c>initialize</c>, and gives what the server can do for it.</summary>
     public JsonObject Greet(JsonValue initialize)
@@ -63,7 +65,9 @@ internal sealed class DocumentService : IDisposable
         Markers.Of(session()).Changed += (_, _) => diagnostics.Refresh();
         return JsonObject.Of(
             ("positionEncoding", client.UnitName),
-            ("textDocumentSync", JsonObject.Of(("openClose", true), ("change", 2), ("willSaveWaitUntil", true), ("save", JsonObject.Of(("includeText", false))))),
+            (
+                "textDocumentSync",
+                JsonObject.Of(("openClose", true), ("change", 2), ("willSaveWaitUntil", true), ("save", JsonObject.Of(("includeText", false))))),
             ("completionProvider", JsonObject.Of(("triggerCharacters", JsonArray.Of("\"", "{", ".")))),
             ("hoverProvider", true),
             ("inlayHintProvider", true),
@@ -74,8 +78,21 @@ internal sealed class DocumentService : IDisposable
             ("foldingRangeProvider", true),
             ("colorProvider", true),
             ("codeLensProvider", JsonObject.Of(("resolveProvider", false))),
-            ("codeActionProvider", client.HasActionLiterals ? JsonObject.Of(("codeActionKinds", JsonArray.Of(Actions.QuickFix, Actions.Saving, Actions.Formatting, "refactor", "source"))) : true),
-            ("executeCommandProvider", JsonObject.Of(("commands", JsonArray.Of(Actions.ApplyEdit, MacroCommands.Run, ScriptCommands.Resume, TaskCommands.Run, TaskCommands.Build, TaskCommands.Test, TaskCommands.Terminate)))));
+            ("codeActionProvider", client.HasActionLiterals
+                ? JsonObject.Of(("codeActionKinds", JsonArray.Of(Actions.QuickFix, Actions.Saving, Actions.Formatting, "refactor", "source")))
+                : true),
+            (
+                "executeCommandProvider",
+                JsonObject.Of((
+                    "commands",
+                    JsonArray.Of(
+                        Actions.ApplyEdit,
+                        MacroCommands.Run,
+                        ScriptCommands.Resume,
+                        TaskCommands.Run,
+                        TaskCommands.Build,
+                        TaskCommands.Test,
+                        TaskCommands.Terminate)))));
     }
 
     /// <summary>Formatting is offered only where it can be limited to configuration files, so that no other server loses its turn.</summary>
@@ -86,7 +103,8 @@ internal sealed class DocumentService : IDisposable
         if (client.RegistersFormatting)
         {
             var selector = JsonArray.Of(ConfigurationFiles.Select(pattern => JsonObject.Of(("scheme", "file"), ("pattern", pattern))));
-            var registration = JsonObject.Of(("id", "formatting"), ("method", "textDocument/formatting"), ("registerOptions", JsonObject.Of(("documentSelector", selector))));
+            var registration = JsonObject.Of(
+                ("id", "formatting"), ("method", "textDocument/formatting"), ("registerOptions", JsonObject.Of(("documentSelector", selector))));
             _ = peer.AskAsync("client/registerCapability", $"{JsonObject.Of(("registrations", JsonArray.Of(registration)))}", CancellationToken.None);
         }
     }
@@ -97,12 +115,16 @@ internal sealed class DocumentService : IDisposable
         if (Requests.TryGetValue(method, out var answer))
         {
             var query = Ask(parameters);
-            return session().Parts.Find<RunningScripts>() is null ? () => Task.FromResult(answer(query)) : () => new ScriptAnswers(session(), query, cancellation).JoinAsync(method, answer(query));
+            return session().Parts.Find<RunningScripts>() is null
+                ? () => Task.FromResult(answer(query))
+                : () => new ScriptAnswers(session(), query, cancellation).JoinAsync(method, answer(query));
         }
 
         if (method == ExecuteCommand)
         {
-            var (call, order) = (new Call(session(), cancellation), new Order(Required<JsonString>(parameters, "command").Value, (parameters["arguments"] as JsonArray)?.Items ?? []));
+            var (call, order) = (
+                new Call(session(), cancellation),
+                new Order(Required<JsonString>(parameters, "command").Value, (parameters["arguments"] as JsonArray)?.Items ?? []));
             return () => CommandRegistry.RunAsync(call, order, isByUser: true);
         }
 
@@ -131,7 +153,8 @@ internal sealed class DocumentService : IDisposable
             session().Take(new(method["textDocument/did".Length..].ToLowerInvariant(), affected, documents.With(uri, document)));
         }
 
-        if (uri.Extension is ".json" or ".jsonc" or ".code-workspace" or ".code-snippets" || (method == "textDocument/didOpen" && !Markers.Of(session()).IsEmpty))
+        if (uri.Extension is ".json" or ".jsonc" or ".code-workspace" or ".code-snippets"
+            || (method == "textDocument/didOpen" && !Markers.Of(session()).IsEmpty))
         {
             diagnostics.Refresh();
         }

@@ -14,5 +14,6 @@ internal static class LspJson
 
     /// <summary>A <c>TextDocumentEdit</c>. With a version, an editor refuses it if its user has typed meanwhile.</summary>
     public static JsonObject DocumentEdit(string uri, double? version, IEnumerable<JsonObject> edits) =>
-        JsonObject.Of(("textDocument", JsonObject.Of(("uri", uri), ("version", version is { } number ? number : new JsonNull()))), ("edits", JsonArray.Of(edits)));
+        JsonObject.Of(
+            ("textDocument", JsonObject.Of(("uri", uri), ("version", version is { } number ? number : new JsonNull()))), ("edits", JsonArray.Of(edits)));
 }

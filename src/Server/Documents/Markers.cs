@@ -14,7 +14,8 @@ internal sealed class Markers
     public event Action<ResourceUri, IReadOnlyList<JsonValue>>? Changed;
 
     public ILookup<ResourceUri, JsonValue> ByFile =>
-        all.OrderBy(pair => pair.Key.Owner, StringComparer.Ordinal).SelectMany(pair => pair.Value.Select(diagnostic => (pair.Key.Uri, diagnostic))).ToLookup(each => each.Uri, each => each.diagnostic);
+        all.OrderBy(pair => pair.Key.Owner, StringComparer.Ordinal)
+            .SelectMany(pair => pair.Value.Select(diagnostic => (pair.Key.Uri, diagnostic))).ToLookup(each => each.Uri, each => each.diagnostic);
 
     public bool IsEmpty => all.IsEmpty;
 

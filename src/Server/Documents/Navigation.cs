@@ -21,7 +21,9 @@ internal static class Navigation
         }
 
         var mentions = new Mentions(draft);
-        var found = mentions.At(query.Offset) is { } mention ? mentions.Like(mention).FirstOrDefault(other => other.IsDefinition)?.Location : NoteAt(query)?.Counterpart;
+        var found = mentions.At(query.Offset) is { } mention
+            ? mentions.Like(mention).FirstOrDefault(other => other.IsDefinition)?.Location
+            : NoteAt(query)?.Counterpart;
         return found is null ? null : JsonArray.Of(query.Location(found));
     }
 
@@ -34,14 +36,17 @@ internal static class Navigation
 
         var mentions = new Mentions(draft);
         var withDefinition = query.Params["context"]?["includeDeclaration"]?.IsTruthy != false;
-        var places = mentions.At(query.Offset) is { } mention ? mentions.Like(mention).Where(other => withDefinition || !other.IsDefinition).Select(other => other.Location)
+        var places = mentions.At(query.Offset) is { } mention
+            ? mentions.Like(mention).Where(other => withDefinition || !other.IsDefinition).Select(other => other.Location)
             : NoteAt(query) is { } note ? SettingNotes.PlacesOf(draft, note.Key)
             : [];
         return JsonArray.Of(places.Select(query.Location));
     }
 
     public static JsonValue Links(Query query) =>
-        JsonArray.Of((query.Draft is null ? [] : Outline.Links(query.Draft)).Select(link => JsonObject.Of(("range", query.Range(link.Span)), ("target", $"{link.Target}"))));
+        JsonArray.Of((query.Draft is null
+            ? []
+            : Outline.Links(query.Draft)).Select(link => JsonObject.Of(("range", query.Range(link.Span)), ("target", $"{link.Target}"))));
 
     /// <summary>The setting that a <c>${config:…}</c> under the cursor names, or else the one that is written there.</summary>
     private static SettingNote? NoteAt(Query query) => query.Place is not { } place ? null

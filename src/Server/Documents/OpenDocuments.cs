@@ -16,9 +16,10 @@ internal sealed class OpenDocuments(Dictionary<ResourceUri, TextDocument>? byUri
     public TextDocument? this[ResourceUri uri] => byUri?.GetValueOrDefault(uri);
 
     /// <summary>A copy with one document changed, or closed if <paramref name="document"/> is null.</summary>
-    public OpenDocuments With(ResourceUri uri, TextDocument? document) => new(All.Where(other => !other.Uri.Equals(uri)).Append(document).OfType<TextDocument>().ToDictionary(each => each.Uri))
-    {
-        Generation = Generation + 1,
-        Active = document is not null ? uri : uri.Equals(Active) ? null : Active,
-    };
+    public OpenDocuments With(ResourceUri uri, TextDocument? document) =>
+        new(All.Where(other => !other.Uri.Equals(uri)).Append(document).OfType<TextDocument>().ToDictionary(each => each.Uri))
+        {
+            Generation = Generation + 1,
+            Active = document is not null ? uri : uri.Equals(Active) ? null : Active,
+        };
 }

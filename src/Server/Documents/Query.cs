@@ -45,7 +45,8 @@ internal sealed class Query
     public TextSpan Span => SpanOf(Required<JsonObject>(Params, "range"), Document, Client.Unit);
 
     public static T Required<T>(JsonValue? owner, string name)
-        where T : JsonValue => owner?[name] as T ?? throw new WsdException(ErrorCode.InvalidParams, $"'{name}' is missing, or does not have the type that LSP gives it.");
+        where T : JsonValue =>
+            owner?[name] as T ?? throw new WsdException(ErrorCode.InvalidParams, $"'{name}' is missing, or does not have the type that LSP gives it.");
 
     public static TextSpan SpanOf(JsonValue range, TextDocument document, ColumnUnit unit)
     {

@@ -26,17 +26,27 @@ internal static class Structure
         return JsonArray.Of(query.Client.HasSymbolTree ? symbols.Select(Tree) : symbols.SelectMany(symbol => Flat(symbol, container: null)));
 
         JsonObject Tree(Symbol symbol) => JsonObject.Of(
-            ("name", symbol.Name), ("kind", KindOf(symbol)), ("range", query.Range(symbol.Span)), ("selectionRange", query.Range(symbol.NameSpan)), ("children", JsonArray.Of(symbol.Children.Select(Tree))));
+            ("name", symbol.Name),
+            ("kind", KindOf(symbol)),
+            ("range", query.Range(symbol.Span)),
+            ("selectionRange", query.Range(symbol.NameSpan)),
+            ("children", JsonArray.Of(symbol.Children.Select(Tree))));
 
         IEnumerable<JsonObject> Flat(Symbol symbol, string? container) => symbol.Children.SelectMany(child => Flat(child, symbol.Name)).Prepend(JsonObject.Of(
-            ("name", symbol.Name), ("kind", KindOf(symbol)), ("location", query.Location(query.Draft!.Source.At(symbol.Span))), ("containerName", JsonString.Of(container))));
+            ("name", symbol.Name),
+            ("kind", KindOf(symbol)),
+            ("location", query.Location(query.Draft!.Source.At(symbol.Span))),
+            ("containerName", JsonString.Of(container))));
     }
 
     public static JsonValue? Folds(Query query) => query.Draft is null ? null
-        : JsonArray.Of(Outline.Folds(query.Draft.Source).Select(fold => JsonObject.Of(("startLine", fold.StartLine), ("endLine", fold.EndLine), ("kind", JsonString.Of(fold.IsComment ? "comment" : null)))));
+        : JsonArray.Of(Outline.Folds(query.Draft.Source)
+            .Select(fold =>
+                JsonObject.Of(("startLine", fold.StartLine), ("endLine", fold.EndLine), ("kind", JsonString.Of(fold.IsComment ? "comment" : null)))));
 
     public static JsonValue Colours(Query query) => JsonArray.Of((query.Draft is null ? [] : Outline.Colours(query.Draft.Source)).Select(colour =>
-        JsonObject.Of(("range", query.Range(colour.Span)), ("color", JsonObject.Of(Channels.Zip(colour.Channels, (name, value) => (name, (JsonValue?)value)))))));
+        JsonObject.Of(
+            ("range", query.Range(colour.Span)), ("color", JsonObject.Of(Channels.Zip(colour.Channels, (name, value) => (name, (JsonValue?)value)))))));
 
     public static JsonValue SpellColour(Query query)
     {

@@ -17,7 +17,8 @@ internal sealed record TextDocument(ResourceUri Uri, string ClientUri, string Ed
 
     public LineMap Lines => lines.Value;
 
-    public TextDocument With(TextEdit edit) => new(Uri, ClientUri, EditorLanguageId, TextEdit.Apply(Text, edit)) { LastChange = edit.Span.Start + edit.NewText.Length };
+    public TextDocument With(TextEdit edit) =>
+        new(Uri, ClientUri, EditorLanguageId, TextEdit.Apply(Text, edit)) { LastChange = edit.Span.Start + edit.NewText.Length };
 
     /// <summary>A whole new text, whose change is what lies between the start and the end that it shares with this one.</summary>
     public TextDocument With(string text)

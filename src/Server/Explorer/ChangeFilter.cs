@@ -26,7 +26,10 @@ internal sealed class ChangeFilter
 
         // As in VS Code, files.exclude hides no event. But it is part of what a working set shows.
         ExcludeRule[] unwanted = p.Exclude is null ? [] : [new(new Glob(p.Exclude))];
-        folders = [.. FolderRules.Of(view).Select(rules => (rules.Folder.Uri, sets.Count > 0 && scope != Scope.All ? [.. rules.Excludes(), .. unwanted] : unwanted))];
+        folders =
+        [
+            .. FolderRules.Of(view).Select(rules => (rules.Folder.Uri, sets.Count > 0 && scope != Scope.All ? [.. rules.Excludes(), .. unwanted] : unwanted)),
+        ];
         Outside = unwanted;
     }
 
@@ -49,12 +52,15 @@ internal sealed class ChangeFilter
     }
 
     private IEnumerable<string> Spelling() =>
-        sets.SelectMany(set => set.Parts.Select(part => string.Join('\0', [set.Name, $"{part.Folder.Uri}", .. part.Include, "", .. part.Exclude]))).Order(StringComparer.Ordinal);
+        sets.SelectMany(set => set.Parts.Select(part => string.Join('\0', [set.Name, $"{part.Folder.Uri}", .. part.Include, "", .. part.Exclude])))
+            .Order(StringComparer.Ordinal);
 
     private bool IsWanted(ResourceUri uri)
     {
         var holders = folders.FindAll(folder => folder.Uri.Contains(uri));
-        return holders.Count == 0 ? Fits(ResourceUri.FromParts(uri.Scheme, uri.Authority, "/"), Outside) : holders.Exists(folder => Fits(folder.Uri, folder.Excludes));
+        return holders.Count == 0
+            ? Fits(ResourceUri.FromParts(uri.Scheme, uri.Authority, "/"), Outside)
+            : holders.Exists(folder => Fits(folder.Uri, folder.Excludes));
 
         bool Fits(ResourceUri folder, ExcludeRule[] excludes) =>
             uri.Path[folder.Path.Length..].TrimStart('/') is var path && include?.IsMatch(path) != false && !ExcludeRule.Hide(excludes, folder, path);

@@ -10,7 +10,8 @@ internal static class ExplorerFeature
     [
         FindMethods.Find, FindMethods.Fuzzy, SearchMethods.Search, SearchMethods.Replace,
         WatchMethods.Watch, WatchMethods.Unwatch, WatchMethods.Changes,
-        WorkingSetMethods.List, WorkingSetMethods.Activate, WorkingSetMethods.Create, WorkingSetMethods.Rename, WorkingSetMethods.Delete, WorkingSetMethods.Add, WorkingSetMethods.Remove,
+        WorkingSetMethods.List, WorkingSetMethods.Activate, WorkingSetMethods.Create,
+        WorkingSetMethods.Rename, WorkingSetMethods.Delete, WorkingSetMethods.Add, WorkingSetMethods.Remove,
     ])
     {
         Notifications = [WatchMethods.DidChange, WorkingSetMethods.DidChange],

@@ -30,7 +30,8 @@ internal sealed record SearchParams(
     string Pattern,
     [property: Description("By default `search.maxResults`.")] int? MaxResults = null,
     [property: Description("How many lines to give before and after each match, up to 100.")] int ContextLines = 0,
-    [property: Description("With this, the matches come file by file in `$/progress`, as `{matches}`, and none in the result.")] JsonValue? PartialResultToken = null) : TextParams(Pattern);
+    [property: Description("With this, the matches come file by file in `$/progress`, as `{matches}`, and none in the result.")]
+    JsonValue? PartialResultToken = null) : TextParams(Pattern);
 
 internal sealed record SearchMatch(
     ResourceUri Uri,
@@ -55,7 +56,8 @@ internal sealed record SearchProgress(JsonValue Token, SomeMatches Value);
 
 internal sealed record ReplaceParams(
     string Pattern,
-    [property: Description("For a regular expression it can hold `$1`, `$&`, `$<name>`, `\\n`, `\\t`, and `\\u`, `\\l`, `\\U` or `\\L` before a group.")] string Replacement,
+    [property: Description("For a regular expression it can hold `$1`, `$&`, `$<name>`, `\\n`, `\\t`, and `\\u`, `\\l`, `\\U` or `\\L` before a group.")]
+    string Replacement,
     [property: Description("By default there is no limit.")] int? MaxResults = null) : TextParams(Pattern);
 
 internal sealed record ReplaceResult(
@@ -76,7 +78,8 @@ internal static class SearchMethods
     private const int MostCharacters = Limits.MessageBytes / 3;
     private const int CharactersPerMatch = 40;
 
-    public static readonly AsyncMethod<SearchParams, SearchResult> Search = new("wsd/files/search", "Finds text in the workspace's files and open documents.", async (call, p) =>
+    public static readonly AsyncMethod<SearchParams, SearchResult> Search = new(
+        "wsd/files/search", "Finds text in the workspace's files and open documents.", async (call, p) =>
     {
         if (p.ContextLines is < 0 or > MostContextLines)
         {
@@ -91,7 +94,10 @@ internal static class SearchMethods
         {
             var (uri, inside) = (file.Uri, search.Visibility.MarkOf(file.Uri));
             room = streams ? MostCharacters : room;
-            var found = Enumerable.Range(0, count).Select(i => Describe(uri, matches, i, p.ContextLines) with { Inside = inside }).TakeWhile(match => (room -= SizeOf(match)) >= 0).ToList();
+            var found = Enumerable.Range(0, count)
+                .Select(i => Describe(uri, matches, i, p.ContextLines) with { Inside = inside })
+                .TakeWhile(match => (room -= SizeOf(match)) >= 0)
+                .ToList();
             if (streams)
             {
                 call.Session.Peer!.Notify("$/progress", ProtocolJson.Write(new SearchProgress(p.PartialResultToken!, new(found))));
@@ -106,7 +112,8 @@ internal static class SearchMethods
         return new(all, search.IsTruncated, search.Skipped);
     });
 
-    public static readonly AsyncMethod<ReplaceParams, ReplaceResult> Replace = new("wsd/files/replace", "Works out the edit that replaces some text everywhere. It changes nothing.", async (call, p) =>
+    public static readonly AsyncMethod<ReplaceParams, ReplaceResult> Replace = new(
+        "wsd/files/replace", "Works out the edit that replaces some text everywhere. It changes nothing.", async (call, p) =>
     {
         var search = new WorkspaceSearch(call, p, FindMethods.LimitOf(p.MaxResults));
         var replacement = new Replacement(p.Replacement, search.Query);
@@ -121,7 +128,8 @@ internal static class SearchMethods
             else if (edited.Add(file.RealPath))
             {
                 // Links can give one file several names, and it is edited once.
-                var edits = Enumerable.Range(0, count).Select(i => LspJson.Edit(matches.RangeOf(i, call.Caller.Unit), matches.Replace(i, replacement)).With("oldText", matches.TextOf(i)));
+                var edits = Enumerable.Range(0, count)
+                    .Select(i => LspJson.Edit(matches.RangeOf(i, call.Caller.Unit), matches.Replace(i, replacement)).With("oldText", matches.TextOf(i)));
                 changes.Add(LspJson.DocumentEdit(file.Document?.ClientUri ?? $"{file.Uri}", file.Document?.Version, edits));
                 total += count;
             }
@@ -131,7 +139,8 @@ internal static class SearchMethods
         return new(JsonObject.Of(("documentChanges", new JsonArray(changes))), total, search.IsTruncated, search.Skipped);
     });
 
-    private static int SizeOf(SearchMatch match) => CharactersPerMatch + match.Uri.Path.Length + match.Line.Length + new[] { match.Lines, match.Before, match.After }.Sum(lines => lines?.Sum(line => line.Length + 1) ?? 0);
+    private static int SizeOf(SearchMatch match) => CharactersPerMatch + match.Uri.Path.Length + match.Line.Length
+        + new[] { match.Lines, match.Before, match.After }.Sum(lines => lines?.Sum(line => line.Length + 1) ?? 0);
 
     private static SearchMatch Describe(ResourceUri uri, FileMatches matches, int index, int context)
     {
@@ -140,10 +149,23 @@ internal static class SearchMethods
         var offset = line.Length <= LongestLine ? 0 : Whole(line, Math.Max(0, range.Start.Character - (LongestLine / 10)));
         var last = range.End is { Character: 0 } end && end.Line > range.Start.Line ? end.Line - 1 : range.End.Line;
         var further = Lines(range.Start.Line + 1, Math.Min(last, range.Start.Line + MostContextLines) + 1);
-        return new(uri, range, Shortened(line[offset..]), offset > 0 ? offset : null, further, Lines(range.Start.Line - context, range.Start.Line), Lines(last + 1, last + 1 + context));
+        return new(
+            uri,
+            range,
+            Shortened(line[offset..]),
+            offset > 0 ? offset : null,
+            further,
+            Lines(range.Start.Line - context, range.Start.Line),
+            Lines(last + 1, last + 1 + context));
 
         List<string>? Lines(int from, int to) =>
-            from == to ? null : [.. Enumerable.Range(from, to - from).Where(number => number >= 0 && number < matches.LineCount).Select(number => Shortened(matches.Line(number)))];
+            from == to
+                ? null
+                :
+                [
+                    .. Enumerable.Range(from, to - from).Where(number => number >= 0 && number < matches.LineCount)
+                        .Select(number => Shortened(matches.Line(number))),
+                ];
     }
 
     private static string Shortened(ReadOnlySpan<char> line) => line[..(line.Length <= LongestLine ? line.Length : Whole(line, LongestLine))].ToString();

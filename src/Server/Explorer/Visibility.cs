@@ -62,7 +62,8 @@ internal sealed class Visibility
     public static Visibility Of(Call call, ScopedParams p) => new(SetsOf(call.View, p), call.Documents, p.Scope);
 
     /// <exception cref="WsdException">The params name a set that there is not.</exception>
-    public static IReadOnlyList<WorkingSet> SetsOf(SettingsView view, ScopedParams p) => new WorkingSetList(view) is var list && p.Sets is null ? list.Active : [.. p.Sets!.Select(list.Get)];
+    public static IReadOnlyList<WorkingSet> SetsOf(SettingsView view, ScopedParams p) =>
+        new WorkingSetList(view) is var list && p.Sets is null ? list.Active : [.. p.Sets!.Select(list.Get)];
 
     public bool Shows(ResourceUri uri, bool isFolder) => Limit?.Holds(uri, isFolder) != false;
 
@@ -72,14 +73,15 @@ internal sealed class Visibility
     public IReadOnlyList<bool>? MarksOf(IEnumerable<ResourceUri> files) => marks ? [.. files.Select(uri => MarkOf(uri) == true)] : null;
 
     /// <param name="isSearch">Whether what searches leave out is left out, unless the params say.</param>
-    public FileFinder FinderFor(Call call, FileQueryParams p, string? include, string? exclude, IndexSnapshot index, bool isSearch) => new(call.View, include, exclude)
-    {
-        Index = index,
-        UsesFilesExclude = p.UseFilesExclude ?? true,
-        UsesSearchExclude = p.UseSearchExclude ?? isSearch,
-        UsesIgnoreFiles = p.UseIgnoreFiles ?? (isSearch ? null : false),
-        Sets = Limit,
-        Named = p.Within,
-        MaySee = call.Session.Reach == Reach.Everywhere ? null : path => call.Session.Reach.Allows(ResourceUri.FromPath(path)),
-    };
+    public FileFinder FinderFor(Call call, FileQueryParams p, string? include, string? exclude, IndexSnapshot index, bool isSearch) =>
+        new(call.View, include, exclude)
+        {
+            Index = index,
+            UsesFilesExclude = p.UseFilesExclude ?? true,
+            UsesSearchExclude = p.UseSearchExclude ?? isSearch,
+            UsesIgnoreFiles = p.UseIgnoreFiles ?? (isSearch ? null : false),
+            Sets = Limit,
+            Named = p.Within,
+            MaySee = call.Session.Reach == Reach.Everywhere ? null : path => call.Session.Reach.Allows(ResourceUri.FromPath(path)),
+        };
 }

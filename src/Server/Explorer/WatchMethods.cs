@@ -46,8 +46,11 @@ internal static class WatchMethods
 {
     public static readonly Notification<FilesChange> DidChange = new("wsd/files/didChange", Topic: null, "Files changed that a `wsd/files/watch` asked for.");
 
-    public static readonly Method<WatchParams, WatchResult> Watch = new("wsd/files/watch", "Starts `wsd/files/didChange` for some files. It answers once they are watched.", (call, p) =>
-        call.Caller.Peer is null ? throw new WsdException(ErrorCode.InvalidTarget, "A watch ends with its client. Use 'wsd watch'.") : Watches.Of(call).Add(call, p))
+    public static readonly Method<WatchParams, WatchResult> Watch = new(
+        "wsd/files/watch", "Starts `wsd/files/didChange` for some files. It answers once they are watched.", (call, p) =>
+        call.Caller.Peer is null
+            ? throw new WsdException(ErrorCode.InvalidTarget, "A watch ends with its client. Use 'wsd watch'.")
+            : Watches.Of(call).Add(call, p))
     { Mutates = true };
 
     public static readonly Method<UnwatchParams, Nothing> Unwatch = new("wsd/files/unwatch", "Ends a watch.", (call, p) =>
@@ -57,7 +60,8 @@ internal static class WatchMethods
     })
     { Mutates = true };
 
-    public static readonly Method<ChangesParams, ChangesResult> Changes = new("wsd/files/changes", "Tells what has changed since a clock, with one change for each file.", (call, p) =>
+    public static readonly Method<ChangesParams, ChangesResult> Changes = new(
+        "wsd/files/changes", "Tells what has changed since a clock, with one change for each file.", (call, p) =>
     {
         var filter = new ChangeFilter(call.Session, call.View, p, Visibility.SetsOf(call.View, p));
         var set = WorkspaceIndex.Of(call.Session.Shared).Since(p.Since);

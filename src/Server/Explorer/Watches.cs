@@ -127,7 +127,11 @@ internal sealed class Watches : IDisposable
         public void Reconsider(SettingsView view)
         {
             var list = new WorkingSetList(view);
-            var next = new ChangeFilter(owner.session, view, parameters, parameters.Sets is { } names ? [.. names.Select(name => list.All.FirstOrDefault(set => set.Name == name) ?? new(name, []))] : list.Active);
+            var next = new ChangeFilter(
+                owner.session,
+                view,
+                parameters,
+                parameters.Sets is { } names ? [.. names.Select(name => list.All.FirstOrDefault(set => set.Name == name) ?? new(name, []))] : list.Active);
             lock (sending)
             {
                 (var isReset, filter) = (!next.HidesTheSameAs(filter), next);
@@ -147,7 +151,8 @@ internal sealed class Watches : IDisposable
                 if (set.IsReset || picked.Count > 0)
                 {
                     var change = new FilesChange(id, set.Clock, isTooMany ? [] : picked, set.IsReset || isTooMany ? true : null);
-                    sent = sent.ContinueWith(_ => WatchMethods.DidChange.Send(owner.peer, change), default, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+                    sent = sent.ContinueWith(
+                        _ => WatchMethods.DidChange.Send(owner.peer, change), default, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
                 }
             }
 

@@ -24,7 +24,12 @@ internal sealed record WorkingSetsInfo(IReadOnlyList<WorkingSetInfo> Sets, IRead
         var list = new WorkingSetList(view);
         var active = list.Chosen;
         return new(
-            [.. list.All.Select(set => new WorkingSetInfo(set.Name, active.Contains(set.Name), [.. set.Parts.Select(part => new WorkingSetPart(part.Folder.Uri, part.IsPersonal, part.Include, part.Exclude))]))],
+            [
+                .. list.All.Select(set => new WorkingSetInfo(
+                    set.Name,
+                    active.Contains(set.Name),
+                    [.. set.Parts.Select(part => new WorkingSetPart(part.Folder.Uri, part.IsPersonal, part.Include, part.Exclude))])),
+            ],
             [.. list.Problems.Select(FileProblem.Of)]);
     }
 }
@@ -43,16 +48,20 @@ internal sealed record SetEntriesParams(
     [property: Description("Paths and globs, relative to `folder`.")] IReadOnlyList<string>? Include = null,
     [property: Description("The same, for what to leave out.")] IReadOnlyList<string>? Exclude = null,
     [property: Description("A workspace folder. By default the first.")] ResourceUri? Folder = null,
-    [property: Description("Whether to change the user's own sets and not the repository's. By default, only for a set that is all personal.")] bool? Personal = null);
+    [property: Description("Whether to change the user's own sets and not the repository's. By default, only for a set that is all personal.")]
+    bool? Personal = null);
 
 /// <summary>Narrowing a workspace to the part that somebody works on.</summary>
 internal static class WorkingSetMethods
 {
-    public static readonly Notification<WorkingSetsInfo> DidChange = new("wsd/workingSets/didChange", Topic.WorkingSets, "The working sets changed, or which of them are active.");
+    public static readonly Notification<WorkingSetsInfo> DidChange = new(
+        "wsd/workingSets/didChange", Topic.WorkingSets, "The working sets changed, or which of them are active.");
 
-    public static readonly Method<Nothing, WorkingSetsInfo> List = new("wsd/workingSets/list", "Lists the working sets.", (call, _) => WorkingSetsInfo.Of(call.View));
+    public static readonly Method<Nothing, WorkingSetsInfo> List = new(
+        "wsd/workingSets/list", "Lists the working sets.", (call, _) => WorkingSetsInfo.Of(call.View));
 
-    public static readonly Method<ActivateParams, WorkingSetsInfo> Activate = new("wsd/workingSets/activate", "Chooses this connection's working sets.", (call, p) =>
+    public static readonly Method<ActivateParams, WorkingSetsInfo> Activate = new(
+        "wsd/workingSets/activate", "Chooses this connection's working sets.", (call, p) =>
     {
         var list = new WorkingSetList(call.View);
         var names = p.Names.Select(name => list.Get(name).Name).ToList();
@@ -75,16 +84,20 @@ internal static class WorkingSetMethods
     public static readonly Method<SetEntriesParams, WorkingSetsInfo> Add = Editing<SetEntriesParams>("add", "Adds paths, globs or exclusions to a working set.",
         (call, editor, p) => editor.Add(p.Name, EntriesOf(call, editor, p), p.Personal));
 
-    public static readonly Method<SetEntriesParams, WorkingSetsInfo> Remove = Editing<SetEntriesParams>("remove", "Takes them out. A path that another entry includes is excluded instead.",
+    public static readonly Method<SetEntriesParams, WorkingSetsInfo> Remove = Editing<SetEntriesParams>(
+        "remove",
+        "Takes them out. A path that another entry includes is excluded instead.",
         (call, editor, p) => editor.Remove(p.Name, EntriesOf(call, editor, p), p.Personal));
 
-    public static readonly Method<RenameSetParams, WorkingSetsInfo> Rename = Editing<RenameSetParams>("rename", "Renames a working set wherever it is written.", (call, editor, p) =>
+    public static readonly Method<RenameSetParams, WorkingSetsInfo> Rename = Editing<RenameSetParams>(
+        "rename", "Renames a working set wherever it is written.", (call, editor, p) =>
     {
         editor.Rename(p.Name, p.NewName);
         ChangeActive(call, names => names.Select(name => name == p.Name ? p.NewName : name));
     });
 
-    public static readonly Method<SetParams, WorkingSetsInfo> Delete = Editing<SetParams>("delete", "Deletes a working set wherever it is written. Its files stay.", (call, editor, p) =>
+    public static readonly Method<SetParams, WorkingSetsInfo> Delete = Editing<SetParams>(
+        "delete", "Deletes a working set wherever it is written. Its files stay.", (call, editor, p) =>
     {
         editor.Delete(p.Name);
         ChangeActive(call, names => names.Where(name => name != p.Name));
@@ -117,11 +130,13 @@ internal static class WorkingSetMethods
         { Mutates = true };
 
     private static void ChangeActive(Call call, Func<IEnumerable<string>, IEnumerable<string>> change) =>
-        call.Session.Change(client => client.ContextKeys[WorkingSetList.ContextKey] is { } names ? WorkingSetList.WithActive(client, change(names.Strings)) : client);
+        call.Session.Change(client =>
+            client.ContextKeys[WorkingSetList.ContextKey] is { } names ? WorkingSetList.WithActive(client, change(names.Strings)) : client);
 
     private static WorkspaceFolder FolderOf(Call call, SetEntriesParams p) =>
         call.Snapshot.Workspace.Folders.FirstOrDefault(folder => folder.Uri.IsFile && p.Folder?.Equals(folder.Uri) != false)
-        ?? throw new WsdException(ErrorCode.InvalidTarget, p.Folder is null ? "No folder is open." : $"{p.Folder.LocalPath}: this is not one of the workspace's folders.");
+        ?? throw new WsdException(
+            ErrorCode.InvalidTarget, p.Folder is null ? "No folder is open." : $"{p.Folder.LocalPath}: this is not one of the workspace's folders.");
 
     private static List<SetEntry> EntriesOf(Call call, WorkingSetEditor editor, SetEntriesParams p) =>
     [

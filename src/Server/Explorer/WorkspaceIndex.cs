@@ -7,7 +7,10 @@ using Wsd.Server.Sessions;
 
 namespace Wsd.Server.Explorer;
 
-/// <summary>The one index of a workspace's folders. It is made when a client first needs it, and follows the settings in files, not those of any one client.</summary>
+/// <summary>
+/// The one index of a workspace's folders. It is made when a client first needs it, and
+/// follows the settings in files, not those of any one client.
+/// </summary>
 internal sealed class WorkspaceIndex(SharedWorkspace shared) : IDisposable
 {
     private readonly Lock gate = new();
@@ -23,7 +26,11 @@ internal sealed class WorkspaceIndex(SharedWorkspace shared) : IDisposable
             {
                 if (shared.Live.Current is var snapshot && snapshot != followed)
                 {
-                    index.Follow([.. FolderRules.Of(new(snapshot, new ClientState(Platforms.Current))).SelectMany(rules => rules.WatchedRoots).DistinctBy(root => root.Uri)]);
+                    index.Follow(
+                    [
+                        .. FolderRules.Of(new(snapshot, new ClientState(Platforms.Current)))
+                            .SelectMany(rules => rules.WatchedRoots).DistinctBy(root => root.Uri),
+                    ]);
                     followed = snapshot;
                 }
 

@@ -19,7 +19,8 @@ internal sealed class WorkspaceSearch(Call call, TextParams p, int limit)
     private int count;
 
     /// <summary>As in VS Code, <c>search.smartCase</c> makes a pattern with a capital letter mind case.</summary>
-    public TextQuery Query { get; } = new(p.Pattern, p.IsRegex, p.CaseSensitive ?? (call.View.Unscoped.Get("search.smartCase")?.IsTruthy == true && HasCapital(p)), p.WholeWord);
+    public TextQuery Query { get; } = new(
+        p.Pattern, p.IsRegex, p.CaseSensitive ?? (call.View.Unscoped.Get("search.smartCase")?.IsTruthy == true && HasCapital(p)), p.WholeWord);
 
     public Visibility Visibility { get; } = Visibility.Of(call, p);
 
@@ -27,7 +28,9 @@ internal sealed class WorkspaceSearch(Call call, TextParams p, int limit)
 
     public IReadOnlyList<SkippedFile>? Skipped => skipped.Count > 0 ? skipped : null;
 
-    /// <param name="found">Is given each file in turn, with its matches and how many of them are within the limit. It says whether it had room for them.</param>
+    /// <param name="found">
+    /// Is given each file in turn, with its matches and how many of them are within the limit. It says whether it had room for them.
+    /// </param>
     public async Task RunAsync(Func<Target, FileMatches, int, bool> found)
     {
         var search = new TextSearch<Target>(Query, limit + 1, Take, (file, reason) => Skip(file, $"It was not searched: {reason}."));
@@ -37,7 +40,8 @@ internal sealed class WorkspaceSearch(Call call, TextParams p, int limit)
         // The texts of huge files would stay until something else needs much memory, which in an idle server is never.
         if (call.Session.Peer is not null && GC.GetTotalMemory(forceFullCollection: false) - before > WorthCollecting)
         {
-            _ = call.Answered.ContinueWith(_ => GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true), TaskScheduler.Default);
+            _ = call.Answered.ContinueWith(
+                _ => GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true), TaskScheduler.Default);
         }
 
         bool Take(Target file, FileMatches matches)

@@ -19,13 +19,17 @@ internal sealed class CallFiles(Call call) : FileContext
     public FileSettings Settings { get; } = new(call.View);
 
     /// <summary>The provider of a resource that the client may touch, for reading.</summary>
-    public FileProvider Reach(ResourceUri uri) => ProviderOf(Admit(uri)) is var provider && call.Caller.Rehearsal is { } rehearsal ? rehearsal.Preview : provider;
+    public FileProvider Reach(ResourceUri uri) =>
+        ProviderOf(Admit(uri)) is var provider && call.Caller.Rehearsal is { } rehearsal ? rehearsal.Preview : provider;
 
     public override FileProvider ProviderOf(ResourceUri uri) =>
-        (providers[uri.Scheme] = providers.GetValueOrDefault(uri.Scheme) ?? Shared.Find(uri.Scheme) ?? Awaken(uri.Scheme)) is not { } provider ? throw Refusals.Of(ErrorCode.Unavailable, uri, $"no provider serves the scheme '{uri.Scheme}'")
+        (providers[uri.Scheme] = providers.GetValueOrDefault(uri.Scheme) ?? Shared.Find(uri.Scheme) ?? Awaken(uri.Scheme)) is not { } provider
+            ? throw Refusals.Of(ErrorCode.Unavailable, uri, $"no provider serves the scheme '{uri.Scheme}'")
         : !uri.Path.StartsWith('/') ? throw Refusals.Of(ErrorCode.InvalidParams, uri, "the path must start with '/'")
-        : uri.IsFile && uri.Authority.Length > 0 && !OperatingSystem.IsWindows() ? throw new WsdException(ErrorCode.InvalidParams, $"{uri}: this names another host. Write a path as file:///path/to/file.")
-        : uri.IsFile && RawNames.HasRawBytes(uri.Path) ? throw new WsdException(ErrorCode.Unsupported, $"{uri}: a name that is not UTF-8 can be found, searched and watched, but not opened or changed.")
+        : uri.IsFile && uri.Authority.Length > 0 && !OperatingSystem.IsWindows()
+            ? throw new WsdException(ErrorCode.InvalidParams, $"{uri}: this names another host. Write a path as file:///path/to/file.")
+        : uri.IsFile && RawNames.HasRawBytes(uri.Path)
+            ? throw new WsdException(ErrorCode.Unsupported, $"{uri}: a name that is not UTF-8 can be found, searched and watched, but not opened or changed.")
         : provider;
 
     public override ResourceUri Admit(ResourceUri uri) => call.Session.Reach.Require(uri);

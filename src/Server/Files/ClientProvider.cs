@@ -41,7 +41,10 @@ internal sealed class ClientProvider(IPeer peer, IReadOnlyList<Capability> capab
     ];
 
     public override async Task<byte[]> ReadAsync(ResourceUri file, long offset, int length, CancellationToken cancellation) =>
-        Reading.Slice((await AskAsync(ProviderRequests.Read, file, ReadsRanges ? new(file, offset, length) : new(file), cancellation)).Base64, ReadsRanges ? 0 : offset, length);
+        Reading.Slice(
+            (await AskAsync(ProviderRequests.Read, file, ReadsRanges ? new(file, offset, length) : new(file), cancellation)).Base64,
+            ReadsRanges ? 0 : offset,
+            length);
 
     public override Task UpdateAsync(ResourceUri file, Func<byte[]?, byte[]> change) => ChangeAsync(ProviderRequests.Write, file, async () =>
     {
@@ -53,18 +56,24 @@ internal sealed class ClientProvider(IPeer peer, IReadOnlyList<Capability> capab
 
     public override async Task<bool> TryRenameAsync(ResourceUri source, ResourceUri target)
     {
-        await ChangeAsync(ProviderRequests.Rename, source, async () => await StatAsync(target, default) is null ? new(source, target) : throw Refusals.Exists(target));
+        await ChangeAsync(
+            ProviderRequests.Rename, source, async () => await StatAsync(target, default) is null ? new(source, target) : throw Refusals.Exists(target));
         return true;
     }
 
     public override Task RemoveAsync(ResourceUri uri, bool recursive) => ChangeAsync(ProviderRequests.Delete, uri, async () =>
-        !recursive && await StatAsync(uri, default) is { Type: FileType.Folder } && await ListAsync(uri, default) is [_, ..] ? throw Refusals.NotEmpty(uri) : new(uri));
+        !recursive && await StatAsync(uri, default) is { Type: FileType.Folder } && await ListAsync(uri, default) is [_, ..]
+            ? throw Refusals.NotEmpty(uri)
+            : new(uri));
 
     // Any other would lead a copy out of its target.
     private static bool IsName(string? name) => name is not (null or "" or "." or "..") && !name.AsSpan().ContainsAny('/', '\0', Path.DirectorySeparatorChar);
 
     private static FileStat StatOf(FileType type, long? size, double? mtime, bool? isReadOnly) =>
-        new(type, Math.Max(0, size ?? 0), mtime is >= 0 and < 1e14 ? DateTimeOffset.FromUnixTimeMilliseconds((long)mtime) : null) { IsLocked = isReadOnly == true };
+        new(type, Math.Max(0, size ?? 0), mtime is >= 0 and < 1e14 ? DateTimeOffset.FromUnixTimeMilliseconds((long)mtime) : null)
+        {
+            IsLocked = isReadOnly == true,
+        };
 
     private async Task ChangeAsync<T>(ClientRequest<T, Nothing> request, ResourceUri uri, Func<Task<T>> prepare)
         where T : class
@@ -80,7 +89,8 @@ internal sealed class ClientProvider(IPeer peer, IReadOnlyList<Capability> capab
         }
     }
 
-    private async Task<TResult> AskAsync<TParams, TResult>(ClientRequest<TParams, TResult> request, ResourceUri uri, TParams parameters, CancellationToken cancellation)
+    private async Task<TResult> AskAsync<TParams, TResult>(
+        ClientRequest<TParams, TResult> request, ResourceUri uri, TParams parameters, CancellationToken cancellation)
         where TParams : class
         where TResult : class
     {

@@ -53,7 +53,8 @@ internal sealed class Editor(Call call)
         outdated.Documents = [.. outdated.Documents.Where(IsUnreported), .. texts.Select(text => call.Documents[text.Uri]!)];
     }
 
-    private bool IsUnreported(TextDocument outdated) => ReferenceEquals(call.Documents[outdated.Uri]?.Text, outdated.Text) && call.Documents[outdated.Uri]!.Version == outdated.Version;
+    private bool IsUnreported(TextDocument outdated) =>
+        ReferenceEquals(call.Documents[outdated.Uri]?.Text, outdated.Text) && call.Documents[outdated.Uri]!.Version == outdated.Version;
 
     /// <returns>Why not, if the edit was not applied.</returns>
     private async Task<(ErrorCode Code, string Cause)?> AskAsync(JsonObject parameters)
@@ -78,7 +79,10 @@ internal sealed class Editor(Call call)
     private JsonValue EditOf(OpenText text)
     {
         var document = call.Documents[text.Uri]!;
-        return LspJson.DocumentEdit(document.ClientUri, document.Version, text.Edits.Select(edit => LspJson.Edit(document.Lines.RangeOf(edit.Span, call.Session.Features.Unit), edit.NewText)));
+        return LspJson.DocumentEdit(
+            document.ClientUri,
+            document.Version,
+            text.Edits.Select(edit => LspJson.Edit(document.Lines.RangeOf(edit.Span, call.Session.Features.Unit), edit.NewText)));
     }
 
     /// <summary>The server's copies of documents that the editor has changed since.</summary>

@@ -11,7 +11,8 @@ internal static class FileField
     public const string DryRun = "Checks everything and changes nothing.";
     public const string Text = "The content as text. Give this or `base64`.";
     public const string Base64 = "The content as bytes.";
-    public const string Encoding = "For `text`, a value of `files.encoding`. Without one, a file keeps its encoding and byte order mark, and a new one gets what is configured.";
+    public const string Encoding =
+        "For `text`, a value of `files.encoding`. Without one, a file keeps its encoding and byte order mark, and a new one gets what is configured.";
     public const string Operations = "What was done to files, or would be. Empty if there was nothing to do.";
     public const string Warnings = "What was deleted for lack of a trash, or could not be cleared away.";
 }

@@ -11,11 +11,13 @@ internal sealed class FolderNames(Snapshot snapshot)
 
     private readonly List<(ResourceUri Named, ResourceUri Real)> folders =
     [
-        .. snapshot.Workspace.Folders.Where(folder => folder.Uri.IsFile).Select(folder => (folder.Uri, Real: ResourceUri.FromPath(snapshot.Installation.Disk.RealPath(folder.Uri.LocalPath))))
+        .. snapshot.Workspace.Folders.Where(folder => folder.Uri.IsFile)
+            .Select(folder => (folder.Uri, Real: ResourceUri.FromPath(snapshot.Installation.Disk.RealPath(folder.Uri.LocalPath))))
             .OrderByDescending(folder => folder.Real.Path.Length),
     ];
 
     public static FolderNames Of(Snapshot snapshot) => Known.GetValue(snapshot, _ => new(snapshot));
 
-    public ResourceUri Spell(ResourceUri real) => folders.Find(folder => folder.Real.Contains(real)) is ({ } named, var root) ? named.Join(root.RelativePathTo(real)!) : real;
+    public ResourceUri Spell(ResourceUri real) =>
+        folders.Find(folder => folder.Real.Contains(real)) is ({ } named, var root) ? named.Join(root.RelativePathTo(real)!) : real;
 }

@@ -43,7 +43,8 @@ internal static class ListMethod
     private const int DefaultPage = 10_000;
     private const int MaxPage = 50_000;
 
-    public static readonly AsyncMethod<ListFolderParams, ListFolderResult> List = new("wsd/files/list", "Lists a folder in the order of VS Code's explorer, a page at a time.", async (call, p) =>
+    public static readonly AsyncMethod<ListFolderParams, ListFolderResult> List = new(
+        "wsd/files/list", "Lists a folder in the order of VS Code's explorer, a page at a time.", async (call, p) =>
     {
         var (offset, count) = (p.Offset ?? 0, Math.Min(p.MaxResults ?? DefaultPage, MaxPage));
         if (offset < 0 || count < 1)
@@ -53,18 +54,26 @@ internal static class ListMethod
 
         var (files, visibility) = (new CallFiles(call), Visibility.Of(call, p));
         var provider = files.Reach(p.Uri);
-        var all = (await provider.RequireAsync(p.Uri, call.Cancellation)).Type == FileType.Folder ? await provider.ListAsync(p.Uri, call.Cancellation) : throw Refusals.NotAFolder(p.Uri);
+        var all = (await provider.RequireAsync(p.Uri, call.Cancellation)).Type == FileType.Folder
+            ? await provider.ListAsync(p.Uri, call.Cancellation)
+            : throw Refusals.NotAFolder(p.Uri);
 
         // Before sorting, since an entry's place would tell of its target too.
         var shown = Included(files, p, all).Where(entry => visibility.Shows(p.Uri.Join(entry.Name), entry.Stat.Type == FileType.Folder)).Select(entry =>
             entry.Stat.LinkTarget is null || call.Session.Reach.Allows(p.Uri.Join(entry.Name)) ? entry : entry with { Stat = new(FileType.Other) }).ToList();
         var page = shown.Order(Comparer<NamedStat>.Create((a, b) => Compare(p, a, b))).Skip(offset).Take(count).Select(entry =>
-            new ListedEntry(entry.Name, p.Uri.Join(entry.Name), entry.Stat.Type, entry.Stat.Size, entry.Stat.Modified?.ToUnixTimeMilliseconds(), entry.Stat.LinkTarget));
-        return new([.. page.Select(entry => entry with { Inside = visibility.MarkOf(entry.Uri, entry.Type == FileType.Folder) })], shown.Count, shown.Count - offset > count ? offset + count : null);
+            new ListedEntry(
+                entry.Name, p.Uri.Join(entry.Name), entry.Stat.Type, entry.Stat.Size, entry.Stat.Modified?.ToUnixTimeMilliseconds(), entry.Stat.LinkTarget));
+        return new(
+            [.. page.Select(entry => entry with { Inside = visibility.MarkOf(entry.Uri, entry.Type == FileType.Folder) })],
+            shown.Count,
+            shown.Count - offset > count ? offset + count : null);
     });
 
     private static IEnumerable<NamedStat> Included(CallFiles files, ListFolderParams p, IReadOnlyList<NamedStat> entries) =>
-        p.UseFilesExclude != false && files.Settings.ExcludesIn(p.Uri, entries.Select(entry => entry.Name)) is var isExcluded ? entries.Where(entry => !isExcluded(entry.Name)) : entries;
+        p.UseFilesExclude != false && files.Settings.ExcludesIn(p.Uri, entries.Select(entry => entry.Name)) is var isExcluded
+            ? entries.Where(entry => !isExcluded(entry.Name))
+            : entries;
 
     private static int Compare(ListFolderParams p, NamedStat a, NamedStat b) => (a.Stat.Type == FileType.Folder, b.Stat.Type == FileType.Folder) switch
     {

@@ -16,7 +16,8 @@ internal sealed record Operation(
     ResourceUri? Source = null,
     [property: Description("Where what was deleted lies now. Absent if it is gone for good, and until it is done.")] ResourceUri? TrashUri = null)
 {
-    public static IReadOnlyList<Operation> ListOf(Transaction change) => [.. change.Operations.Select(done => new Operation(done.Kind, done.Uri, done.Source, done.TrashUri))];
+    public static IReadOnlyList<Operation> ListOf(Transaction change) =>
+        [.. change.Operations.Select(done => new Operation(done.Kind, done.Uri, done.Source, done.TrashUri))];
 }
 
 internal sealed record WillRunParams([property: Description("The same in the `wsd/files/didRun` that follows.")] long Id, IReadOnlyList<Operation> Operations);
@@ -27,7 +28,9 @@ internal sealed record DidRunParams(long Id, IReadOnlyList<Operation> Operations
 internal sealed class Observers(SharedFiles files)
 {
     public static readonly Method<ObserveParams, Nothing> Observe = new(
-        "wsd/files/observe", "Says when this client wants to hear of the file operations of all clients of the workspace: before, after, or neither.", (call, p) =>
+        "wsd/files/observe",
+        "Says when this client wants to hear of the file operations of all clients of the workspace: before, after, or neither.",
+        (call, p) =>
     {
         Member.Of(call).Observes = p;
         return new();
@@ -35,9 +38,11 @@ internal sealed class Observers(SharedFiles files)
     { Mutates = true };
 
     public static readonly ClientRequest<WillRunParams, Nothing> WillRun = new(
-        "wsd/files/willRun", "File operations wait for the answer, for at most `files.participants.timeout`. An error does not stop them. `wsd/files/observe` starts this.");
+        "wsd/files/willRun",
+        "File operations wait for the answer, for at most `files.participants.timeout`. An error does not stop them. `wsd/files/observe` starts this.");
 
-    public static readonly Notification<DidRunParams> DidRun = new("wsd/files/didRun", null, "File operations have run, or have failed. `wsd/files/observe` starts this.");
+    public static readonly Notification<DidRunParams> DidRun = new(
+        "wsd/files/didRun", null, "File operations have run, or have failed. `wsd/files/observe` starts this.");
 
     private static long lastId;
 
@@ -75,11 +80,12 @@ internal sealed class Observers(SharedFiles files)
     ];
 
     // To a confined client, what crosses its border appears or disappears.
-    private static Operation? Within(Reach reach, Operation operation) => (reach.Allows(operation.Uri), operation.Source is null || reach.Allows(operation.Source)) switch
-    {
-        (true, true) => operation.TrashUri is { } trash && !reach.Allows(trash) ? operation with { TrashUri = null } : operation,
-        (true, false) => new(OperationKind.Create, operation.Uri),
-        (false, true) when operation.Kind == OperationKind.Move => new(OperationKind.Delete, operation.Source!),
-        _ => null,
-    };
+    private static Operation? Within(Reach reach, Operation operation) =>
+        (reach.Allows(operation.Uri), operation.Source is null || reach.Allows(operation.Source)) switch
+        {
+            (true, true) => operation.TrashUri is { } trash && !reach.Allows(trash) ? operation with { TrashUri = null } : operation,
+            (true, false) => new(OperationKind.Create, operation.Uri),
+            (false, true) when operation.Kind == OperationKind.Move => new(OperationKind.Delete, operation.Source!),
+            _ => null,
+        };
 }

@@ -65,9 +65,14 @@ internal sealed class Patch(Call call)
         var (oldName, newName) = (NameOf(from ?? to!), NameOf(to ?? from!));
         var (a, b) = (Quote("a/" + oldName), Quote("b/" + newName));
         patch.Append($"diff --git {a} {b}\n")
-            .Append(from is null ? "new file mode 100644\n" : to is null ? "deleted file mode 100644\n" : oldName == newName ? "" : $"rename from {Quote(oldName)}\nrename to {Quote(newName)}\n");
+            .Append(from is null ? "new file mode 100644\n"
+                : to is null ? "deleted file mode 100644\n"
+                : oldName == newName ? ""
+                : $"rename from {Quote(oldName)}\nrename to {Quote(newName)}\n");
         (a, b) = (from is null ? Absent : a, to is null ? Absent : b);
-        patch.Append(before is null || after is null ? $"Binary files {a} and {b} differ\n" : before == after ? "" : $"--- {a}\n+++ {b}\n{LineDiff.Hunks(before, after)}");
+        patch.Append(before is null || after is null ? $"Binary files {a} and {b} differ\n"
+            : before == after ? ""
+            : $"--- {a}\n+++ {b}\n{LineDiff.Hunks(before, after)}");
         if (patch.Length > MaxLength)
         {
             throw Refusals.Of(ErrorCode.LimitExceeded, (to ?? from)!, $"here the diff passes the limit of {MaxLength:N0} characters");

@@ -34,7 +34,8 @@ internal static class ReadMethod
 {
     private const int LongestCharacter = 4;
 
-    public static readonly AsyncMethod<ReadFileParams, ReadFileResult> Read = new("wsd/files/read", "Reads a file, or a range of it, as text or bytes.", async (call, p) =>
+    public static readonly AsyncMethod<ReadFileParams, ReadFileResult> Read = new(
+        "wsd/files/read", "Reads a file, or a range of it, as text or bytes.", async (call, p) =>
     {
         if (p.Offset < 0 || p.Length < 0)
         {
@@ -47,11 +48,19 @@ internal static class ReadMethod
         var (offset, length, isWhole) = (p.Offset ?? 0, p.Length ?? int.MaxValue, p is { Offset: null, Length: null });
         if (Math.Min(length, stat.Size - offset) > Reading.MaxBytes)
         {
-            throw Refusals.Of(ErrorCode.LimitExceeded, p.Uri, $"one read is limited to {Reading.MaxBytes / Limits.MiB} MiB. Read it in ranges, with 'offset' and 'length'");
+            throw Refusals.Of(
+                ErrorCode.LimitExceeded, p.Uri, $"one read is limited to {Reading.MaxBytes / Limits.MiB} MiB. Read it in ranges, with 'offset' and 'length'");
         }
 
-        var bytes = await (isWhole ? provider.ReadWholeAsync(p.Uri, Reading.MaxBytes, call.Cancellation) : provider.ReadAsync(p.Uri, offset, Math.Min(length, Reading.MaxBytes), call.Cancellation));
-        var raw = new ReadFileResult(bytes.Length, isWhole ? bytes.Length : stat.Size, Base64: bytes, Mtime: stat.Modified?.ToUnixTimeMilliseconds(), Etag: isWhole ? Reading.EtagOf(bytes) : null);
+        var bytes = await (isWhole
+            ? provider.ReadWholeAsync(p.Uri, Reading.MaxBytes, call.Cancellation)
+            : provider.ReadAsync(p.Uri, offset, Math.Min(length, Reading.MaxBytes), call.Cancellation));
+        var raw = new ReadFileResult(
+            bytes.Length,
+            isWhole ? bytes.Length : stat.Size,
+            Base64: bytes,
+            Mtime: stat.Modified?.ToUnixTimeMilliseconds(),
+            Etag: isWhole ? Reading.EtagOf(bytes) : null);
         var form = p.As ?? (p.Encoding is not null ? ContentForm.Text : isWhole ? null : ContentForm.Base64);
         if (form == ContentForm.Base64)
         {
@@ -65,7 +74,10 @@ internal static class ReadMethod
             { } decoded when FitsInMessage(decoded.Text!) => decoded,
             _ when form is null => raw,
             null => throw Refusals.NotText(p.Uri, encoding.Id),
-            _ => throw Refusals.Of(ErrorCode.LimitExceeded, p.Uri, $"as text, this would pass the limit of {Limits.MessageBytes / Limits.MiB} MiB for a message. Read it in ranges"),
+            _ => throw Refusals.Of(
+                ErrorCode.LimitExceeded,
+                p.Uri,
+                $"as text, this would pass the limit of {Limits.MessageBytes / Limits.MiB} MiB for a message. Read it in ranges"),
         };
     });
 
@@ -89,6 +101,8 @@ internal static class ReadMethod
     {
         const int Room = Limits.MessageBytes - Limits.MiB;
         return text.Length <= Room / 6 || text.Sum(c =>
-            c is '"' or '\\' or '\n' or '\r' or '\t' ? 2 : char.IsSurrogate(c) || ProtocolJson.Options.Encoder!.WillEncode(c) ? 6 : new System.Text.Rune(c).Utf8SequenceLength) <= Room;
+            c is '"' or '\\' or '\n' or '\r' or '\t' ? 2
+            : char.IsSurrogate(c) || ProtocolJson.Options.Encoder!.WillEncode(c) ? 6
+            : new System.Text.Rune(c).Utf8SequenceLength) <= Room;
     }
 }

@@ -34,7 +34,9 @@ internal sealed class SharedFiles(Disk disk)
     {
         lock (gate)
         {
-            member.Providers = Find(scheme) is null ? member.Providers.Add(scheme, provider) : throw new WsdException(ErrorCode.AlreadyExists, $"The scheme '{scheme}' has a provider already.");
+            member.Providers = Find(scheme) is null
+                ? member.Providers.Add(scheme, provider)
+                : throw new WsdException(ErrorCode.AlreadyExists, $"The scheme '{scheme}' has a provider already.");
         }
     }
 

@@ -35,13 +35,17 @@ internal static class StatMethods
         return new(stat.Type, stat.Size, isReadOnly, stat.Modified?.ToUnixTimeMilliseconds(), stat.LinkTarget, etag);
     });
 
-    public static readonly AsyncMethod<FileParams, ExistsResult> Exists = new("wsd/files/exists", "Tells whether a name is taken, be it by a link to nothing.", async (call, p) =>
+    public static readonly AsyncMethod<FileParams, ExistsResult> Exists = new(
+        "wsd/files/exists", "Tells whether a name is taken, be it by a link to nothing.", async (call, p) =>
         new(await new CallFiles(call).Reach(p.Uri).StatAsync(p.Uri, call.Cancellation) is not null));
 
-    public static readonly AsyncMethod<FileParams, RealPathResult> RealPath = new("wsd/files/realpath", "Gives the name of something that exists, with every symbolic link followed.", async (call, p) =>
+    public static readonly AsyncMethod<FileParams, RealPathResult> RealPath = new(
+        "wsd/files/realpath", "Gives the name of something that exists, with every symbolic link followed.", async (call, p) =>
     {
         var real = RealUri(call, p.Uri);
-        return await new CallFiles(call).Reach(p.Uri).StatAsync(real, call.Cancellation) is { LinkTarget: null } ? new(call.Session.Reach.Require(real)) : throw Refusals.Missing(p.Uri);
+        return await new CallFiles(call).Reach(p.Uri).StatAsync(real, call.Cancellation) is { LinkTarget: null }
+            ? new(call.Session.Reach.Require(real))
+            : throw Refusals.Missing(p.Uri);
     });
 
     private static ResourceUri RealUri(Call call, ResourceUri uri) => uri.IsFile ? ResourceUri.FromPath(call.Installation.Disk.RealPath(uri.LocalPath)) : uri;

@@ -52,11 +52,17 @@ internal sealed class WorkspaceEdit(Call call, JsonObject edit)
         : Base64.IsValid(text) ? new BinaryContent(Convert.FromBase64String(text))
         : throw new WsdException(ErrorCode.InvalidParams, "'base64' is not base64.");
 
-    private static IfExists IfExistsOf(JsonValue step) => Has(step, "overwrite") ? IfExists.Overwrite : Has(step, "ignoreIfExists") ? IfExists.Skip : IfExists.Refuse;
+    private static IfExists IfExistsOf(JsonValue step) =>
+        Has(step, "overwrite") ? IfExists.Overwrite : Has(step, "ignoreIfExists") ? IfExists.Skip : IfExists.Refuse;
 
     private Task PlanStepAsync(Transaction change, Editor editor, JsonValue step) => step["kind"]?.AsString switch
     {
-        null => EditAsync(change, editor, UriOf(Required<JsonObject>(step, "textDocument"), "uri"), Required<JsonArray>(step, "edits"), step["textDocument"]!["version"] as JsonNumber),
+        null => EditAsync(
+            change,
+            editor,
+            UriOf(Required<JsonObject>(step, "textDocument"), "uri"),
+            Required<JsonArray>(step, "edits"),
+            step["textDocument"]!["version"] as JsonNumber),
         "create" => change.CreateAsync(UriOf(step, "uri"), ContentOf(step), IfExistsOf(step)),
         "rename" => change.MoveAsync(UriOf(step, "oldUri"), UriOf(step, "newUri"), IfExistsOf(step)),
         "delete" => DeleteAsync(change, UriOf(step, "uri"), step),
@@ -82,7 +88,8 @@ internal sealed class WorkspaceEdit(Call call, JsonObject edit)
     {
         var span = SpanOf(Required<JsonObject>(written, "range"), document, call.Caller.Unit);
         return written["oldText"]?.AsString is { } old && LineMap.WithPlainLineEnds(old) != LineMap.WithPlainLineEnds(document.Text[span.Start..span.End])
-            ? throw Refusals.Of(ErrorCode.Conflict, document.Uri, $"line {document.Lines.PositionOf(span.Start).Line + 1} does not hold the text that the edit was made for")
+            ? throw Refusals.Of(
+                ErrorCode.Conflict, document.Uri, $"line {document.Lines.PositionOf(span.Start).Line + 1} does not hold the text that the edit was made for")
             : new(span, Required<JsonString>(written, "newText").Value);
     }
 
@@ -93,7 +100,8 @@ internal sealed class WorkspaceEdit(Call call, JsonObject edit)
         await change.DeleteAsync(uri, Has(step, "recursive"), useTrash: isWanted && hasTrash, Has(step, "ignoreIfNotExists"));
         if (change.Operations.Count > planned && !(isWanted && hasTrash))
         {
-            Warnings.Add($"{Refusals.Show(uri)}: this is deleted for good, because {(hasTrash ? "files.enableTrash is off" : $"'{uri.Scheme}' has no trash")}.");
+            Warnings.Add(
+                $"{Refusals.Show(uri)}: this is deleted for good, because {(hasTrash ? "files.enableTrash is off" : $"'{uri.Scheme}' has no trash")}.");
         }
     }
 }

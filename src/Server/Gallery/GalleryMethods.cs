@@ -28,11 +28,16 @@ internal sealed record UninstallParams(IReadOnlyList<string> Ids, [property: Des
 
 internal sealed record UninstallResult([property: Description("With the members of their packs.")] IReadOnlyList<PackageInfo> Uninstalled);
 
-internal sealed record GallerySearchParams(string Query, int MaxResults = GalleryMethods.UsualResults, [property: Description("How many matches to pass over.")] int Offset = 0);
+internal sealed record GallerySearchParams(
+    string Query,
+    int MaxResults = GalleryMethods.UsualResults,
+    [property: Description("How many matches to pass over.")] int Offset = 0);
 
 internal sealed record ListingInfo(string Id, string Version, long Downloads, bool Deprecated, string? DisplayName = null, string? Description = null);
 
-internal sealed record GallerySearchResult([property: Description("Best first.")] IReadOnlyList<ListingInfo> Extensions, [property: Description("How many match in all.")] int Total);
+internal sealed record GallerySearchResult(
+    [property: Description("Best first.")] IReadOnlyList<ListingInfo> Extensions,
+    [property: Description("How many match in all.")] int Total);
 
 /// <summary>Installing, removing and finding extensions. They run aside, so that a download does not hold up an editor's other requests.</summary>
 internal static class GalleryMethods
@@ -40,7 +45,8 @@ internal static class GalleryMethods
     public const int UsualResults = 20;
     public const string PreReleaseField = "Whether a pre-release may count as the newest version.";
 
-    public static readonly AsyncMethod<InstallParams, InstallResult> Install = new("wsd/extensions/install", "Installs an extension from the gallery or a file, with all that it needs.", async (call, p) =>
+    public static readonly AsyncMethod<InstallParams, InstallResult> Install = new(
+        "wsd/extensions/install", "Installs an extension from the gallery or a file, with all that it needs.", async (call, p) =>
     {
         using var errand = new Errand(call);
         var options = new InstallOptions(p.Force == true, p.PreRelease == true, Alone: !p.Dependencies);
@@ -55,7 +61,8 @@ internal static class GalleryMethods
     })
     { Mutates = true, RunsAside = true };
 
-    public static readonly AsyncMethod<UninstallParams, UninstallResult> Uninstall = new("wsd/extensions/uninstall", "Removes extensions from the first extensions folder.", async (call, p) =>
+    public static readonly AsyncMethod<UninstallParams, UninstallResult> Uninstall = new(
+        "wsd/extensions/uninstall", "Removes extensions from the first extensions folder.", async (call, p) =>
     {
         using var errand = new Errand(call);
         var removed = await errand.Installer.UninstallAsync(p.Ids, p.Force == true, call.Cancellation);
@@ -64,11 +71,13 @@ internal static class GalleryMethods
     })
     { Mutates = true, RunsAside = true };
 
-    public static readonly AsyncMethod<GallerySearchParams, GallerySearchResult> Search = new("wsd/extensions/search", "Searches the gallery.", async (call, p) =>
+    public static readonly AsyncMethod<GallerySearchParams, GallerySearchResult> Search = new(
+        "wsd/extensions/search", "Searches the gallery.", async (call, p) =>
     {
         using var errand = new Errand(call);
         var offset = p.Offset >= 0 ? p.Offset : throw new WsdException(ErrorCode.InvalidParams, "'offset' must not be negative.");
         var (found, total) = await errand.Gallery.SearchAsync(p.Query, offset, FindMethods.LimitOf(p.MaxResults), call.Cancellation);
-        return new([.. found.Select(each => new ListingInfo(each.Id, each.Version, each.Downloads, each.IsDeprecated, each.DisplayName, each.Description))], total);
+        return new(
+            [.. found.Select(each => new ListingInfo(each.Id, each.Version, each.Downloads, each.IsDeprecated, each.DisplayName, each.Description))], total);
     });
 }

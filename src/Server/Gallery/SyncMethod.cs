@@ -38,7 +38,8 @@ internal sealed record SyncResult(
 /// <summary>Installing what a workspace asks for.</summary>
 internal static class SyncMethod
 {
-    public static readonly AsyncMethod<SyncParams, SyncResult> Sync = new("wsd/extensions/sync", "Installs what the workspace requires or recommends. One failure does not stop the rest.", async (call, p) =>
+    public static readonly AsyncMethod<SyncParams, SyncResult> Sync = new(
+        "wsd/extensions/sync", "Installs what the workspace requires or recommends. One failure does not stop the rest.", async (call, p) =>
     {
         using var errand = new Errand(call);
         var rules = new ExtensionRules(call.Snapshot);
@@ -48,7 +49,8 @@ internal static class SyncMethod
         {
             var name = ExtensionName.Parse(wish.Text);
             var state = present.Contains(name.Id) ? SyncState.Present : name.IsBuiltIn ? SyncState.BuiltIn : SyncState.Missing;
-            var entry = new SyncEntry(name.Id, wish.Key == ExtensionRules.RequiredKey, state, ResourceUri.FromPath(wish.Location.File.Path), wish.Location.Range);
+            var entry = new SyncEntry(
+                name.Id, wish.Key == ExtensionRules.RequiredKey, state, ResourceUri.FromPath(wish.Location.File.Path), wish.Location.Range);
             entries.Add(state == SyncState.Missing && p.DryRun != true ? await InstallAsync(name, entry) : entry);
         }
 

@@ -22,7 +22,10 @@ internal sealed record Activation(
     {
         try
         {
-            return CacheIn(installation).Read(NameOf(code)) is { Exists: true } file && ProtocolJson.ReadParams(file.Text, typeof(Activation)) is Activation last && last.Version == code.Version ? last : null;
+            return CacheIn(installation).Read(NameOf(code)) is { Exists: true } file
+                && ProtocolJson.ReadParams(file.Text, typeof(Activation)) is Activation last && last.Version == code.Version
+                ? last
+                : null;
         }
         catch (WsdException)
         {

@@ -35,7 +35,8 @@ internal sealed class ActivationEvents(Session session)
     }
 
     /// <summary>Waits a while for the extensions of the open documents' languages, so that a first request finds them.</summary>
-    public static Task SettledAsync(Session session, CancellationToken cancellation) => session.Parts.Find<ActivationEvents>()?.languages.WaitAsync(cancellation) ?? Task.CompletedTask;
+    public static Task SettledAsync(Session session, CancellationToken cancellation) =>
+        session.Parts.Find<ActivationEvents>()?.languages.WaitAsync(cancellation) ?? Task.CompletedTask;
 
     /// <summary>The same for those that start with a client. A command has them started only if it needs to.</summary>
     public static Task StartupAsync(Call call) => AwhileAsync(Of(call.Session).StartAsync(call)).WaitAsync(call.Cancellation);
@@ -85,8 +86,15 @@ internal sealed class ActivationEvents(Session session)
     private async Task StartAsync(Call call)
     {
         var folders = string.Join('\n', call.Snapshot.Workspace.Folders.Select(folder => folder.Uri));
-        var wanted = ExtensionHost.CodeOf(call.View).All.Where(code => code.Refusal(call.View) is null).SelectMany(code => code.Events).Where(each => each.StartsWith(Contains, StringComparison.Ordinal));
-        await AwhileAsync(Task.WhenAll([ExtensionHost.FireAsync(call, "*"), .. wanted.Select(each => searches.GetOrAdd($"{each}\n{folders}", _ => Task.Run(() => SearchAsync(call, each))))]));
+        var wanted = ExtensionHost.CodeOf(call.View).All
+            .Where(code => code.Refusal(call.View) is null)
+            .SelectMany(code => code.Events)
+            .Where(each => each.StartsWith(Contains, StringComparison.Ordinal));
+        await AwhileAsync(Task.WhenAll(
+        [
+            ExtensionHost.FireAsync(call, "*"),
+            .. wanted.Select(each => searches.GetOrAdd($"{each}\n{folders}", _ => Task.Run(() => SearchAsync(call, each)))),
+        ]));
         await ExtensionHost.FireAsync(call, "onStartupFinished");
     }
 

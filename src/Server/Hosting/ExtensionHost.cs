@@ -60,7 +60,8 @@ internal sealed class ExtensionHost(Session session) : IDisposable
         {
             var view = session.View;
             var all = CodeOf(view);
-            foreach (var stale in started.Values.Where(each => all.Find(each.Code.Id) is not { } now || !each.Code.IsSame(now) || now.Refusal(view) is not null).ToList())
+            foreach (var stale in started.Values.Where(each => all.Find(each.Code.Id) is not { } now || !each.Code.IsSame(now) || now.Refusal(view) is not null)
+                .ToList())
             {
                 Forget(stale);
             }
@@ -101,7 +102,8 @@ internal sealed class ExtensionHost(Session session) : IDisposable
             happened.Add(activationEvent);
             var guestOf = activationEvent.StartsWith(ExtensionCode.ByName, StringComparison.Ordinal) ? caller : null;
             var view = session.View;
-            var others = CodeOf(view).WaitingFor(activationEvent).Where(code => code.Refusal(view) is null && (guestOf is not null || caller is null || Find(code.Id)?.Process != caller));
+            var others = CodeOf(view).WaitingFor(activationEvent)
+                .Where(code => code.Refusal(view) is null && (guestOf is not null || caller is null || Find(code.Id)?.Process != caller));
             return Task.WhenAll([.. others.Select(code => Start(view, code, activationEvent, guestOf).Settled)]);
         }
     }
@@ -168,7 +170,9 @@ internal sealed class ExtensionHost(Session session) : IDisposable
         {
             var view = session.View;
             var needed = CodeOf(view).Find(id) ?? throw new WsdException(ErrorCode.NotFound, $"It needs {id}, which is not installed or not enabled.");
-            return needed.Main is null ? null : needed.Refusal(view) is { } refusal ? throw refusal : Start(view, needed, ExtensionCode.ByName + needed.Id, guestOf);
+            return needed.Main is null ? null
+                : needed.Refusal(view) is { } refusal ? throw refusal
+                : Start(view, needed, ExtensionCode.ByName + needed.Id, guestOf);
         }
     }
 
@@ -181,7 +185,10 @@ internal sealed class ExtensionHost(Session session) : IDisposable
                 throw new OperationCanceledException($"{extension.Code.Id} was stopped as it started.");
             }
 
-            var shared = CodeOf(view).GroupOf(extension.Code).Select(member => Find(member.Id)?.Process).Append(guestOf).FirstOrDefault(known => known is { IsRetired: false, Script.IsAlive: true });
+            var shared = CodeOf(view).GroupOf(extension.Code)
+                .Select(member => Find(member.Id)?.Process)
+                .Append(guestOf)
+                .FirstOrDefault(known => known is { IsRetired: false, Script.IsAlive: true });
             var process = extension.Process = shared ?? new(session, extension.Code.Id);
             process.Add(extension);
             if (shared is null)

@@ -55,7 +55,8 @@ internal sealed class ExtensionProcess
     /// <exception cref="WsdException">It threw, or the process has ended.</exception>
     public async Task<double> ActivateAsync(ExtensionCode code)
     {
-        var answer = await Script.AskAsync("script/activate", JsonObject.Of(("id", code.Id), ("folder", code.Folder), ("main", code.Main)), CancellationToken.None);
+        var answer =
+            await Script.AskAsync("script/activate", JsonObject.Of(("id", code.Id), ("folder", code.Folder), ("main", code.Main)), CancellationToken.None);
         return Math.Round(((JsonNumber)answer["milliseconds"]!).Value, 1);
     }
 

@@ -51,7 +51,8 @@ internal sealed record BindingInfo(
 /// <summary>The user's and the extensions' keybindings.</summary>
 internal static class KeyMethods
 {
-    public static readonly Method<ResolveKeysParams, ResolveKeysResult> Resolve = new("wsd/keybindings/resolve", "Tells what some keystrokes do. It runs nothing and keeps no state.", (call, p) =>
+    public static readonly Method<ResolveKeysParams, ResolveKeysResult> Resolve = new(
+        "wsd/keybindings/resolve", "Tells what some keystrokes do. It runs nothing and keeps no state.", (call, p) =>
     {
         if (Keymap.Of(call.View).Resolve(new(p.Keys), CommandRegistry.ContextOf(call, p.Uri, p.LanguageId, p.Context)) is not { } match)
         {
@@ -64,7 +65,8 @@ internal static class KeyMethods
             : new(KeyOutcome.Command, binding.Command, binding.Args, binding);
     });
 
-    public static readonly Method<ListKeysParams, ListKeysResult> List = new("wsd/keybindings/list", "Lists the keybindings, each with its file and range.", (call, p) =>
+    public static readonly Method<ListKeysParams, ListKeysResult> List = new(
+        "wsd/keybindings/list", "Lists the keybindings, each with its file and range.", (call, p) =>
     {
         var keymap = Keymap.Of(call.View);
         var bindings = keymap.Bindings.Where(binding => p.Command is null || binding.Command == p.Command);

@@ -203,6 +203,8 @@ internal sealed class Dispatcher(IHandlers handlers, FrameWriter output, RpcPeer
         public TaskCompletionSource Answered { get; } = new();
 
         /// <summary>What it can be cancelled by.</summary>
-        public string[] Keys { get; } = Message.Id is null ? [] : ProgressToken is null ? [KeyOf(Message.Id)] : [KeyOf(Message.Id), KeyOfProgress(ProgressToken)];
+        public string[] Keys { get; } = Message.Id is null ? []
+            : ProgressToken is null ? [KeyOf(Message.Id)]
+            : [KeyOf(Message.Id), KeyOfProgress(ProgressToken)];
     }
 }

@@ -45,7 +45,9 @@ internal sealed class FrameReader(Stream input)
         {
             if (line.Length > 0)
             {
-                length = line.LastIndexOf(LengthHeader, StringComparison.OrdinalIgnoreCase) is >= 0 and var at ? ParseLength(line[(at + LengthHeader.Length)..]) : length;
+                length = line.LastIndexOf(LengthHeader, StringComparison.OrdinalIgnoreCase) is >= 0 and var at
+                    ? ParseLength(line[(at + LengthHeader.Length)..])
+                    : length;
                 continue;
             }
 
@@ -63,7 +65,8 @@ internal sealed class FrameReader(Stream input)
         }
     }
 
-    private static long? ParseLength(string text) => long.TryParse(text.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var length) ? length : null;
+    private static long? ParseLength(string text) =>
+        long.TryParse(text.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var length) ? length : null;
 
     private IEnumerable<Frame> ReadBody(long length)
     {

@@ -7,7 +7,10 @@ using Wsd.Server.Startup;
 
 namespace Wsd.Server.Lsp;
 
-/// <summary>What answers one connection's messages. Those of its lifecycle and its folders end here, and the others go through the process's one host.</summary>
+/// <summary>
+/// What answers one connection's messages. Those of its lifecycle and its folders
+/// end here, and the others go through the process's one host.
+/// </summary>
 internal sealed class Handlers : IHandlers, IDisposable
 {
     // So that no client can take all threads, or the memory of a thousand answers at once. A method that awaits does not count.
@@ -54,7 +57,9 @@ internal sealed class Handlers : IHandlers, IDisposable
                 return "null";
             case var _ when LanguageServerHost.Handles(name):
                 Guard.Admit(workspace.Session.Reach, name, message.Params ?? "{}");
-                using (var progress = progressToken is null || MethodTable.Find(name) is null ? null : new WorkProgress(peer, progressToken, name, TimeProvider.System))
+                using (var progress = progressToken is null || MethodTable.Find(name) is null
+                    ? null
+                    : new WorkProgress(peer, progressToken, name, TimeProvider.System))
                 {
                     return await host.RouteAsync(message, new(workspace, documents, workers, progress, answered), cancellation);
                 }

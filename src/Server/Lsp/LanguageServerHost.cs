@@ -56,7 +56,8 @@ internal sealed class LanguageServerHost
 
     /// <summary>The library's schedulers start a timer that would wake an idle process twice a minute, to tidy up after schedulers that have gone.</summary>
     private static void StopHousekeeping() =>
-        (typeof(SystemClock).GetField("_systemClockChangedHandlerCollector", BindingFlags.NonPublic | BindingFlags.Static)?.GetValue(null) as IDisposable)?.Dispose();
+        (typeof(SystemClock).GetField(
+            "_systemClockChangedHandlerCollector", BindingFlags.NonPublic | BindingFlags.Static)?.GetValue(null) as IDisposable)?.Dispose();
 
     private IRequestRouter<ILspHandlerDescriptor> Build()
     {
@@ -72,7 +73,8 @@ internal sealed class LanguageServerHost
             options.OnJsonRequest(method.Name, (parameters, cancellation) =>
             {
                 var to = TakeAddressee();
-                return RunAsync(to.Workers, method, new(to.Workspace.Session, cancellation) { Progress = to.Progress, Answered = to.Answered }, (string)parameters[0]!);
+                return RunAsync(
+                    to.Workers, method, new(to.Workspace.Session, cancellation) { Progress = to.Progress, Answered = to.Answered }, (string)parameters[0]!);
             });
         }
 

@@ -58,7 +58,8 @@ internal sealed record Message
     }
 
     /// <summary>The same message with other params, or another result.</summary>
-    public Message With(Func<string, string> change) => this with { Params = Params is null ? null : change(Params), Result = Result is null ? null : change(Result) };
+    public Message With(Func<string, string> change) =>
+        this with { Params = Params is null ? null : change(Params), Result = Result is null ? null : change(Result) };
 
     private Message WithNext(ref Utf8JsonReader reader, ReadOnlySpan<byte> body)
     {

@@ -27,7 +27,9 @@ internal sealed record RpcError(int Code, string Name, string Message)
 
     /// <summary>-32602 if other params would have done, else LSP's RequestFailed.</summary>
     public static RpcError Of(WsdException refusal) => new(
-        refusal.Code is ErrorCode.InvalidParams or ErrorCode.InvalidValue or ErrorCode.InvalidTarget or ErrorCode.LimitExceeded ? InvalidParamsCode : RequestFailedCode,
+        refusal.Code is ErrorCode.InvalidParams or ErrorCode.InvalidValue or ErrorCode.InvalidTarget or ErrorCode.LimitExceeded
+            ? InvalidParamsCode
+            : RequestFailedCode,
         refusal.Code.ToString(),
         refusal.Message);
 

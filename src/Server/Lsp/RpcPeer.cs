@@ -12,7 +12,8 @@ internal sealed class RpcPeer(FrameWriter output) : IPeer, IDisposable
     private volatile bool hasGone;
     private int lastId;
 
-    public void Notify(string method, string parameters) => output.Send($$"""{"jsonrpc":"2.0","method":{{JsonFormat.Quote(method)}},"params":{{parameters}}}""");
+    public void Notify(string method, string parameters) =>
+        output.Send($$"""{"jsonrpc":"2.0","method":{{JsonFormat.Quote(method)}},"params":{{parameters}}}""");
 
     public async Task<string> AskAsync(string method, string parameters, CancellationToken cancellation)
     {

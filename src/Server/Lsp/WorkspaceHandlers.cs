@@ -23,7 +23,8 @@ internal sealed class WorkspaceHandlers(Func<Greeting, Session> open) : IDisposa
 
     public Session Session => opened.Find<Session>() ?? throw new InvalidOperationException("No workspace is open.");
 
-    public void Open(InitializeParams request) => opened.Get(() => open(new(WorkspaceOf(request), Option(request, "remoteName"), (int?)request.ProcessId, request.ClientInfo?.Name)));
+    public void Open(InitializeParams request) =>
+        opened.Get(() => open(new(WorkspaceOf(request), Option(request, "remoteName"), (int?)request.ProcessId, request.ClientInfo?.Name)));
 
     /// <summary>With a workspace file, the file says which folders there are, and an editor's own list does not change it.</summary>
     public void ChangeFolders(WorkspaceFoldersChangeEvent? change)

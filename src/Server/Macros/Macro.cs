@@ -12,7 +12,8 @@ namespace Wsd.Server.Macros;
 /// <summary>A macro that may be run: from a file, or from text that a client gave.</summary>
 internal sealed class Macro
 {
-    private Macro(ResourceUri? uri, string path, string source, bool isTypeScript) => (Uri, Path, Source, IsTypeScript, Options) = (uri, path, source, isTypeScript, new(source));
+    private Macro(ResourceUri? uri, string path, string source, bool isTypeScript) =>
+        (Uri, Path, Source, IsTypeScript, Options) = (uri, path, source, isTypeScript, new(source));
 
     public ResourceUri? Uri { get; }
 
@@ -51,7 +52,11 @@ internal sealed class Macro
         if (p.Uri is not { } uri)
         {
             var folder = call.Snapshot.Workspace.Folders.FirstOrDefault(each => each.Uri.IsFile)?.Uri.LocalPath ?? call.View.Client.Environment.Home;
-            return new(null, System.IO.Path.Join(folder, "[eval]"), p.Source ?? throw new WsdException(ErrorCode.InvalidParams, "Give 'uri' or 'source'."), p.TypeScript == true);
+            return new(
+                null,
+                System.IO.Path.Join(folder, "[eval]"),
+                p.Source ?? throw new WsdException(ErrorCode.InvalidParams, "Give 'uri' or 'source'."),
+                p.TypeScript == true);
         }
 
         RequireTrust(call.Snapshot, uri);
@@ -71,5 +76,6 @@ internal sealed class Macro
 
     /// <summary>The innermost frame that is the macro's own.</summary>
     /// <param name="code">The embedded engine leaves out some frames, and then the innermost may be that of the wrapping.</param>
-    public string? Locate(string stack, MacroCode code) => ScriptFrame.Innermost(stack, Path) is { } frame && frame.Line <= code.LastLine ? PlaceOf(frame.Line) : null;
+    public string? Locate(string stack, MacroCode code) =>
+        ScriptFrame.Innermost(stack, Path) is { } frame && frame.Line <= code.LastLine ? PlaceOf(frame.Line) : null;
 }

@@ -10,7 +10,11 @@ using Wsd.Server.Scripts;
 
 namespace Wsd.Server.Macros;
 
-internal sealed record MacroInfo(ResourceUri Uri, string Name, [property: Description("Its `// @macro:` options.")] IReadOnlyList<string> Options, bool Startup);
+internal sealed record MacroInfo(
+    ResourceUri Uri,
+    string Name,
+    [property: Description("Its `// @macro:` options.")] IReadOnlyList<string> Options,
+    bool Startup);
 
 internal sealed record MacrosResult(IReadOnlyList<MacroInfo> Macros);
 
@@ -43,9 +47,13 @@ internal sealed record RunInfo(
 
 internal sealed record RunsResult(IReadOnlyList<RunInfo> Runs);
 
-internal sealed record StopMacroParams([property: Description("A run's id, or a macro's name.")] string? Id = null, [property: Description("A macro. With neither, all runs are stopped.")] ResourceUri? Uri = null);
+internal sealed record StopMacroParams(
+    [property: Description("A run's id, or a macro's name.")] string? Id = null,
+    [property: Description("A macro. With neither, all runs are stopped.")] ResourceUri? Uri = null);
 
-internal sealed record ResetMacroParams([property: Description("A persistent macro.")] ResourceUri? Uri = null, [property: Description("A context. With neither, all are reset.")] string? Context = null);
+internal sealed record ResetMacroParams(
+    [property: Description("A persistent macro.")] ResourceUri? Uri = null,
+    [property: Description("A context. With neither, all are reset.")] string? Context = null);
 
 internal sealed record CreateMacroParams(ResourceUri Uri, [property: Description("`hello` unless given.")] string? Template = null);
 
@@ -62,21 +70,30 @@ internal static class MacroMethods
     });
 
     public static readonly AsyncMethod<RunMacroParams, RunMacroResult> Run = new(
-        "wsd/macros/run", "Runs a macro. One that comes with the workspace needs trust. Cancelling stops it.", async (call, p) => (await MacroRuns.Of(call.Session).RunAsync(call, p)).Result)
+        "wsd/macros/run",
+        "Runs a macro. One that comes with the workspace needs trust. Cancelling stops it.",
+        async (call, p) => (await MacroRuns.Of(call.Session).RunAsync(call, p)).Result)
     { Mutates = true, RunsAside = true };
 
-    public static readonly Method<Nothing, RunsResult> Running = new("wsd/macros/running", "Lists the macros that run for this workspace, in any `wsd` process.", (call, _) => new(RunsOf(call)));
+    public static readonly Method<Nothing, RunsResult> Running = new(
+        "wsd/macros/running", "Lists the macros that run for this workspace, in any `wsd` process.", (call, _) => new(RunsOf(call)));
 
-    public static readonly AsyncMethod<StopMacroParams, RunsResult> Stop = new("wsd/macros/stop", "Stops runs, in any `wsd` process: by their token, and then by ending their process.", async (call, p) =>
+    public static readonly AsyncMethod<StopMacroParams, RunsResult> Stop = new(
+        "wsd/macros/stop", "Stops runs, in any `wsd` process: by their token, and then by ending their process.", async (call, p) =>
     {
-        var chosen = RunsOf(call).FindAll(run => (p.Id is null || p.Id == run.Id || (run.Uri is { } uri && (p.Id == MacroLibrary.NameOf(uri) || p.Id == uri.Name))) && p.Uri?.Equals(run.Uri) != false);
+        var chosen = RunsOf(call).FindAll(run => (p.Id is null || p.Id == run.Id
+            || (run.Uri is { } uri && (p.Id == MacroLibrary.NameOf(uri) || p.Id == uri.Name)))
+            && p.Uri?.Equals(run.Uri) != false);
         var own = MacroRuns.Of(call.Session).All.ToDictionary(run => run.Info.Id);
         await Task.WhenAll(chosen.Select(run => own.GetValueOrDefault(run.Id)?.StopAsync() ?? new RunFiles(call.Snapshot).StopAsync(run, call.Cancellation)));
-        return chosen.Count > 0 || p is { Id: null, Uri: null } ? new(chosen) : throw new WsdException(ErrorCode.NotFound, $"{p.Id ?? p.Uri!.LocalPath} is not running.");
+        return chosen.Count > 0 || p is { Id: null, Uri: null }
+            ? new(chosen)
+            : throw new WsdException(ErrorCode.NotFound, $"{p.Id ?? p.Uri!.LocalPath} is not running.");
     })
     { Mutates = true, RunsAside = true };
 
-    public static readonly AsyncMethod<ResetMacroParams, Nothing> Reset = new("wsd/macros/reset", "Forgets the globals of this client's persistent macros or contexts.", async (call, p) =>
+    public static readonly AsyncMethod<ResetMacroParams, Nothing> Reset = new(
+        "wsd/macros/reset", "Forgets the globals of this client's persistent macros or contexts.", async (call, p) =>
     {
         await MacroRuns.Of(call.Session).ResetAsync(key => (p.Context ?? p.Uri?.LocalPath ?? key) == key);
         return new();
@@ -84,10 +101,13 @@ internal static class MacroMethods
     { Mutates = true };
 
     public static readonly Method<CreateMacroParams, CreateMacroResult> Create = new(
-        "wsd/macros/create", "Writes a new macro from a template, with typings for the editor.", (call, p) => new(MacroTemplates.Create(call.Installation.Disk, p.Uri, p.Template ?? "hello")))
+        "wsd/macros/create",
+        "Writes a new macro from a template, with typings for the editor.",
+        (call, p) => new(MacroTemplates.Create(call.Installation.Disk, p.Uri, p.Template ?? "hello")))
     { Mutates = true };
 
-    private static List<RunInfo> RunsOf(Call call) => [.. new RunFiles(call.Snapshot).List().UnionBy(MacroRuns.Of(call.Session).All.Select(run => run.Info), run => run.Id)];
+    private static List<RunInfo> RunsOf(Call call) =>
+        [.. new RunFiles(call.Snapshot).List().UnionBy(MacroRuns.Of(call.Session).All.Select(run => run.Info), run => run.Id)];
 
     private static IReadOnlyList<string> OptionsOf(Call call, ResourceUri uri)
     {

@@ -54,7 +54,8 @@ internal sealed class MacroRuns : IDisposable
             session.EnsureFollowing();
         }
 
-        var code = new MacroCode(macro.IsTypeScript ? await Transpiler.RunAsync(call, macro, p.Runtime) : macro.Source, keepsAll: p.Context is not null, macro.PlaceOf);
+        var code = new MacroCode(
+            macro.IsTypeScript ? await Transpiler.RunAsync(call, macro, p.Runtime) : macro.Source, keepsAll: p.Context is not null, macro.PlaceOf);
         var run = Start(call, p, macro, code, isStartup);
         var script = run.Script;
         using var cancelling = call.Cancellation.Register(() => run.StopAsync());
@@ -158,7 +159,10 @@ internal sealed class MacroRuns : IDisposable
     }
 
     private static ITimer? DeadlineOf(MacroRun run, double? timeout) => timeout is not { } seconds ? null : TimeProvider.System.CreateTimer(
-        _ => run.StopAsync(ErrorCode.TimedOut, $"was stopped: it ran past its timeout of {seconds} s"), null, TimeSpan.FromSeconds(seconds), Timeout.InfiniteTimeSpan);
+        _ => run.StopAsync(ErrorCode.TimedOut, $"was stopped: it ran past its timeout of {seconds} s"),
+        null,
+        TimeSpan.FromSeconds(seconds),
+        Timeout.InfiniteTimeSpan);
 
     /// <summary>A workspace's code ends with its trust. That includes the timers and listeners that a persistent macro has left.</summary>
     private async Task StopUntrustedAsync()
@@ -195,7 +199,13 @@ internal sealed class MacroRuns : IDisposable
                 var key = p.DryRun == true ? null : p.Context ?? (macro.Options.IsPersistent ? macro.Path : null);
                 var script = ScriptFor(call, p, macro, code, key);
                 var id = $"{Path.GetFileNameWithoutExtension(macro.Name)}@{Random.Shared.Next(1 << 24):x6}";
-                var info = new RunInfo(id, script.Engine, macro.Options.IsRetained && p.DryRun != true, Environment.ProcessId, DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(), macro.Uri);
+                var info = new RunInfo(
+                    id,
+                    script.Engine,
+                    macro.Options.IsRetained && p.DryRun != true,
+                    Environment.ProcessId,
+                    DateTimeOffset.UtcNow.ToUnixTimeMilliseconds(),
+                    macro.Uri);
                 var run = runs[id] = new(info, script, keepsScript: key is not null);
                 run.Hold(only, files.Announce(info, () => run.StopAsync()), new Release(() => runs.TryRemove(id, out _)));
                 run.Hold(DeadlineOf(run, p.Timeout));
@@ -222,9 +232,12 @@ internal sealed class MacroRuns : IDisposable
 
     private Script ScriptFor(Call call, RunMacroParams p, Macro macro, MacroCode code, string? key)
     {
-        var engine = p.Runtime ?? new ScriptRuntime(call.View).Chosen ?? (code.ModuleForNode(call.Installation.Disk, Path.GetDirectoryName(macro.Path)!) is null ? Engine.Embedded : Engine.Node);
+        var engine = p.Runtime ?? new ScriptRuntime(call.View).Chosen
+            ?? (code.ModuleForNode(call.Installation.Disk, Path.GetDirectoryName(macro.Path)!) is null ? Engine.Embedded : Engine.Node);
         var known = key is null ? null : kept.GetValueOrDefault(key)?.Script;
-        var script = known is { IsAlive: true } && (known.Engine == engine || p.Context is not null) ? known : new(session, macro.Name, engine, p.DryRun == true);
+        var script = known is { IsAlive: true } && (known.Engine == engine || p.Context is not null)
+            ? known
+            : new(session, macro.Name, engine, p.DryRun == true);
         if (known is not null && known != script)
         {
             _ = Task.Run(known.Dispose);

@@ -28,18 +28,28 @@ internal sealed class RunFiles(Snapshot snapshot)
     private readonly string folder = Path.Join(snapshot.Installation.StateFolder, "runs", ScriptState.DigestOf(snapshot.Key));
     private readonly Disk disk = snapshot.Installation.Disk;
 
-    public List<RunInfo> List() => [.. Disk.List(folder).Where(file => file.Extension == Running && IsAlive(file.FullName)).OrderBy(file => file.LastWriteTimeUtc).Select(file => Read(file.FullName)).OfType<RunInfo>()];
+    public List<RunInfo> List() =>
+    [
+        .. Disk.List(folder)
+            .Where(file => file.Extension == Running && IsAlive(file.FullName))
+            .OrderBy(file => file.LastWriteTimeUtc)
+            .Select(file => Read(file.FullName))
+            .OfType<RunInfo>(),
+    ];
 
     /// <summary>Lists a run until that is undone. Where the state folder cannot be written, it runs unlisted.</summary>
     public IDisposable? Announce(RunInfo run, Action stop)
     {
         var path = PathOf(run.Id);
         var draft = path + ".new";
+        var description = JsonObject.Of(
+            ("id", run.Id), ("engine", $"{run.Runtime}"), ("retained", run.Retained),
+            ("pid", run.ProcessId), ("started", run.Started), ("uri", JsonString.Of(run.Uri?.ToString())));
         FileStream? stream = null;
         var file = Trying(() =>
         {
             stream = new FileStream(draft, FileMode.Create, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-            stream.Write(Encoding.UTF8.GetBytes($"{JsonObject.Of(("id", run.Id), ("engine", $"{run.Runtime}"), ("retained", run.Retained), ("pid", run.ProcessId), ("started", run.Started), ("uri", JsonString.Of(run.Uri?.ToString())))}"));
+            stream.Write(Encoding.UTF8.GetBytes(description.ToString()));
             File.Move(draft, path);
             return stream;
         });
@@ -112,7 +122,8 @@ internal sealed class RunFiles(Snapshot snapshot)
     public IDisposable? TryLock(ResourceUri macro)
     {
         var path = Path.Join(folder, $"{ScriptState.DigestOf(disk.RealPath(macro.LocalPath))}.lock");
-        return (IDisposable?)Trying(() => File.Open(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None)) ?? (File.Exists(path) ? null : new Release(() => { }));
+        return (IDisposable?)Trying(() => File.Open(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None))
+            ?? (File.Exists(path) ? null : new Release(() => { }));
     }
 
     private static bool IsAlive(string path)
@@ -144,7 +155,8 @@ internal sealed class RunFiles(Snapshot snapshot)
     private string PathOf(string id) => Path.Join(folder, ScriptState.DigestOf(id) + Running);
 
     private RunInfo? Read(string path) =>
-        SourceFile.Read(disk, path).Root is var run && run["id"]?.AsString is { } id && run["pid"] is JsonNumber pid && run["started"] is JsonNumber started && Enum.TryParse<Engine>(run["engine"]?.AsString, out var engine)
+        SourceFile.Read(disk, path).Root is var run && run["id"]?.AsString is { } id && run["pid"] is JsonNumber pid
+            && run["started"] is JsonNumber started && Enum.TryParse<Engine>(run["engine"]?.AsString, out var engine)
             ? new(id, engine, run["retained"]?.IsTruthy == true, (int)pid.Value, (long)started.Value, ResourceUri.TryParse(run["uri"]?.AsString ?? ""))
             : null;
 

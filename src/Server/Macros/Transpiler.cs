@@ -20,7 +20,8 @@ internal sealed class Transpiler : IDisposable
     private readonly ITimer idle;
     private Script? compiler;
 
-    private Transpiler(Session session) => (this.session, idle) = (session, TimeProvider.System.CreateTimer(_ => compiler?.Dispose(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan));
+    private Transpiler(Session session) =>
+        (this.session, idle) = (session, TimeProvider.System.CreateTimer(_ => compiler?.Dispose(), null, Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan));
 
     /// <summary>The macro's JavaScript. This also gives it its source map.</summary>
     /// <param name="engine">Overrules the settings.</param>
@@ -45,7 +46,8 @@ internal sealed class Transpiler : IDisposable
 
     private async Task<JsonObject> CompileAsync(Macro macro, Engine? engine, CancellationToken cancellation)
     {
-        var compiled = await Compiler(engine).AskAsync("script/transpile", JsonObject.Of(("source", macro.Source), ("compiler", ScriptFiles.Compiler)), cancellation);
+        var compiled =
+            await Compiler(engine).AskAsync("script/transpile", JsonObject.Of(("source", macro.Source), ("compiler", ScriptFiles.Compiler)), cancellation);
         return compiled["problem"]?.AsString is { } problem
             ? throw new WsdException(ErrorCode.ScriptFailed, $"{macro.PlaceOf((int)((JsonNumber)compiled["line"]!).Value)}: SyntaxError: {problem}")
             : (JsonObject)compiled;
@@ -57,7 +59,9 @@ internal sealed class Transpiler : IDisposable
         {
             idle.Change(Linger, Timeout.InfiniteTimeSpan);
             var limits = ScriptRuntime.Generous(session.View);
-            return compiler = compiler is { IsAlive: true } ? compiler : new(session, "The TypeScript compiler", engine ?? limits.Chosen ?? Engine.Embedded, limits: limits);
+            return compiler = compiler is { IsAlive: true }
+                ? compiler
+                : new(session, "The TypeScript compiler", engine ?? limits.Chosen ?? Engine.Embedded, limits: limits);
         }
     }
 }

@@ -63,7 +63,8 @@ internal sealed class Agent(Session owner, ProgramOptions program, IReadOnlyList
 
         // A link is no way out of the sets, so the place that it leads to counts, and its own.
         bool IsInSets(ResourceUri uri) => filter is null || (disk.IsFolder(uri.LocalPath) is var isFolder && Holds(disk.RealPath(uri.LocalPath), isFolder)
-            && (view.Snapshot.Workspace.Folders.Any(folder => folder.Uri.Equals(uri)) || Holds(Path.Join(disk.RealPath(uri.Parent.LocalPath), uri.Name), isFolder)));
+            && (view.Snapshot.Workspace.Folders.Any(folder => folder.Uri.Equals(uri))
+                || Holds(Path.Join(disk.RealPath(uri.Parent.LocalPath), uri.Name), isFolder)));
 
         bool Holds(string real, bool isFolder) => filter.Holds(names.Spell(ResourceUri.FromPath(real)), isFolder);
     }

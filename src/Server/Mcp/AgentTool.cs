@@ -24,12 +24,15 @@ internal sealed record AgentTool(string Name, string Description, IReadOnlyList<
         ("additionalProperties", false));
 
     /// <summary>Some params of a method, as the table declares them.</summary>
-    public static IEnumerable<FieldSchema> From(Method method, params string[] names) => names.Select(name => OpenRpc.FieldsOf(method.ParamsType).Single(each => each.Name == name));
+    public static IEnumerable<FieldSchema> From(Method method, params string[] names) =>
+        names.Select(name => OpenRpc.FieldsOf(method.ParamsType).Single(each => each.Name == name));
 
     /// <summary>Stands for a method's <c>uri</c>, since models are better at paths.</summary>
-    public static FieldSchema Path(string what, bool isRequired = true) => new("path", isRequired, $"{what} Absolute, or relative to the first workspace folder.", JsonObject.Of(("type", "string")));
+    public static FieldSchema Path(string what, bool isRequired = true) =>
+        new("path", isRequired, $"{what} Absolute, or relative to the first workspace folder.", JsonObject.Of(("type", "string")));
 
-    public static FieldSchema Count(string name, string description, int least = 1) => new(name, IsRequired: false, description, JsonObject.Of(("type", "integer"), ("minimum", least), ("maximum", int.MaxValue)));
+    public static FieldSchema Count(string name, string description, int least = 1) =>
+        new(name, IsRequired: false, description, JsonObject.Of(("type", "integer"), ("minimum", least), ("maximum", int.MaxValue)));
 
     /// <summary>The arguments without those that are null, which models write for what they leave out.</summary>
     /// <exception cref="WsdException">One is unknown, missing or of the wrong type.</exception>
@@ -39,7 +42,8 @@ internal sealed record AgentTool(string Name, string Description, IReadOnlyList<
         var mistake = given.Properties.FirstOrDefault(each => !names.Contains(each.Name)) is { } unknown
             ? $"{Name} has no argument '{unknown.Name}'. It takes {(names.Count == 0 ? "none" : string.Join(", ", names))}.{Wording.DidYouMean(unknown.Name, names)}"
             : Fields.Select(each => given[each.Name] is not { } value ? each.IsRequired ? $"'{each.Name}' is required." : null
-                : ValueValidator.Check(each.Schema, value).FirstOrDefault() is { } violation ? $"'{each.Name}' must be {violation.Expected}." : null).FirstOrDefault(message => message is not null);
+                : ValueValidator.Check(each.Schema, value).FirstOrDefault() is { } violation ? $"'{each.Name}' must be {violation.Expected}." : null)
+                    .FirstOrDefault(message => message is not null);
         return mistake is null ? given : throw new WsdException(ErrorCode.InvalidParams, mistake);
     }
 }

@@ -28,24 +28,35 @@ internal static class FileTools
         new("read_file", "Reads a text file, a page of lines at a time. A note after the text says where to go on.",
             [
                 Path("The file."), Count("startLine", "The first line, counted from 1."), Count("maxLines", $"By default {DefaultLines:N0}."),
-                Count("startColumn", "Where to start in that line, counted from 1, if it is longer than a page."), .. From(ReadMethod.Read, "encoding", "offset", "length"),
+                Count("startColumn", "Where to start in that line, counted from 1, if it is longer than a page."),
+                .. From(ReadMethod.Read, "encoding", "offset", "length"),
             ], ReadAsync),
         new("list_directory", "Lists a folder, without what files.exclude hides. Folders end in /.",
-            [Path("The folder. By default, the workspace's.", isRequired: false), Count("offset", "How many entries to skip.", least: 0), MaxResults], ListAsync),
+            [Path("The folder. By default, the workspace's.", isRequired: false), Count("offset", "How many entries to skip.", least: 0), MaxResults],
+            ListAsync),
         new("directory_tree", "Shows the folders and files below a folder, the upper levels first if not all fit.",
             [Path("The folder. By default, the workspace's.", isRequired: false), Count("depth", $"How many levels. By default {DefaultDepth}.")], TreeAsync),
         new("find_files", "Finds files by glob, such as **/*.py. Ignored files are left out unless useIgnoreFiles is false.",
             [.. From(FindMethods.Find, "include", "exclude"), Path("Only below this folder.", isRequired: false), UseIgnoreFiles, MaxResults], FindAsync),
         new("search_text", "Finds text in files, and gives path:line:column: text for each match.",
-            [.. From(SearchMethods.Search, "pattern", "isRegex", "caseSensitive", "wholeWord", "include", "exclude", "contextLines"), Path("Only this file or folder.", isRequired: false), UseIgnoreFiles, MaxResults],
+            [
+                .. From(SearchMethods.Search, "pattern", "isRegex", "caseSensitive", "wholeWord", "include", "exclude", "contextLines"),
+                Path("Only this file or folder.", isRequired: false),
+                UseIgnoreFiles,
+                MaxResults,
+            ],
             SearchAsync),
     ];
 
-    private static FieldSchema UseIgnoreFiles => From(FindMethods.Find, "useIgnoreFiles").Single() with { Description = "`false` also looks at what `.gitignore`, `.ignore` and `search.exclude` hide." };
+    private static FieldSchema UseIgnoreFiles => From(FindMethods.Find, "useIgnoreFiles").Single() with
+    {
+        Description = "`false` also looks at what `.gitignore`, `.ignore` and `search.exclude` hide.",
+    };
 
     private static int LimitOf(ToolCall tool) => Math.Min(tool.Number("maxResults") ?? DefaultResults, MostResults);
 
-    private static string NameOf(ListedEntry entry) => entry.Name + (entry.Type == FileType.Folder ? "/" : "") + (entry.LinkTarget is null ? "" : $" -> {entry.LinkTarget}");
+    private static string NameOf(ListedEntry entry) =>
+        entry.Name + (entry.Type == FileType.Folder ? "/" : "") + (entry.LinkTarget is null ? "" : $" -> {entry.LinkTarget}");
 
     private static (string, JsonValue?)[] ScopeOf(ToolCall tool) =>
         [("within", tool.UriList()), ("maxResults", LimitOf(tool)), ("useSearchExclude", tool.Arguments["useIgnoreFiles"] ?? true)];
@@ -53,7 +64,9 @@ internal static class FileTools
     private static async Task ReadAsync(ToolCall tool)
     {
         var file = await tool.InvokeAsync(ReadMethod.Read, ("as", "text"));
-        var text = file.Text!.AsSpan(0, Math.Min(file.Text!.Length, FileEncoding.SampleBytes)).Contains('\0') ? throw Refusals.Of(ErrorCode.InvalidEncoding, tool.Uri!, $"this is a binary file of {file.Size:N0} bytes") : file.Text;
+        var text = file.Text!.AsSpan(0, Math.Min(file.Text!.Length, FileEncoding.SampleBytes)).Contains('\0')
+            ? throw Refusals.Of(ErrorCode.InvalidEncoding, tool.Uri!, $"this is a binary file of {file.Size:N0} bytes")
+            : file.Text;
         var lines = new LineMap(text);
         var (count, first) = (lines.Count - (lines.SpanOf(lines.Count - 1).Length == 0 ? 1 : 0), (tool.Number("startLine") ?? 1) - 1);
         if (first >= Math.Max(1, count))
@@ -71,9 +84,14 @@ internal static class FileTools
         }
 
         tool.Reply.Raw(page);
-        var extent = file.Size == 0 ? "The file is empty." : count == 0 ? "There are no lines here." : $"Lines {first + 1} to {next.Line + (next.Character > 0 ? 1 : 0)} of {count}.";
-        var rest = start + page.Length == text.Length ? "" : $" Cut here: go on with startLine {next.Line + 1}{(next.Character > 0 ? $" and startColumn {next.Character + 1}" : "")}.";
-        tool.Reply.Note(extent + rest + (file.Etag is null ? $" They are counted in a range of {file.Length} bytes, of the file's {file.Size}." : $" etag: {file.Etag}"));
+        var extent = file.Size == 0 ? "The file is empty."
+            : count == 0 ? "There are no lines here."
+            : $"Lines {first + 1} to {next.Line + (next.Character > 0 ? 1 : 0)} of {count}.";
+        var rest = start + page.Length == text.Length
+            ? ""
+            : $" Cut here: go on with startLine {next.Line + 1}{(next.Character > 0 ? $" and startColumn {next.Character + 1}" : "")}.";
+        tool.Reply.Note(
+            extent + rest + (file.Etag is null ? $" They are counted in a range of {file.Length} bytes, of the file's {file.Size}." : $" etag: {file.Etag}"));
     }
 
     private static async Task ListAsync(ToolCall tool)
@@ -86,7 +104,8 @@ internal static class FileTools
 
         var page = await tool.InvokeAsync(ListMethod.List, ("uri", $"{folder}"), ("maxResults", LimitOf(tool)));
         var (offset, shown) = (tool.Number("offset") ?? 0, 0);
-        foreach (var line in page.Entries.Select(entry => NameOf(entry) + (entry.Type == FileType.File ? $" ({entry.Size} bytes)" : "")).TakeWhile(line => line.Length < tool.Reply.Room))
+        foreach (var line in page.Entries.Select(entry => NameOf(entry) + (entry.Type == FileType.File ? $" ({entry.Size} bytes)" : ""))
+            .TakeWhile(line => line.Length < tool.Reply.Room))
         {
             tool.Reply.Line(line);
             shown++;
@@ -100,15 +119,18 @@ internal static class FileTools
     /// <summary>Level by level, so that one deep folder does not crowd out the others.</summary>
     private static async Task TreeAsync(ToolCall tool)
     {
-        var (listed, pending, room) = (new Dictionary<ResourceUri, ListFolderResult>(), new Queue<(ResourceUri Uri, int Level)>(tool.Places.Select(place => (place, 1))), TreeEntries);
+        var (listed, pending, room) = (
+            new Dictionary<ResourceUri, ListFolderResult>(), new Queue<(ResourceUri Uri, int Level)>(tool.Places.Select(place => (place, 1))), TreeEntries);
         var isCut = false;
         while (room > 0 && pending.TryDequeue(out var folder))
         {
             try
             {
-                var page = listed[folder.Uri] = await tool.InvokeAsync(ListMethod.List, ("uri", $"{folder.Uri}"), ("maxResults", Math.Min(room, DefaultResults)));
+                var page =
+                    listed[folder.Uri] = await tool.InvokeAsync(ListMethod.List, ("uri", $"{folder.Uri}"), ("maxResults", Math.Min(room, DefaultResults)));
                 room -= page.Entries.Count;
-                page.Entries.Where(entry => entry is { Type: FileType.Folder, LinkTarget: null } && entry.Name != "node_modules" && folder.Level < (tool.Number("depth") ?? DefaultDepth))
+                page.Entries.Where(entry => entry is { Type: FileType.Folder, LinkTarget: null }
+                    && entry.Name != "node_modules" && folder.Level < (tool.Number("depth") ?? DefaultDepth))
                     .ToList().ForEach(entry => pending.Enqueue((entry.Uri, folder.Level + 1)));
             }
             catch (WsdException e) when (folder.Level > 1)

@@ -17,21 +17,31 @@ internal static class MacroTools
     public static IEnumerable<AgentTool> All =>
     [
         new("list_macros", "Lists the macros that run_macro can run.", [], async tool =>
-            tool.Reply.Lines((await tool.InvokeAsync(MacroMethods.List)).Macros.Select(macro => $"{macro.Name}  {tool.Show(macro.Uri)}"), $"There are no macros.{WordOnTrust(tool)}"))
+            tool.Reply.Lines(
+                (await tool.InvokeAsync(MacroMethods.List)).Macros.Select(macro => $"{macro.Name}  {tool.Show(macro.Uri)}"),
+                $"There are no macros.{WordOnTrust(tool)}"))
         { Needs = Grant.Run, IsReadOnly = true },
         new("run_macro", "Runs a macro of the library, and gives what it logs and its value. Its edits are one checkpoint.",
-            [new("name", IsRequired: true, "As list_macros gives it.", JsonObject.Of(("type", "string"))), Path("The active document.", isRequired: false), .. From(MacroMethods.Run, "selections", "dryRun"), Runs.Timeout],
+            [
+                new("name", IsRequired: true, "As list_macros gives it.", JsonObject.Of(("type", "string"))),
+                Path("The active document.", isRequired: false),
+                .. From(MacroMethods.Run, "selections", "dryRun"),
+                Runs.Timeout,
+            ],
             RunMacroAsync)
         { Needs = Grant.Run },
     ];
 
-    private static string WordOnTrust(ToolCall tool) => tool.Call.Snapshot.IsTrusted ? "" : $" The workspace's own are left out until the user trusts it. {Wording.HowToTrust}";
+    private static string WordOnTrust(ToolCall tool) =>
+        tool.Call.Snapshot.IsTrusted ? "" : $" The workspace's own are left out until the user trusts it. {Wording.HowToTrust}";
 
     private static async Task RunMacroAsync(ToolCall tool)
     {
         var (name, macros) = (tool.Arguments["name"]!.AsString!, (await tool.InvokeAsync(MacroMethods.List)).Macros);
         var macro = macros.FirstOrDefault(each => each.Name == name || tool.Show(each.Uri) == name)
-            ?? throw new WsdException(ErrorCode.NotFound, $"There is no macro '{name}' in the library.{Wording.DidYouMean(name, macros.Select(each => each.Name))}{WordOnTrust(tool)}");
+            ?? throw new WsdException(
+                ErrorCode.NotFound,
+                $"There is no macro '{name}' in the library.{Wording.DidYouMean(name, macros.Select(each => each.Name))}{WordOnTrust(tool)}");
         var (log, problems, document) = (new RunLog(), new ConcurrentDictionary<ResourceUri, IReadOnlyList<JsonValue>>(), tool.Uri);
         try
         {
@@ -50,7 +60,11 @@ internal static class MacroTools
             tool.Reply.Text($"{e.Code}: {e.Message}");
         }
 
-        Runs.Keep(tool, $"macro {macro.Name}", problems.OrderBy(file => file.Key.Path, StringComparer.Ordinal).SelectMany(file => file.Value.Select(found => ProblemOf(file.Key, found, macro.Name))));
+        Runs.Keep(
+            tool,
+            $"macro {macro.Name}",
+            problems.OrderBy(file => file.Key.Path, StringComparer.Ordinal)
+                .SelectMany(file => file.Value.Select(found => ProblemOf(file.Key, found, macro.Name))));
         log.AddTo(tool.Reply);
 
         // A script's diagnostics are emptied when it ends, which is before anybody could read them.

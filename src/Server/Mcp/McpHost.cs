@@ -33,7 +33,8 @@ internal sealed class McpHost(Agent agent)
                 ListToolsHandler = (_, _) => ValueTask.FromResult(new ListToolsResult { Tools = [.. tools.Where(IsAllowed).Select(Describe)] }),
                 CallToolHandler = (request, stop) => CallAsync(request.Params ?? throw Missing("name"), stop),
                 ListResourcesHandler = (_, stop) => ValueTask.FromResult(ListRules(stop)),
-                ReadResourceHandler = (request, stop) => ReadRulesAsync(request.Params?.Uri ?? throw Missing("uri"), request.Server.NegotiatedProtocolVersion, stop),
+                ReadResourceHandler = (request, stop) =>
+                    ReadRulesAsync(request.Params?.Uri ?? throw Missing("uri"), request.Server.NegotiatedProtocolVersion, stop),
             },
         };
         await using var transport = new AnsweringTransport(input, output);
@@ -48,7 +49,12 @@ internal sealed class McpHost(Agent agent)
         Name = tool.Name,
         Description = tool.Description,
         InputSchema = JsonElement.Parse($"{tool.Schema}"),
-        Annotations = new() { ReadOnlyHint = tool.IsReadOnly, DestructiveHint = !tool.IsReadOnly && !tool.IsAdditive, OpenWorldHint = tool is { Needs: Grant.Run, IsReadOnly: false } },
+        Annotations = new()
+        {
+            ReadOnlyHint = tool.IsReadOnly,
+            DestructiveHint = !tool.IsReadOnly && !tool.IsAdditive,
+            OpenWorldHint = tool is { Needs: Grant.Run, IsReadOnly: false },
+        },
     };
 
     private bool IsAllowed(AgentTool tool) => tool.Needs is not { } grant || agent.Grants.Contains(grant);
@@ -59,7 +65,9 @@ internal sealed class McpHost(Agent agent)
         var call = new Call(session, CancellationToken.None);
         return $"The workspace's folders are {string.Join(", ", call.Snapshot.Workspace.Folders.Select(folder => folder.Uri.LocalPath))}. Paths are absolute, or relative to the first. "
             + "Only the user's active working sets are within reach. A result that is cut says so at its end."
-            + (agent.Grants.Contains(Grant.Edit) ? " Each edit records a checkpoint that undoes it. Tasks, macros, settings and git's files cannot be edited." : "")
+            + (agent.Grants.Contains(Grant.Edit)
+                ? " Each edit records a checkpoint that undoes it. Tasks, macros, settings and git's files cannot be edited."
+                : "")
             + (RulesFiles.In(call) is [_, ..] rules ? $" The team's rules for agents are in the resources {string.Join(", ", rules)}." : "");
     }
 
@@ -67,15 +75,22 @@ internal sealed class McpHost(Agent agent)
     private async ValueTask<CallToolResult> CallAsync(CallToolRequestParams request, CancellationToken cancellation)
     {
         var tool = tools.Find(each => each.Name == request.Name)
-            ?? throw new McpProtocolException($"There is no tool '{request.Name}'.{Wording.DidYouMean(request.Name, tools.Where(IsAllowed).Select(each => each.Name))}", McpErrorCode.InvalidParams);
+            ?? throw new McpProtocolException(
+                $"There is no tool '{request.Name}'.{Wording.DidYouMean(request.Name, tools.Where(IsAllowed).Select(each => each.Name))}",
+                McpErrorCode.InvalidParams);
         var (reply, turn) = (new Reply(), new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
         try
         {
             // Models send several edits at once, and each must meet the file as the one before has left it.
             await (tool.Needs == Grant.Edit ? Interlocked.Exchange(ref lastEdit, turn.Task) : Task.CompletedTask);
             var arguments = IsAllowed(tool)
-                ? tool.Admit(new([.. request.Arguments?.Select(each => new Configuration.Jsonc.JsonProperty(each.Key, JsoncParser.Parse(each.Value.GetRawText()).Root ?? new JsonNull())) ?? []]))
-                : throw new WsdException(ErrorCode.NoPermission, $"{tool.Name} needs the user to start 'wsd mcp' with --allow {$"{tool.Needs}".ToLowerInvariant()}.");
+                ? tool.Admit(new(
+                [
+                    .. request.Arguments?.Select(each =>
+                        new Configuration.Jsonc.JsonProperty(each.Key, JsoncParser.Parse(each.Value.GetRawText()).Root ?? new JsonNull())) ?? [],
+                ]))
+                : throw new WsdException(
+                    ErrorCode.NoPermission, $"{tool.Name} needs the user to start 'wsd mcp' with --allow {$"{tool.Needs}".ToLowerInvariant()}.");
             using var session = agent.OpenConfined(cancellation);
             await Task.Run(() => tool.RunAsync(new(agent, new(session, cancellation), arguments, reply)), cancellation);
         }
@@ -104,7 +119,13 @@ internal sealed class McpHost(Agent agent)
         return new()
         {
             Resources = [.. RulesFiles.In(call).Select(uri =>
-                new Resource { Uri = $"{uri}", Name = uri.Name, Description = $"The rules for agents in {call.Snapshot.Workspace.FolderOf(uri)?.Name}.", MimeType = RulesFiles.MediaTypeOf(uri) })],
+                new Resource
+                {
+                    Uri = $"{uri}",
+                    Name = uri.Name,
+                    Description = $"The rules for agents in {call.Snapshot.Workspace.FolderOf(uri)?.Name}.",
+                    MimeType = RulesFiles.MediaTypeOf(uri),
+                })],
         };
     }
 
@@ -113,10 +134,15 @@ internal sealed class McpHost(Agent agent)
         using var session = agent.OpenConfined(cancellation, ignoresSets: true);
         var call = new Call(session, cancellation);
         var file = RulesFiles.In(call).Find(each => each.Equals(ResourceUri.TryParse(uri)))
-            ?? throw new McpProtocolException($"There is no resource '{uri}'.", string.CompareOrdinal(revision, LastWithNotFound) > 0 ? McpErrorCode.InvalidParams : McpErrorCode.ResourceNotFound);
+            ?? throw new McpProtocolException(
+                $"There is no resource '{uri}'.",
+                string.CompareOrdinal(revision, LastWithNotFound) > 0 ? McpErrorCode.InvalidParams : McpErrorCode.ResourceNotFound);
         try
         {
-            return new() { Contents = [new TextResourceContents { Uri = uri, MimeType = RulesFiles.MediaTypeOf(file), Text = await RulesFiles.ReadAsync(call, file) }] };
+            return new()
+            {
+                Contents = [new TextResourceContents { Uri = uri, MimeType = RulesFiles.MediaTypeOf(file), Text = await RulesFiles.ReadAsync(call, file) }],
+            };
         }
         catch (WsdException e)
         {

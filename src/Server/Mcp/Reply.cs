@@ -27,11 +27,17 @@ internal sealed class Reply
     public IEnumerable<string> Parts => new[]
     {
         text.ToString(),
-        string.Join('\n', [.. leftOut > 0 ? [$"Cut at {MostCharacters:N0} characters, with {leftOut:N0} more lines. {Advice}"] : Array.Empty<string>(), .. notes.Take(MostNotes - 1), .. notes.Skip(MostNotes - 1).TakeLast(1)]),
+        string.Join('\n',
+        [
+            .. leftOut > 0 ? [$"Cut at {MostCharacters:N0} characters, with {leftOut:N0} more lines. {Advice}"] : Array.Empty<string>(),
+            .. notes.Take(MostNotes - 1),
+            .. notes.Skip(MostNotes - 1).TakeLast(1),
+        ]),
     }.Where(part => part.Length > 0);
 
     /// <summary>The start of a text, not ending inside a character.</summary>
-    public static string Start(string whole, int length) => whole.Length <= length ? whole : whole[..(length > 0 && char.IsLowSurrogate(whole[length]) ? length - 1 : length)];
+    public static string Start(string whole, int length) =>
+        whole.Length <= length ? whole : whole[..(length > 0 && char.IsLowSurrogate(whole[length]) ? length - 1 : length)];
 
     /// <summary>A name of an enum as the protocol spells it.</summary>
     public static string Word<T>(T value)

@@ -11,7 +11,10 @@ internal static class RulesFiles
     private static readonly string[] Names = ["AGENTS.md", ".voidrules"];
 
     public static List<ResourceUri> In(Call call) =>
-        [.. call.Snapshot.Workspace.Folders.SelectMany(folder => Names.Select(folder.Uri.Join)).Where(uri => call.Session.Reach.Allows(uri) && call.Installation.Disk.IsFile(uri.LocalPath))];
+        [
+            .. call.Snapshot.Workspace.Folders.SelectMany(folder => Names.Select(folder.Uri.Join))
+                .Where(uri => call.Session.Reach.Allows(uri) && call.Installation.Disk.IsFile(uri.LocalPath)),
+        ];
 
     public static string MediaTypeOf(ResourceUri file) => file.Extension == ".md" ? "text/markdown" : "text/plain";
 

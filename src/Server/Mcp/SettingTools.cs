@@ -10,7 +10,9 @@ internal static class SettingTools
 {
     public static IEnumerable<AgentTool> All =>
     [
-        new("explain_setting", "Gives the value of a VS Code setting such as editor.tabSize, and each file and line that bears on it, the lowest first. Credentials are masked.",
+        new(
+            "explain_setting",
+            "Gives the value of a VS Code setting such as editor.tabSize, and each file and line that bears on it, the lowest first. Credentials are masked.",
             [.. From(InspectMethods.Inspect, "key", "languageId"), Path("The file to answer for.", isRequired: false)], ExplainAsync),
         new("check_workspace", "Finds broken and ineffective configuration in .vscode and in workspace files. It runs nothing.",
             [Path("Only this file or folder.", isRequired: false)], CheckAsync),
@@ -19,7 +21,8 @@ internal static class SettingTools
     ];
 
     // A credential is known by the name before it.
-    private static string Masked(string key, JsonValue? value) => value is null ? "undefined" : new Secrets($"\"{key.Replace('"', '\'')}\": {value}").Masked[(key.Length + 4)..];
+    private static string Masked(string key, JsonValue? value) =>
+        value is null ? "undefined" : new Secrets($"\"{key.Replace('"', '\'')}\": {value}").Masked[(key.Length + 4)..];
 
     private static async Task ExplainAsync(ToolCall tool)
     {
@@ -37,12 +40,16 @@ internal static class SettingTools
     private static async Task CheckAsync(ToolCall tool)
     {
         var report = await tool.InvokeAsync(CheckMethods.Check, ("uris", tool.UriList()));
-        ToldProblem.Tell(tool, report.Problems.Select(found => new ToldProblem(found.Uri, found.Range.Start, Reply.Word(found.Severity), found.Message, found.Rule)), "No problems were found.");
+        ToldProblem.Tell(
+            tool,
+            report.Problems.Select(found => new ToldProblem(found.Uri, found.Range.Start, Reply.Word(found.Severity), found.Message, found.Rule)),
+            "No problems were found.");
     }
 
     private static async Task ProblemsAsync(ToolCall tool)
     {
-        var unread = (await tool.InvokeAsync(InspectMethods.Problems)).Problems.Select(found => new ToldProblem(found.Uri, found.Range.Start, Reply.Word(found.Severity), new Secrets(found.Message).Masked, found.Rule));
+        var unread = (await tool.InvokeAsync(InspectMethods.Problems)).Problems.Select(found =>
+            new ToldProblem(found.Uri, found.Range.Start, Reply.Word(found.Severity), new Secrets(found.Message).Masked, found.Rule));
         ToldProblem.Tell(tool, tool.Agent.Problems.All.Concat(unread), "There are no problems.");
     }
 }

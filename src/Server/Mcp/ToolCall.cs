@@ -13,9 +13,11 @@ internal sealed record ToolCall(Agent Agent, Call Call, JsonObject Arguments, Re
     public ResourceUri? Uri => Arguments["path"]?.AsString is { } path ? Call.Session.Reach.Require(Resolve(path)) : null;
 
     /// <summary>That, or else the workspace's folders.</summary>
-    public IReadOnlyList<ResourceUri> Places => Uri is { } uri ? [uri] : [.. Call.Snapshot.Workspace.Folders.Select(folder => folder.Uri).Where(Call.Session.Reach.Allows)];
+    public IReadOnlyList<ResourceUri> Places =>
+        Uri is { } uri ? [uri] : [.. Call.Snapshot.Workspace.Folders.Select(folder => folder.Uri).Where(Call.Session.Reach.Allows)];
 
-    private ResourceUri Home => Call.Snapshot.Workspace.Folders is [var first, ..] ? first.Uri : throw new WsdException(ErrorCode.NotFound, "The workspace has no folders.");
+    private ResourceUri Home =>
+        Call.Snapshot.Workspace.Folders is [var first, ..] ? first.Uri : throw new WsdException(ErrorCode.NotFound, "The workspace has no folders.");
 
     public int? Number(string name) => (int?)(Arguments[name] as JsonNumber)?.Value;
 
@@ -24,7 +26,8 @@ internal sealed record ToolCall(Agent Agent, Call Call, JsonObject Arguments, Re
     public async Task<TResult> InvokeAsync<TParams, TResult>(Method<TParams, TResult> method, params (string Name, JsonValue? Value)[] more)
         where TParams : class
         where TResult : class =>
-        (TResult)await method.InvokeAsync(Call, $"{more.Aggregate(Arguments.With("uri", JsonString.Of(Uri?.ToString())), (all, each) => all.With(each.Name, each.Value))}");
+        (TResult)await method.InvokeAsync(
+            Call, $"{more.Aggregate(Arguments.With("uri", JsonString.Of(Uri?.ToString())), (all, each) => all.With(each.Name, each.Value))}");
 
     /// <summary><c>path</c> for a method that takes several URIs.</summary>
     public JsonValue? UriList() => Uri is { } uri ? JsonArray.Of($"{uri}") : null;

@@ -16,7 +16,8 @@ internal sealed record AffectsParams(
     string Section,
     [property: Description("With this or `languageId`, the answer is whether the effective value there differs.")] ResourceUri? Uri = null,
     [property: Description(Field.LanguageId)] string? LanguageId = null,
-    [property: Description("From `wsd/config/didChange`; the latest change if left out. One older than the last 32 counts as affecting everything.")] int? Version = null);
+    [property: Description("From `wsd/config/didChange`; the latest change if left out. One older than the last 32 counts as affecting everything.")]
+    int? Version = null);
 
 internal sealed record AffectsResult(bool Affected);
 
@@ -39,7 +40,8 @@ internal sealed record SettingDifference(
 /// <summary>How settings change: as it happens, and between revisions.</summary>
 internal static class ChangeMethods
 {
-    public static readonly Method<TopicsParams, Nothing> Subscribe = new("wsd/subscribe", "Starts the notifications of some topics. Until then a client gets none.", (call, p) =>
+    public static readonly Method<TopicsParams, Nothing> Subscribe = new(
+        "wsd/subscribe", "Starts the notifications of some topics. Until then a client gets none.", (call, p) =>
     {
         call.Session.Subscribe(p.Topics, []);
         return new();
@@ -53,12 +55,15 @@ internal static class ChangeMethods
     })
     { Mutates = true };
 
-    public static readonly Method<AffectsParams, AffectsResult> Affects = new("wsd/config/affects", "Tells whether a change affects a section, resource and language.", (call, p) =>
+    public static readonly Method<AffectsParams, AffectsResult> Affects = new(
+        "wsd/config/affects", "Tells whether a change affects a section, resource and language.", (call, p) =>
         new(call.Session.History.Affects(p.Version, change => change.Affects(p.Section, p.Uri, p.LanguageId))));
 
-    public static readonly Method<DiffParams, DiffResult> Diff = new("wsd/config/diff", "Compares the team's effective settings between git revisions.", (call, p) =>
+    public static readonly Method<DiffParams, DiffResult> Diff = new(
+        "wsd/config/diff", "Compares the team's effective settings between git revisions.", (call, p) =>
     {
-        var comparison = new RevisionComparison(call.View, p.From, p.To, (folder, percent) => call.Progress?.Report(new($"Comparing {folder.Name}", percent)), call.Cancellation);
+        var comparison = new RevisionComparison(
+            call.View, p.From, p.To, (folder, percent) => call.Progress?.Report(new($"Comparing {folder.Name}", percent)), call.Cancellation);
         return new(
             [.. comparison.Differences.Select(d => new SettingDifference(d.Key, d.Folder, d.LanguageId, d.Selector, d.Before, d.After))],
             [.. comparison.Problems.Select(FileProblem.Of).Distinct()]);

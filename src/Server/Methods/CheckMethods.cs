@@ -48,7 +48,11 @@ internal sealed record FixParams(
 
 internal sealed record FixResult(IReadOnlyList<FixedFile> Files);
 
-internal sealed record FixedFile(string File, ResourceUri Uri, [property: Description("How many problems are fixed in it.")] int Count, [property: Description("A unified diff, with credentials masked.")] string Diff);
+internal sealed record FixedFile(
+    string File,
+    ResourceUri Uri,
+    [property: Description("How many problems are fixed in it.")] int Count,
+    [property: Description("A unified diff, with credentials masked.")] string Diff);
 
 /// <summary>The linter for workspace configuration.</summary>
 internal static class CheckMethods
@@ -56,7 +60,8 @@ internal static class CheckMethods
     public const string Uris = "Files, and folders to search. Without any, the workspace's folders and file.";
     public const string RelativeTo = "The folder that `file` is relative to. By default, that of the workspace file, or the first folder.";
 
-    public static readonly Method<CheckParams, CheckResult> Check = new("wsd/workspace/check", "Finds broken and ineffective configuration. It runs nothing and needs no trust.", (call, p) =>
+    public static readonly Method<CheckParams, CheckResult> Check = new(
+        "wsd/workspace/check", "Finds broken and ineffective configuration. It runs nothing and needs no trust.", (call, p) =>
     {
         var report = Run(call, p.Uris, p.Policy);
         return new([.. report.Problems.Select(problem => FindingOf(problem, call, p.RelativeTo))], report.FileCount);
@@ -96,12 +101,17 @@ internal static class CheckMethods
     ];
 
     private static string NameOf(ResourceUri file, Call call, ResourceUri? relativeTo) =>
-        (relativeTo ?? call.Snapshot.Workspace.File?.Parent ?? (call.Snapshot.Workspace.Folders is [var first, ..] ? first.Uri : null))?.RelativePathTo(file) ?? file.Path;
+        (relativeTo ?? call.Snapshot.Workspace.File?.Parent ?? (call.Snapshot.Workspace.Folders is [var first, ..] ? first.Uri : null))?.RelativePathTo(file)
+        ?? file.Path;
 
     private static Finding FindingOf(Problem problem, Call call, ResourceUri? relativeTo)
     {
         var (file, uri) = (problem.Location.File, ResourceUri.FromPath(problem.Location.File.Path));
-        var fix = problem.Fix is null ? null : new SuggestedFix(problem.Fix.Title, problem.Fix.IsSafe, [.. problem.Fix.Edits.Select(edit => new RangeEdit(file.Lines.RangeOf(edit.Span), edit.NewText))]);
-        return new(problem.Rule.Id, problem.Severity, NameOf(uri, call, relativeTo), uri, problem.Location.Range, problem.Message, Excerpt.Of(problem.Location), fix);
+        var fix = problem.Fix is null
+            ? null
+            : new SuggestedFix(
+                problem.Fix.Title, problem.Fix.IsSafe, [.. problem.Fix.Edits.Select(edit => new RangeEdit(file.Lines.RangeOf(edit.Span), edit.NewText))]);
+        return new(
+            problem.Rule.Id, problem.Severity, NameOf(uri, call, relativeTo), uri, problem.Location.Range, problem.Message, Excerpt.Of(problem.Location), fix);
     }
 }

@@ -61,26 +61,40 @@ internal static class ConfigMethods
         var variables = p.Resolve == true ? new VariableResolver(stack) : null;
         var keys = stack.ConfiguredKeys.Union(p.All == true ? call.Installation.Catalogue.Keys : [])
             .Where(key => key.Length > 0 && SettingKey.IsWithin(key, section)).Order(StringComparer.Ordinal);
-        return new(JsonObject.Of(keys.Select(key => (key, variables is null ? stack.Get(key) : variables.ResolveSetting(key)))), WarningsOf(stack, section, variables));
+        return new(
+            JsonObject.Of(keys.Select(key => (key, variables is null ? stack.Get(key) : variables.ResolveSetting(key)))),
+            WarningsOf(stack, section, variables));
     });
 
-    public static readonly Method<UpdateParams, UpdateResult> Update = new("wsd/config/update", "Sets or removes one key, and changes no other byte of its file.", (call, p) =>
+    public static readonly Method<UpdateParams, UpdateResult> Update = new(
+        "wsd/config/update", "Sets or removes one key, and changes no other byte of its file.", (call, p) =>
     {
         var update = new SettingUpdate(p.Key, p.Value, p.Target, p.Uri, p.LanguageId);
-        var outcome = SettingsWriter.Apply(call.View, update, call.Caller.Rehearsal is { } rehearsal ? (path, change) => RehearseAsync(rehearsal, ResourceUri.FromPath(path), change).GetAwaiter().GetResult() : null);
+        var outcome = SettingsWriter.Apply(
+            call.View,
+            update,
+            call.Caller.Rehearsal is { } rehearsal
+                ? (path, change) => RehearseAsync(rehearsal, ResourceUri.FromPath(path), change).GetAwaiter().GetResult()
+                : null);
         var after = outcome.Path is null ? call.Session.Change(client => client with { Memory = outcome.Memory }) : call.Session.Reload();
         var hidden = outcome.Path is null || p.Value is null ? null : SettingsWriter.ExplainIfHidden(after, update, outcome.Path);
-        return new(outcome.Changed, outcome.Path is null ? null : ResourceUri.FromPath(outcome.Path), OrNull([.. outcome.Warnings, .. hidden is null ? [] : new[] { hidden }]));
+        return new(
+            outcome.Changed,
+            outcome.Path is null ? null : ResourceUri.FromPath(outcome.Path),
+            OrNull([.. outcome.Warnings, .. hidden is null ? [] : new[] { hidden }]));
     })
     { Mutates = true };
 
-    public static IEnumerable<string> WarningsOf(VariableResolver variables) => variables.Unresolved.Select(left => $"{left.Variable} is left as written: {left.Reason}.");
+    public static IEnumerable<string> WarningsOf(VariableResolver variables) =>
+        variables.Unresolved.Select(left => $"{left.Variable} is left as written: {left.Reason}.");
 
     public static List<string>? OrNull(List<string> warnings) => warnings.Count == 0 ? null : warnings;
 
     private static async Task<bool> RehearseAsync(Transaction rehearsal, ResourceUri file, Func<byte[]?, byte[]?> change)
     {
-        var old = await rehearsal.Preview.StatAsync(file, default) is null ? null : await rehearsal.Preview.ReadWholeAsync(file, Limits.ConfigurationFileBytes, default);
+        var old = await rehearsal.Preview.StatAsync(file, default) is null
+            ? null
+            : await rehearsal.Preview.ReadWholeAsync(file, Limits.ConfigurationFileBytes, default);
         return change(old) is { } content && await rehearsal.WriteAsync(file, new BinaryContent(content)) is not null;
     }
 

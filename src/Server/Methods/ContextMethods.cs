@@ -25,7 +25,9 @@ internal sealed record ResolveParams(
     int? ColumnNumber = null,
     string? SelectedText = null);
 
-internal sealed record ResolveResult(JsonValue Value, [property: Description("The variables that were left as written, and why.")] IReadOnlyList<string>? Warnings = null);
+internal sealed record ResolveResult(
+    JsonValue Value,
+    [property: Description("The variables that were left as written, and why.")] IReadOnlyList<string>? Warnings = null);
 
 internal sealed record FormatParams(
     string Template,
@@ -51,13 +53,15 @@ internal static class ContextMethods
     })
     { Mutates = true };
 
-    public static readonly Method<ResolveParams, ResolveResult> ResolveVariables = new("wsd/variables/resolve", "Expands the `${…}` variables in a value.", (call, p) =>
+    public static readonly Method<ResolveParams, ResolveResult> ResolveVariables = new(
+        "wsd/variables/resolve", "Expands the `${…}` variables in a value.", (call, p) =>
     {
         var variables = new VariableResolver(call.View.For(p.Uri, p.LanguageId), new(p.LineNumber, p.ColumnNumber, p.SelectedText));
         return new(variables.Resolve(p.Value), ConfigMethods.OrNull([.. ConfigMethods.WarningsOf(variables)]));
     });
 
-    public static readonly Method<FormatParams, FormatResult> FormatTemplate = new("wsd/template/format", "Fills in a template for a label or status line.", (call, p) =>
+    public static readonly Method<FormatParams, FormatResult> FormatTemplate = new(
+        "wsd/template/format", "Fills in a template for a label or status line.", (call, p) =>
     {
         var file = p.Uri is null ? null : new FileTokens(call.Snapshot, p.Uri, TimeProvider.System, call.Cancellation);
         return new(new Template(p.Template).Format(token => p.Values?[token] switch

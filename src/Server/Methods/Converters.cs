@@ -18,7 +18,8 @@ internal sealed class ValueConverter : JsonConverter<JsonValue>
 
     public override JsonValue Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => ReadValue(ref reader);
 
-    public override void Write(Utf8JsonWriter writer, JsonValue value, JsonSerializerOptions options) => writer.WriteRawValue(value.ToString(), skipInputValidation: true);
+    public override void Write(Utf8JsonWriter writer, JsonValue value, JsonSerializerOptions options) =>
+        writer.WriteRawValue(value.ToString(), skipInputValidation: true);
 }
 
 internal sealed class ObjectConverter : JsonConverter<JsonObject>
@@ -26,7 +27,8 @@ internal sealed class ObjectConverter : JsonConverter<JsonObject>
     public override JsonObject Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
         ValueConverter.ReadValue(ref reader) as JsonObject ?? throw new JsonException();
 
-    public override void Write(Utf8JsonWriter writer, JsonObject value, JsonSerializerOptions options) => writer.WriteRawValue(value.ToString(), skipInputValidation: true);
+    public override void Write(Utf8JsonWriter writer, JsonObject value, JsonSerializerOptions options) =>
+        writer.WriteRawValue(value.ToString(), skipInputValidation: true);
 }
 
 internal sealed class UriConverter : JsonConverter<ResourceUri>

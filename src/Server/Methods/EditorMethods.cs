@@ -6,7 +6,8 @@ namespace Wsd.Server.Methods;
 
 internal sealed record EditorOptionsParams(
     ResourceUri Uri,
-    [property: Description("The language, by VS Code's or the editor's name. By default, that of the open document, or else it is detected.")] string? LanguageId = null);
+    [property: Description("The language, by VS Code's or the editor's name. By default, that of the open document, or else it is detected.")]
+    string? LanguageId = null);
 
 internal sealed record EditorOptionsResult(
     [property: Description("VS Code's id of the language.")] string LanguageId,
@@ -22,7 +23,8 @@ internal sealed record EditorOptionsResult(
     bool TrimTrailingWhitespace,
     bool InsertFinalNewline,
     bool TrimFinalNewlines,
-    [property: Description("The fields that a settings file or EditorConfig chose. The others are VS Code's defaults, in whose place an editor may keep its own.")] IReadOnlyList<string> Configured,
+    [property: Description("The fields that a settings file or EditorConfig chose. The others are VS Code's defaults, in whose place an editor may keep its own.")]
+    IReadOnlyList<string> Configured,
     [property: Description("Absent if each file keeps its own line ends.")] string? Eol = null);
 
 /// <summary>What an editor's own configuration asks for.</summary>

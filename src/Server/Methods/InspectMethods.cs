@@ -100,7 +100,8 @@ internal sealed record FileProblem(string Rule, Severity Severity, ResourceUri U
 /// <summary>Why settings are as they are.</summary>
 internal static class InspectMethods
 {
-    public static readonly Method<InspectParams, InspectResult> Inspect = new("wsd/config/inspect", "Gives a key's value in each layer, and the file and line behind each.", (call, p) =>
+    public static readonly Method<InspectParams, InspectResult> Inspect = new(
+        "wsd/config/inspect", "Gives a key's value in each layer, and the file and line behind each.", (call, p) =>
     {
         var stack = p.Key.Length > 0 ? call.View.For(p.Uri, p.LanguageId) : throw new WsdException(ErrorCode.InvalidParams, "The key is empty.");
         var layers = new Inspection(stack, p.Key);

@@ -16,7 +16,9 @@ internal sealed record GlobResult([property: Description("One answer for each pa
 internal static class MatchMethods
 {
     public static readonly Method<DetectParams, DetectResult> DetectLanguage = new(
-        "wsd/languages/detect", "Tells a file's language from `files.associations`, its name, or its first line.", (call, p) => new(call.View.DetectLanguage(p.Uri)));
+        "wsd/languages/detect",
+        "Tells a file's language from `files.associations`, its name, or its first line.",
+        (call, p) => new(call.View.DetectLanguage(p.Uri)));
 
     public static readonly Method<GlobParams, GlobResult> MatchGlob = new("wsd/glob/match", "Matches paths against a glob.", (call, p) =>
     {

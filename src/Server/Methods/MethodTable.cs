@@ -19,7 +19,8 @@ namespace Wsd.Server.Methods;
 /// <summary>Every operation that <c>wsd</c> offers. JSON-RPC, <c>wsd call</c> and the protocol reference all come from here.</summary>
 internal static class MethodTable
 {
-    private static readonly Method<Nothing, JsonValue> Discover = new("rpc.discover", "Describes these methods as an OpenRPC document.", (_, _) => OpenRpc.Describe());
+    private static readonly Method<Nothing, JsonValue> Discover = new(
+        "rpc.discover", "Describes these methods as an OpenRPC document.", (_, _) => OpenRpc.Describe());
 
     private static readonly Notification<ConfigChange> ConfigChanged = new(
         "wsd/config/didChange", Topic.Config, "Settings changed, on disk or through this connection.");
@@ -47,7 +48,8 @@ internal static class MethodTable
         Discover,
     ];
 
-    public static IReadOnlyList<Notification> Notifications { get; } = [ConfigChanged, WorkspaceChanged, .. Features.SelectMany(feature => feature.Notifications)];
+    public static IReadOnlyList<Notification> Notifications { get; } =
+        [ConfigChanged, WorkspaceChanged, .. Features.SelectMany(feature => feature.Notifications)];
 
     public static IReadOnlyList<ClientRequest> ClientRequests { get; } = [.. Features.SelectMany(feature => feature.ClientRequests)];
 

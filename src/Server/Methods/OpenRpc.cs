@@ -58,12 +58,15 @@ internal static class OpenRpc
         _ when type == typeof(bool) => JsonObject.Of(("type", "boolean")),
         _ when type == typeof(int) || type == typeof(long) => JsonObject.Of(("type", "integer")),
         _ when type == typeof(double) => JsonObject.Of(("type", "number")),
-        { IsEnum: true } => JsonObject.Of(("type", "string"), ("enum", JsonArray.Of(Enum.GetNames(type).Select(name => new JsonString(JsonNamingPolicy.CamelCase.ConvertName(name)))))),
+        { IsEnum: true } => JsonObject.Of(
+            ("type", "string"), ("enum", JsonArray.Of(Enum.GetNames(type).Select(name => new JsonString(JsonNamingPolicy.CamelCase.ConvertName(name)))))),
         { GenericTypeArguments: [var item] } => JsonObject.Of(("type", "array"), ("items", SchemaOf(item))),
         _ => JsonObject.Of(
             ("title", type.Name),
             ("type", "object"),
-            ("properties", JsonObject.Of(FieldsOf(type).Select(field => (field.Name, (JsonValue?)field.Schema.With("description", JsonString.Of(field.Description)))))),
+            (
+                "properties",
+                JsonObject.Of(FieldsOf(type).Select(field => (field.Name, (JsonValue?)field.Schema.With("description", JsonString.Of(field.Description)))))),
             ("required", JsonArray.Of(FieldsOf(type).Where(field => field.IsRequired).Select(field => new JsonString(field.Name))))),
     };
 }

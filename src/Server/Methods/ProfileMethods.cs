@@ -13,14 +13,17 @@ internal sealed record ProfileInfo(
     [property: Description("The folder of its files.")] ResourceUri Uri,
     [property: Description("Whether the open workspace uses it.")] bool Active)
 {
-    public static ProfileInfo Of(Profile profile, Profile active) => new(profile.Name, profile.Kind, ResourceUri.FromPath(profile.Folder), profile.Folder == active.Folder);
+    public static ProfileInfo Of(Profile profile, Profile active) =>
+        new(profile.Name, profile.Kind, ResourceUri.FromPath(profile.Folder), profile.Folder == active.Folder);
 }
 
 internal sealed record ProfilesResult(IReadOnlyList<ProfileInfo> Profiles);
 
 internal sealed record ProfileParams(string Name);
 
-internal sealed record CreateProfileParams(string Name, [property: Description("A profile to copy. Without one, the new profile is empty.")] string? From = null);
+internal sealed record CreateProfileParams(
+    string Name,
+    [property: Description("A profile to copy. Without one, the new profile is empty.")] string? From = null);
 
 internal sealed record ImportProfileParams(
     [property: Description("A `.code-profile`, or a readable export.")] ResourceUri Uri,
@@ -48,7 +51,8 @@ internal static class ProfileMethods
     })
     { Mutates = true };
 
-    public static readonly Method<ProfileParams, ProfileInfo> Use = new("wsd/profiles/use", "Makes the workspace use a profile, now and whenever it is opened.", (call, p) =>
+    public static readonly Method<ProfileParams, ProfileInfo> Use = new(
+        "wsd/profiles/use", "Makes the workspace use a profile, now and whenever it is opened.", (call, p) =>
     {
         var profiles = ProfileList.Read(call.Installation);
         var profile = profiles.Get(p.Name);
@@ -72,7 +76,8 @@ internal static class ProfileMethods
     })
     { Mutates = true };
 
-    public static readonly Method<ExportProfileParams, ExportProfileResult> Export = new("wsd/profiles/export", "Gives a profile as a `.code-profile`.", (call, p) =>
+    public static readonly Method<ExportProfileParams, ExportProfileResult> Export = new(
+        "wsd/profiles/export", "Gives a profile as a `.code-profile`.", (call, p) =>
     {
         var disk = call.Installation.Disk;
         var content = ProfileContent.Read(p.Name is null ? call.Snapshot.Profile : ProfileList.Read(call.Installation).Get(p.Name), disk);

@@ -39,7 +39,11 @@ internal static class ProtocolJson
         MaxDepth = MaxDepth,
         Converters =
         {
-            new ValueConverter(), new ObjectConverter(), new UriConverter(), new StringsConverter<string>(text => text), new StringsConverter<ResourceUri>(ResourceUri.Parse),
+            new ValueConverter(),
+            new ObjectConverter(),
+            new UriConverter(),
+            new StringsConverter<string>(text => text),
+            new StringsConverter<ResourceUri>(ResourceUri.Parse),
             new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false),
         },
     };
@@ -66,7 +70,9 @@ internal static class ProtocolJson
         var document = JsoncParser.Parse(json);
         if (document is not { Root: JsonObject given, Errors.Count: 0 })
         {
-            return document.Errors is [var error, ..] ? $"The params are not valid JSON at offset {error.Span.Start}: {error.Message}" : "The params must be an object.";
+            return document.Errors is [var error, ..]
+                ? $"The params are not valid JSON at offset {error.Span.Start}: {error.Message}"
+                : "The params must be an object.";
         }
 
         return OpenRpc.FieldsOf(type).Select(field => given[field.Name] switch

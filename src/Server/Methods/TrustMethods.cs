@@ -19,7 +19,8 @@ internal static class TrustMethods
     public static readonly Method<Nothing, TrustListResult> List = new("wsd/trust/list", "Lists what the user trusts.", (call, _) =>
         new([.. TrustList.Read(call.Installation).Paths.Select(ResourceUri.FromPath)]));
 
-    public static readonly Method<TrustParams, TrustResult> Grant = new("wsd/trust/grant", "Trusts a folder and all below it, or a workspace file, from now on.", (call, p) =>
+    public static readonly Method<TrustParams, TrustResult> Grant = new(
+        "wsd/trust/grant", "Trusts a folder and all below it, or a workspace file, from now on.", (call, p) =>
     {
         var disk = call.Installation.Disk;
         var paths = PathsOf(call, p);
@@ -34,7 +35,8 @@ internal static class TrustMethods
     })
     { Mutates = true };
 
-    public static readonly Method<TrustParams, TrustResult> Revoke = new("wsd/trust/revoke", "Takes back the trust of a folder and all below it, or of a workspace file.", (call, p) =>
+    public static readonly Method<TrustParams, TrustResult> Revoke = new(
+        "wsd/trust/revoke", "Takes back the trust of a folder and all below it, or of a workspace file.", (call, p) =>
     {
         var paths = PathsOf(call, p);
         paths.ForEach(TrustList.Read(call.Installation).Revoke);

@@ -41,7 +41,8 @@ internal sealed record SaveParams(
 /// <summary>The workspace's folders. A change goes into the workspace file if there is one, and otherwise lasts as long as the connection.</summary>
 internal static class WorkspaceMethods
 {
-    public static readonly Method<Nothing, WorkspaceInfo> Info = new("wsd/workspace/info", "Describes the open workspace.", (call, _) => WorkspaceInfo.Of(call.View));
+    public static readonly Method<Nothing, WorkspaceInfo> Info = new(
+        "wsd/workspace/info", "Describes the open workspace.", (call, _) => WorkspaceInfo.Of(call.View));
 
     public static readonly Method<AddFolderParams, WorkspaceInfo> AddFolder = Changing<AddFolderParams>(
         "wsd/workspace/addFolder", "Adds a folder, to the workspace file too if there is one.", (folders, p) => folders.Add(WorkspaceFolder.At(p.Uri, p.Name)));

@@ -31,7 +31,9 @@ internal sealed partial class ChildProcess : IDisposable
     public ChildProcess(string[] command, ChildOptions options)
     {
         var program = ProgramSearch.Find(command[0], options.Environment) ?? throw CannotStart(command[0],
-            !ProgramSearch.IsPath(command[0]) ? "there is no such program on PATH" : Path.Exists(options.Environment.FullPath(command[0])) ? "it is not an executable file" : "there is no such file");
+            !ProgramSearch.IsPath(command[0]) ? "there is no such program on PATH"
+            : Path.Exists(options.Environment.FullPath(command[0])) ? "it is not an executable file"
+            : "there is no such file");
         var setsid = OperatingSystem.IsWindows() ? null : ProgramSearch.Find("setsid", ClientEnvironment.Own);
         BrokenPipes.RestoreForChildren();
         try
@@ -102,7 +104,8 @@ internal sealed partial class ChildProcess : IDisposable
         var strays = below.FindAll(id => guard is null || GroupOf(id) != child.Id);
         Terminate();
         strays.ForEach(id => _ = Signal(id, TerminateSignal));
-        for (var waited = Stopwatch.StartNew(); !OperatingSystem.IsWindows() && waited.Elapsed < grace && (!Exited.IsCompleted || below.Exists(Descendants.IsAlive));)
+        for (var waited = Stopwatch.StartNew(); !OperatingSystem.IsWindows()
+            && waited.Elapsed < grace && (!Exited.IsCompleted || below.Exists(Descendants.IsAlive));)
         {
             await Task.Delay(Pause);
         }
@@ -193,7 +196,8 @@ internal sealed partial class ChildProcess : IDisposable
             start.Environment.Clear();
         }
 
-        foreach (var (name, value) in (options.Environment.Variables?.Select(pair => KeyValuePair.Create(pair.Key, (string?)pair.Value)) ?? []).Concat(options.Variables))
+        foreach (var (name, value) in (options.Environment.Variables?.Select(pair => KeyValuePair.Create(pair.Key, (string?)pair.Value))
+            ?? []).Concat(options.Variables))
         {
             start.Environment[name] = value;
         }

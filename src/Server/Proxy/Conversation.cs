@@ -95,7 +95,8 @@ internal sealed class Conversation(Outlet toEditor, Outlet toServer, Func<JsonVa
     }
 
     /// <summary>Queued even if nothing is added, so that it cannot arrive after a newer push of the proxy's.</summary>
-    private bool MergePush(MessageText push) => push.Root is not null && Done(() => toServer.Post(push.With(["params", "settings"], feed!.Merge(push.Params?["settings"])).Text));
+    private bool MergePush(MessageText push) =>
+        push.Root is not null && Done(() => toServer.Post(push.With(["params", "settings"], feed!.Merge(push.Params?["settings"])).Text));
 
     private bool Initialize(MessageText request)
     {
@@ -121,7 +122,9 @@ internal sealed class Conversation(Outlet toEditor, Outlet toServer, Func<JsonVa
         var changed = request
             .With(["params", "capabilities", "workspace", "configuration"], true)
             .With(["params", "capabilities", "workspace", "didChangeConfiguration", "dynamicRegistration"], takesRegistration ? new JsonBoolean(true) : null)
-            .With(["params", "capabilities", "workspace", "didChangeWatchedFiles"], watched is null ? null : JsonObject.Of(("dynamicRegistration", true), ("relativePatternSupport", true)))
+            .With(
+                ["params", "capabilities", "workspace", "didChangeWatchedFiles"],
+                watched is null ? null : JsonObject.Of(("dynamicRegistration", true), ("relativePatternSupport", true)))
             .With(["params", "initializationOptions"], feed.InitializationOptions(greeting["initializationOptions"]));
         return changed != request && Done(() => toServer.Post(changed.Text));
     }
@@ -158,7 +161,9 @@ internal sealed class Conversation(Outlet toEditor, Outlet toServer, Func<JsonVa
         }
 
         watches.ForEach(registration => watched!.Register(registration));
-        return Done(others.Count > 0 ? () => toEditor.Post(request.With(["params", list], new JsonArray(others)).Text) : watches.Count > 0 ? () => watched!.WhenArmed(Accept) : Accept);
+        return Done(others.Count > 0 ? () => toEditor.Post(request.With(["params", list], new JsonArray(others)).Text)
+            : watches.Count > 0 ? () => watched!.WhenArmed(Accept)
+            : Accept);
 
         void Accept() => Respond(id, new JsonNull());
     }
@@ -200,7 +205,8 @@ internal sealed class Conversation(Outlet toEditor, Outlet toServer, Func<JsonVa
 
     private void AskForTrust()
     {
-        if (feed is not { HasWithheld: true } || feed.Session.View.Snapshot is not { IsTrusted: false } snapshot || askedAbout.IsSupersetOf(TrustQuestion.PartsOf(snapshot.Workspace)))
+        if (feed is not { HasWithheld: true } || feed.Session.View.Snapshot is not { IsTrusted: false } snapshot
+            || askedAbout.IsSupersetOf(TrustQuestion.PartsOf(snapshot.Workspace)))
         {
             return;
         }

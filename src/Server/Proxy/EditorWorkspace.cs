@@ -10,7 +10,9 @@ internal static class EditorWorkspace
     public static ResourceUri? UriOf(JsonValue? value) => value?.AsString is { } text ? ResourceUri.TryParse(text) : null;
 
     public static OpenOptions? FileOf(JsonValue initialize) =>
-        initialize["initializationOptions"]?["workspaceFile"] is { } file and not JsonNull ? new(ResourceUri.Parse(file.AsString ?? file.ToString()), []) : null;
+        initialize["initializationOptions"]?["workspaceFile"] is { } file and not JsonNull
+            ? new(ResourceUri.Parse(file.AsString ?? file.ToString()), [])
+            : null;
 
     public static OpenOptions FoldersOf(JsonValue initialize) =>
         Folders(initialize["workspaceFolders"]) is { Count: > 0 } folders ? new(null, folders)
@@ -23,5 +25,8 @@ internal static class EditorWorkspace
     private static ResourceUri? PathOf(JsonValue? value) => value?.AsString is { Length: > 0 } path && !path.Contains('\0') ? ResourceUri.FromPath(path) : null;
 
     private static List<WorkspaceFolder> Folders(JsonValue? list) =>
-        [.. (list?.AsList ?? []).Select(folder => UriOf(folder["uri"]) is { } uri ? WorkspaceFolder.At(uri, folder["name"]?.AsString) : null).OfType<WorkspaceFolder>()];
+        [
+            .. (list?.AsList ?? []).Select(folder => UriOf(folder["uri"]) is { } uri ? WorkspaceFolder.At(uri, folder["name"]?.AsString) : null)
+                .OfType<WorkspaceFolder>(),
+        ];
 }

@@ -36,7 +36,10 @@ internal static class ProxyExplanation
         Print("workspace/didChangeConfiguration", pushed, "");
         foreach (var (section, answer) in ((JsonObject)explanation["answers"]!).Properties)
         {
-            Print($"workspace/configuration {JsonFormat.Quote(section)}", JsonValue.AreEqual(answer, SettingsTree.At(pushed, SettingKey.Split(section))) ? null : answer, "as above");
+            Print(
+                $"workspace/configuration {JsonFormat.Quote(section)}",
+                JsonValue.AreEqual(answer, SettingsTree.At(pushed, SettingKey.Split(section))) ? null : answer,
+                "as above");
         }
     }
 

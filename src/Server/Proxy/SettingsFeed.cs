@@ -38,7 +38,9 @@ internal sealed class SettingsFeed(KnownServer server, Session session, Action<s
     /// <summary>Where the options are a whole section, the editor's stay under its later settings, which would otherwise replace them.</summary>
     public JsonValue? InitializationOptions(JsonValue? editors)
     {
-        editorsPush = editorsStart = editors is JsonObject && server.InitializationOptions is [{ Target: "", Settings: [var section] }] ? SettingsTree.Wrap(SettingKey.Split(section), editors) : null;
+        editorsPush = editorsStart = editors is JsonObject && server.InitializationOptions is [{ Target: "", Settings: [var section] }]
+            ? SettingsTree.Wrap(SettingKey.Split(section), editors)
+            : null;
         return Look().Unscoped.InitializationOptions(editors);
     }
 
@@ -56,7 +58,9 @@ internal sealed class SettingsFeed(KnownServer server, Session session, Action<s
             answered.TryAdd(item, offer);
             HasWithheld = HasWithheld || settings.Withholds(item.Section, item.Scope);
             var path = SettingKey.Split(item.Section);
-            return scope.Around(offer, editors is null ? SettingsTree.At(editorsPush, path) : new Offer(SettingsTree.At(editorsStart, path), null).Around(editors.ElementAtOrDefault(i))) ?? new JsonNull();
+            return scope.Around(offer, editors is null
+                ? SettingsTree.At(editorsPush, path)
+                : new Offer(SettingsTree.At(editorsStart, path), null).Around(editors.ElementAtOrDefault(i))) ?? new JsonNull();
         })]);
     }
 
@@ -85,7 +89,8 @@ internal sealed class SettingsFeed(KnownServer server, Session session, Action<s
         return isNews ? push : null;
     }
 
-    private ScopedSettings ScopeOf(ServerSettings settings, Item item) => settings.For(item.Scope, item.Scope is null ? null : languages.GetValueOrDefault(item.Scope));
+    private ScopedSettings ScopeOf(ServerSettings settings, Item item) =>
+        settings.For(item.Scope, item.Scope is null ? null : languages.GetValueOrDefault(item.Scope));
 
     private ServerSettings Look()
     {

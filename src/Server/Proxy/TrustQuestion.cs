@@ -29,7 +29,8 @@ internal sealed class TrustQuestion(Workspace workspace)
         ("message", $"{Product.Name}: Trust {string.Join(", ", named.Select(uri => uri.LocalPath))}? Its settings can make language servers run programs, so they are withheld until you do."),
         ("actions", new JsonArray([JsonObject.Of(("title", Yes)), JsonObject.Of(("title", "Not now"))]))))).ToString();
 
-    public static ResourceUri[] PartsOf(Workspace workspace) => workspace.File is { } file ? [file] : [.. workspace.Folders.Select(folder => folder.Uri).Where(uri => uri.IsFile)];
+    public static ResourceUri[] PartsOf(Workspace workspace) =>
+        workspace.File is { } file ? [file] : [.. workspace.Folders.Select(folder => folder.Uri).Where(uri => uri.IsFile)];
 
     public void Hear(JsonValue? result, Session session)
     {

@@ -36,7 +36,8 @@ internal sealed class WatchedFiles(Session session, Action<JsonObject> send, Act
     }
 
     /// <summary>Runs an action once no change can be missed. Reading a large tree holds up no message meanwhile.</summary>
-    public void WhenArmed(Action action) => (arming ?? Task.CompletedTask).ContinueWith(_ => action(), default, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+    public void WhenArmed(Action action) =>
+        (arming ?? Task.CompletedTask).ContinueWith(_ => action(), default, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
 
     private Watcher? Read(JsonValue watcher)
     {
@@ -44,7 +45,10 @@ internal sealed class WatchedFiles(Session session, Action<JsonObject> send, Act
         try
         {
             return (pattern?["pattern"] ?? pattern)?.AsString is not { } glob ? null
-                : new(new(glob), EditorWorkspace.UriOf(pattern!["baseUri"]?["uri"] ?? pattern["baseUri"]), watcher["kind"] is JsonNumber kinds ? (int)kinds.Value : EveryKind);
+                : new(
+                    new(glob),
+                    EditorWorkspace.UriOf(pattern!["baseUri"]?["uri"] ?? pattern["baseUri"]),
+                    watcher["kind"] is JsonNumber kinds ? (int)kinds.Value : EveryKind);
         }
         catch (WsdException e)
         {
@@ -74,7 +78,8 @@ internal sealed class WatchedFiles(Session session, Action<JsonObject> send, Act
     /// <summary>LSP has no reset, but after lost events the changes are those that reading all again has found.</summary>
     private void Hear(ChangeSet set)
     {
-        var wanted = set.Changes.Select(change => (change.Uri, change.Type)).Where(change => Array.Exists(watchers, watcher => watcher.Wants(change.Uri, change.Type, folders))).Distinct();
+        var wanted = set.Changes.Select(change => (change.Uri, change.Type))
+            .Where(change => Array.Exists(watchers, watcher => watcher.Wants(change.Uri, change.Type, folders))).Distinct();
         foreach (var changes in wanted.Chunk(Limits.JournalChanges))
         {
             send(JsonObject.Of(("changes", JsonArray.Of(changes.Select(change => JsonObject.Of(("uri", $"{change.Uri}"), ("type", (int)change.Type)))))));
@@ -86,6 +91,7 @@ internal sealed class WatchedFiles(Session session, Action<JsonObject> send, Act
     private sealed record Watcher(Glob Glob, ResourceUri? Base, int Kinds)
     {
         public bool Wants(ResourceUri uri, ChangeType type, ResourceUri[] folders) => (Kinds & (1 << ((int)type - 1))) != 0
-            && ((Base is null && Glob.IsMatch(uri.LocalPath)) || Array.Exists(Base is null ? folders : [Base], folder => folder.Contains(uri) && Glob.IsMatch(folder.RelativePathTo(uri)!)));
+            && ((Base is null && Glob.IsMatch(uri.LocalPath))
+                || Array.Exists(Base is null ? folders : [Base], folder => folder.Contains(uri) && Glob.IsMatch(folder.RelativePathTo(uri)!)));
     }
 }

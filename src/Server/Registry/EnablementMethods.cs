@@ -50,7 +50,8 @@ internal static class EnablementMethods
         "wsd/extensions/disable", "Lists an extension as disabled in a settings file, and no longer as enabled.", (call, p) => Switch(call, p, isOn: false))
     { Mutates = true };
 
-    public static readonly Method<ExtensionParams, WhyResult> Why = new("wsd/extensions/why", "Explains why an extension is enabled or not, with file and line.", (call, p) =>
+    public static readonly Method<ExtensionParams, WhyResult> Why = new(
+        "wsd/extensions/why", "Explains why an extension is enabled or not, with file and line.", (call, p) =>
     {
         var isInstalled = ExtensionMethods.Find(call.Installation, p.Id) is not null;
         if (!isInstalled && !ExtensionIds.IsId(p.Id))
@@ -61,8 +62,12 @@ internal static class EnablementMethods
         var decisions = Decisions.Of(call.Snapshot);
         var (decision, rules) = (decisions[p.Id], decisions.Rules);
         var counted = rules.About(p.Id);
-        var sources = rules.Recommendations.Items.Where(item => ExtensionIds.Matches(item.Text, p.Id)).Except(counted).Concat(counted).Select(item => new ExtensionSource(
-            item.Key, item.Text, item.Layer, item.IsLocal, ResourceUri.FromPath(item.Location.File.Path), item.Location.Range, item == decision.Entry, item.Selector));
+        var sources = rules.Recommendations.Items.Where(item => ExtensionIds.Matches(item.Text, p.Id))
+            .Except(counted)
+            .Concat(counted)
+            .Select(item => new ExtensionSource(
+            item.Key, item.Text, item.Layer, item.IsLocal, ResourceUri.FromPath(item.Location.File.Path),
+            item.Location.Range, item == decision.Entry, item.Selector));
         return new(decision.Id, isInstalled, decision.IsEnabled, decision.Reason, rules.IsRequired(p.Id), [.. sources], decision.Dependency?.Id);
     });
 
@@ -70,21 +75,28 @@ internal static class EnablementMethods
     {
         if (!ExtensionIds.IsId(p.Id) && !ExtensionIds.IsPattern(p.Id) && ExtensionMethods.Find(call.Installation, p.Id) is null)
         {
-            throw new WsdException(ErrorCode.InvalidParams, $"'{p.Id}' is neither an extension's id, which is 'publisher.name', nor a pattern such as 'publisher.*'.");
+            throw new WsdException(
+                ErrorCode.InvalidParams, $"'{p.Id}' is neither an extension's id, which is 'publisher.name', nor a pattern such as 'publisher.*'.");
         }
 
         var (from, to) = isOn ? (ExtensionRules.DisabledKey, ExtensionRules.EnabledKey) : (ExtensionRules.EnabledKey, ExtensionRules.DisabledKey);
         var outcome = SettingsWriter.Move(call.View, p.Id, from, to, p.Target ?? Target.Workspace, p.Uri);
-        return new(outcome.Changed, ResourceUri.FromPath(outcome.Path!), ConfigMethods.OrNull([.. WarningsOf(call.Installation, call.Session.Reload().Snapshot, p.Id, isOn)]));
+        return new(
+            outcome.Changed,
+            ResourceUri.FromPath(outcome.Path!),
+            ConfigMethods.OrNull([.. WarningsOf(call.Installation, call.Session.Reload().Snapshot, p.Id, isOn)]));
     }
 
     private static IEnumerable<string> WarningsOf(Installation before, Snapshot after, string pattern, bool isOn)
     {
         var decisions = Decisions.Of(after);
-        var installed = after.Installation.Installed.Select(extension => decisions[extension.ExtensionId]).ToLookup(decision => ExtensionIds.Matches(pattern, decision.Id));
+        var installed = after.Installation.Installed.Select(extension => decisions[extension.ExtensionId])
+            .ToLookup(decision => ExtensionIds.Matches(pattern, decision.Id));
         if (!installed.Contains(true))
         {
-            yield return ExtensionIds.IsPattern(pattern) ? $"No installed extension matches '{pattern}'." : ExtensionMethods.NotInstalled(after.Installation, pattern);
+            yield return ExtensionIds.IsPattern(pattern)
+                ? $"No installed extension matches '{pattern}'."
+                : ExtensionMethods.NotInstalled(after.Installation, pattern);
         }
 
         foreach (var decision in installed[true].DefaultIfEmpty(decisions[pattern]))
@@ -99,7 +111,8 @@ internal static class EnablementMethods
             }
         }
 
-        foreach (var dependent in installed[false].Where(decision => !decision.IsEnabled && before.Contributions.Any(extension => extension.ExtensionId == decision.Id)))
+        foreach (var dependent in installed[false].Where(decision =>
+            !decision.IsEnabled && before.Contributions.Any(extension => extension.ExtensionId == decision.Id)))
         {
             yield return $"{dependent.Id} is now disabled too. {dependent.Reason}";
         }

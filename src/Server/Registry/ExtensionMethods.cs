@@ -24,7 +24,8 @@ internal sealed record ExtensionInfo(
     [property: Description("Whether its code may run, once the workspace is trusted.")] bool MayRun)
 {
     public static ExtensionInfo Of(Contribution extension, Decision decision) => new(
-        extension.ExtensionId, extension.Version, ResourceUri.FromPath(extension.Folder), decision.IsEnabled, decision.Reason, extension.IsFromVsCode, extension.MayRun);
+        extension.ExtensionId, extension.Version, ResourceUri.FromPath(extension.Folder),
+        decision.IsEnabled, decision.Reason, extension.IsFromVsCode, extension.MayRun);
 }
 
 internal sealed record ListExtensionsResult(
@@ -55,9 +56,11 @@ internal sealed record ExtensionsChange(
 /// <summary>The installed extensions.</summary>
 internal static class ExtensionMethods
 {
-    public static readonly Notification<ExtensionsChange> DidChange = new("wsd/extensions/didChange", Topic.Extensions, "The installed extensions changed, or which of them are enabled.");
+    public static readonly Notification<ExtensionsChange> DidChange = new(
+        "wsd/extensions/didChange", Topic.Extensions, "The installed extensions changed, or which of them are enabled.");
 
-    public static readonly Method<Nothing, ListExtensionsResult> List = new("wsd/extensions/list", "Lists the installed extensions, and those that the workspace asks for.", (call, _) =>
+    public static readonly Method<Nothing, ListExtensionsResult> List = new(
+        "wsd/extensions/list", "Lists the installed extensions, and those that the workspace asks for.", (call, _) =>
     {
         var decisions = Decisions.Of(call.Snapshot);
         var (rules, advice) = (decisions.Rules, decisions.Rules.Recommendations);
@@ -73,7 +76,10 @@ internal static class ExtensionMethods
         var manifest = extension.Localized;
         return new(
             ExtensionInfo.Of(extension, Decisions.Of(call.Snapshot)[p.Id]), CountsOf(extension), extension.Dependencies,
-            manifest["main"] is JsonString, manifest["displayName"]?.AsString, manifest["description"]?.AsString, Activation.Last(call.Installation, new(extension)));
+            manifest["main"] is JsonString,
+            manifest["displayName"]?.AsString,
+            manifest["description"]?.AsString,
+            Activation.Last(call.Installation, new(extension)));
     });
 
     private static readonly string[] Lists = ["languages", "commands", "keybindings", "snippets", "themes", "colors", "problemMatchers"];

@@ -13,7 +13,8 @@ internal sealed record ListMenuParams(
     [property: Description("Supplies the `resource…` keys, and the resource for `config.*`.")] ResourceUri? Uri = null,
     [property: Description(Field.LanguageId)] string? LanguageId = null);
 
-internal sealed record ListMenuResult([property: Description("In the order to show them, with a separator wherever the group changes.")] IReadOnlyList<MenuItemInfo> Items);
+internal sealed record ListMenuResult(
+    [property: Description("In the order to show them, with a separator wherever the group changes.")] IReadOnlyList<MenuItemInfo> Items);
 
 internal sealed record MenuItemInfo(
     string Title,
@@ -28,7 +29,8 @@ internal sealed record MenuItemInfo(
 /// <summary>What extensions put into menus.</summary>
 internal static class MenuMethod
 {
-    public static readonly Method<ListMenuParams, ListMenuResult> List = new("wsd/menus/list", "Lists the items that extensions show in a menu, in VS Code's order.", (call, p) =>
+    public static readonly Method<ListMenuParams, ListMenuResult> List = new(
+        "wsd/menus/list", "Lists the items that extensions show in a menu, in VS Code's order.", (call, p) =>
     {
         var context = CommandRegistry.ContextOf(call, p.Uri, p.LanguageId, p.Context);
         var commands = CommandRegistry.All(call).ToDictionary(command => command.Id);
@@ -37,7 +39,15 @@ internal static class MenuMethod
             .. from each in Menus.Of(call.Installation).Visible(p.Menu, context, id => commands.TryGetValue(id, out var known) ? known.Title ?? id : null)
                let item = each.Item
                let command = item.Command is null ? null : commands[item.Command]
-               select new MenuItemInfo(each.Title, item.Group, command?.Enablement?.Holds(context) != false, item.ExtensionId, item.Command, item.Submenu, command?.Category, item.Alt),
+               select new MenuItemInfo(
+                   each.Title,
+                   item.Group,
+                   command?.Enablement?.Holds(context) != false,
+                   item.ExtensionId,
+                   item.Command,
+                   item.Submenu,
+                   command?.Category,
+                   item.Alt),
         ]);
     });
 }

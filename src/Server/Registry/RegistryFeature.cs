@@ -6,7 +6,10 @@ namespace Wsd.Server.Registry;
 /// <summary>The part of the protocol that tells which extensions there are, and switches them on and off.</summary>
 internal static class RegistryFeature
 {
-    public static Feature All { get; } = new([ExtensionMethods.List, ExtensionMethods.Info, EnablementMethods.Enable, EnablementMethods.Disable, EnablementMethods.Why, MenuMethod.List])
+    public static Feature All { get; } = new(
+    [
+        ExtensionMethods.List, ExtensionMethods.Info, EnablementMethods.Enable, EnablementMethods.Disable, EnablementMethods.Why, MenuMethod.List,
+    ])
     {
         Notifications = [ExtensionMethods.DidChange],
     };

@@ -17,7 +17,11 @@ internal sealed record ProposeParams(
     [property: Description(RewriteMethod.Etag)] string? Etag = null,
     [property: Description("What it is listed as, and its checkpoints too.")] string? Label = null);
 
-internal sealed record ProposalInfo(string Id, ResourceUri Uri, string Label, [property: Description("Those that are not decided yet. With none, the proposal is gone.")] IReadOnlyList<HunkInfo> Hunks);
+internal sealed record ProposalInfo(
+    string Id,
+    ResourceUri Uri,
+    string Label,
+    [property: Description("Those that are not decided yet. With none, the proposal is gone.")] IReadOnlyList<HunkInfo> Hunks);
 
 internal sealed record HunkInfo(
     [property: Description("It stays the same while others are decided.")] int Id,
@@ -29,7 +33,9 @@ internal sealed record ListProposalsParams([property: Description("Only those fo
 
 internal sealed record ProposalsResult(IReadOnlyList<ProposalInfo> Proposals);
 
-internal sealed record DecideParams(string Id, [property: Description("The ids of some hunks. By default, all that are left.")] IReadOnlyList<int>? Hunks = null);
+internal sealed record DecideParams(
+    string Id,
+    [property: Description("The ids of some hunks. By default, all that are left.")] IReadOnlyList<int>? Hunks = null);
 
 internal sealed record DecideResult(
     [property: Description("The ids of the hunks that are left.")] IReadOnlyList<int> Remaining,
@@ -40,9 +46,11 @@ internal sealed record ProposalChange(string Id, ResourceUri Uri, [property: Des
 /// <summary>Edits that change nothing until a client accepts them, hunk by hunk.</summary>
 internal static class ProposalMethods
 {
-    public static readonly Notification<ProposalChange> DidChange = new("wsd/proposals/didChange", Topic.Proposals, "A proposal was made, or some of its hunks were decided.");
+    public static readonly Notification<ProposalChange> DidChange = new(
+        "wsd/proposals/didChange", Topic.Proposals, "A proposal was made, or some of its hunks were decided.");
 
-    public static readonly AsyncMethod<ProposeParams, ProposalInfo> Create = new("wsd/proposals/create", "Proposes what `wsd/edit/rewrite` would do, for any client of the workspace to review.", async (call, p) =>
+    public static readonly AsyncMethod<ProposeParams, ProposalInfo> Create = new(
+        "wsd/proposals/create", "Proposes what `wsd/edit/rewrite` would do, for any client of the workspace to review.", async (call, p) =>
     {
         var (rewrite, change, before, after) = (new Rewrite(p.Uri, p.Text, p.Blocks), TrialFor(call), "", "");
         await RewriteMethod.PlanAsync(call, change, p.Uri, p.Etag, rewrite.CanCreate, text =>
@@ -64,7 +72,8 @@ internal static class ProposalMethods
     })
     { Mutates = true };
 
-    public static readonly AsyncMethod<ListProposalsParams, ProposalsResult> List = new("wsd/proposals/list", "Lists the proposals, with each hunk where it is now.", async (call, p) =>
+    public static readonly AsyncMethod<ListProposalsParams, ProposalsResult> List = new(
+        "wsd/proposals/list", "Lists the proposals, with each hunk where it is now.", async (call, p) =>
     {
         var found = new List<ProposalInfo>();
         foreach (var proposal in Proposals.Of(call.Session.Shared).All.Where(each => p.Uri?.Equals(each.Uri) != false && each.IsWithin(call.Session.Reach)))
@@ -75,14 +84,18 @@ internal static class ProposalMethods
         return new(found);
     });
 
-    public static readonly AsyncMethod<DecideParams, DecideResult> Accept = new("wsd/proposals/accept", "Applies some hunks of a proposal, all or none, and records a checkpoint.", async (call, p) =>
+    public static readonly AsyncMethod<DecideParams, DecideResult> Accept = new(
+        "wsd/proposals/accept", "Applies some hunks of a proposal, all or none, and records a checkpoint.", async (call, p) =>
     {
         string? checkpoint = null;
         var decided = await Proposals.Of(call.Session.Shared).DecideAsync(p.Id, call.Session.Reach, async proposal =>
         {
             var (chosen, left) = (Chosen(proposal, p), proposal.Hunks);
             var uri = proposal.Reach.Require(proposal.Uri);
-            checkpoint = chosen.Count == 0 ? null : (await RewriteMethod.RunAsync(call, proposal.Label, isDryRun: false, change => RewriteMethod.PlanAsync(call, change, uri, etag: null, proposal.Creates, EditsFor))).Checkpoint;
+            checkpoint = chosen.Count == 0
+                ? null
+                : (await RewriteMethod.RunAsync(call, proposal.Label, isDryRun: false, change =>
+                    RewriteMethod.PlanAsync(call, change, uri, etag: null, proposal.Creates, EditsFor))).Checkpoint;
             return left;
 
             List<TextEdit> EditsFor(string text)
@@ -112,7 +125,8 @@ internal static class ProposalMethods
     {
         try
         {
-            return TrialFor(call).OpenTextOf(proposal.Uri) ?? (await ReadMethod.Read.InvokeAsync(call, new ReadFileParams(proposal.Uri, ContentForm.Text))).Text;
+            return TrialFor(call).OpenTextOf(proposal.Uri)
+                ?? (await ReadMethod.Read.InvokeAsync(call, new ReadFileParams(proposal.Uri, ContentForm.Text))).Text;
         }
         catch (WsdException e)
         {
@@ -124,12 +138,14 @@ internal static class ProposalMethods
     {
         var lines = new LineMap(text ?? "");
         return new(proposal.Id, proposal.Uri, proposal.Label, [.. (text is null ? proposal.Hunks : Hunk.Follow(proposal.Hunks, text)).Select(hunk =>
-            new HunkInfo(hunk.Id, hunk.OldText, hunk.Edit.NewText, text is not null && hunk.Fits(text) ? lines.RangeOf(hunk.Edit.Span, call.Caller.Unit) : null))]);
+            new HunkInfo(
+                hunk.Id, hunk.OldText, hunk.Edit.NewText, text is not null && hunk.Fits(text) ? lines.RangeOf(hunk.Edit.Span, call.Caller.Unit) : null))]);
     }
 
-    private static HashSet<int> Chosen(Proposal proposal, DecideParams p) => p.Hunks?.Except(proposal.Hunks.Select(hunk => hunk.Id)).ToList() is [var unknown, ..]
-        ? throw new WsdException(ErrorCode.NotFound, $"The proposal '{p.Id}' has no hunk {unknown} left.")
-        : [.. p.Hunks ?? proposal.Hunks.Select(hunk => hunk.Id)];
+    private static HashSet<int> Chosen(Proposal proposal, DecideParams p) =>
+        p.Hunks?.Except(proposal.Hunks.Select(hunk => hunk.Id)).ToList() is [var unknown, ..]
+            ? throw new WsdException(ErrorCode.NotFound, $"The proposal '{p.Id}' has no hunk {unknown} left.")
+            : [.. p.Hunks ?? proposal.Hunks.Select(hunk => hunk.Id)];
 
     private static List<int> Announce(Call call, Proposal proposal)
     {

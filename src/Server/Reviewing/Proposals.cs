@@ -60,7 +60,8 @@ internal sealed class Proposals
         lock (gate)
         {
             All = All.Count < MostProposals && All.Sum(each => each.Size) + proposal.Size <= MostCharacters ? All.Add(proposal) : throw new WsdException(
-                ErrorCode.LimitExceeded, $"A workspace holds at most {MostProposals:N0} proposals, with {MostCharacters:N0} characters in all. Accept or reject some first.");
+                ErrorCode.LimitExceeded,
+                $"A workspace holds at most {MostProposals:N0} proposals, with {MostCharacters:N0} characters in all. Accept or reject some first.");
         }
     }
 
@@ -71,7 +72,8 @@ internal sealed class Proposals
         Proposal proposal;
         lock (gate)
         {
-            proposal = All.Find(each => each.Id == id && each.IsWithin(reach)) ?? throw new WsdException(ErrorCode.NotFound, $"There is no proposal '{id}'. All its hunks may have been decided.");
+            proposal = All.Find(each => each.Id == id && each.IsWithin(reach))
+                ?? throw new WsdException(ErrorCode.NotFound, $"There is no proposal '{id}'. All its hunks may have been decided.");
             if (!deciding.Add(id))
             {
                 throw new WsdException(ErrorCode.Conflict, $"Another client is deciding on the proposal '{id}'.");

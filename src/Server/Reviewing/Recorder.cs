@@ -91,11 +91,16 @@ internal sealed class Recorder(string label)
         try
         {
             var changes = await change.EntryChangesAsync(CheckpointWriter.MostBytes, steps.RoomForEntries)
-                ?? throw new WsdException(ErrorCode.LimitExceeded, $"One checkpoint is limited to {CheckpointWriter.MostEntries:N0} changes of files and folders.");
+                ?? throw new WsdException(
+                    ErrorCode.LimitExceeded, $"One checkpoint is limited to {CheckpointWriter.MostEntries:N0} changes of files and folders.");
             var room = steps.RoomForBytes;
-            if (changes.FirstOrDefault(each => each.Before is { } old && !steps.Knows(each.Uri) && (!old.IsWhole || (room -= old.Content?.Length ?? 0) < 0)) is { } lost)
+            if (changes.FirstOrDefault(each =>
+                each.Before is { } old && !steps.Knows(each.Uri) && (!old.IsWhole || (room -= old.Content?.Length ?? 0) < 0)) is { } lost)
             {
-                Fail(Refusals.Of(ErrorCode.LimitExceeded, lost.Uri, $"no checkpoint can keep this: it cannot be read, or passes the limit of {CheckpointWriter.MostBytes / Limits.MiB} MiB for one"));
+                Fail(Refusals.Of(
+                    ErrorCode.LimitExceeded,
+                    lost.Uri,
+                    $"no checkpoint can keep this: it cannot be read, or passes the limit of {CheckpointWriter.MostBytes / Limits.MiB} MiB for one"));
             }
 
             foreach (var each in changes)

@@ -23,14 +23,17 @@ internal sealed class Restoration(Call call, string id, IReadOnlyList<Checkpoint
             if (!OwnCheckpoints.IsInReach(call, id, entry))
             {
                 // Even the file's name is not this client's to know.
-                throw new WsdException(ErrorCode.NoPermission, $"Checkpoint {id} changed something that lies {call.Session.Reach.Beyond(entry.Uri)}. Name the files to restore.");
+                throw new WsdException(
+                    ErrorCode.NoPermission, $"Checkpoint {id} changed something that lies {call.Session.Reach.Beyond(entry.Uri)}. Name the files to restore.");
             }
 
             var text = new Editor(call).TakesEdits && entry.Before is { Kind: EntryKind.File } ? change.OpenTextOf(entry.Uri) : null;
             if (!entry.IsRestorable || (!entry.Uri.IsFile && text is null))
             {
                 var cause = entry.IsRestorable ? "this document is not open" : $"checkpoint {id} could not keep this";
-                Warnings.Add(isForced ? $"{Refusals.Show(entry.Uri)}: {cause}, so it is left as it is." : throw Refusals.Of(ErrorCode.Conflict, entry.Uri, $"{cause}. Force the restore to put back the rest"));
+                Warnings.Add(isForced
+                    ? $"{Refusals.Show(entry.Uri)}: {cause}, so it is left as it is."
+                    : throw Refusals.Of(ErrorCode.Conflict, entry.Uri, $"{cause}. Force the restore to put back the rest"));
                 continue;
             }
 
@@ -53,10 +56,13 @@ internal sealed class Restoration(Call call, string id, IReadOnlyList<Checkpoint
 
         if (changed.Count > 0 && !isForced)
         {
-            throw new WsdException(ErrorCode.Conflict, $"{FileNames.Abridged(changed)}: changed since checkpoint {id}, so nothing was restored. Force the restore to overwrite that.");
+            throw new WsdException(
+                ErrorCode.Conflict,
+                $"{FileNames.Abridged(changed)}: changed since checkpoint {id}, so nothing was restored. Force the restore to overwrite that.");
         }
 
-        foreach (var (entry, now, _) in Enumerable.Reverse(due).Where(each => each.Now is not null && (each.Now != each.Entry.Before?.Kind || each.Now == EntryKind.Link)))
+        foreach (var (entry, now, _) in Enumerable.Reverse(due)
+            .Where(each => each.Now is not null && (each.Now != each.Entry.Before?.Kind || each.Now == EntryKind.Link)))
         {
             // A folder that the edit made stays if other files have come into it.
             if (now != EntryKind.Folder || entry.Before is not null || (await change.Preview.ListAsync(entry.Uri, call.Cancellation)).Count == 0)
@@ -67,7 +73,9 @@ internal sealed class Restoration(Call call, string id, IReadOnlyList<Checkpoint
 
         foreach (var (entry, _, text) in due.Where(each => each.Entry.Before is not null))
         {
-            await (text is null ? change.PutBackAsync(entry.Uri, entry.Before!.Load()) : change.EditAsync(entry.Uri, new Rewrite(entry.Uri, TextOf(entry), blocks: null).EditsOf));
+            await (text is null
+                ? change.PutBackAsync(entry.Uri, entry.Before!.Load())
+                : change.EditAsync(entry.Uri, new Rewrite(entry.Uri, TextOf(entry), blocks: null).EditsOf));
         }
     }
 
@@ -79,6 +87,7 @@ internal sealed class Restoration(Call call, string id, IReadOnlyList<Checkpoint
     {
         var content = entry.Before!.Load().Content!;
         var encoding = FileEncoding.Detect(content, new CallFiles(call).EncodingOf(entry.Uri));
-        return encoding.Decode(content) ?? throw Refusals.Of(ErrorCode.InvalidEncoding, entry.Uri, $"what this held is not text in {encoding.Id}. Close the document, and restore it then");
+        return encoding.Decode(content)
+            ?? throw Refusals.Of(ErrorCode.InvalidEncoding, entry.Uri, $"what this held is not text in {encoding.Id}. Close the document, and restore it then");
     }
 }

@@ -33,10 +33,12 @@ internal static class RewriteMethod
     public const string Etag = "The version that the saved file must have. Any other, or none, is a `Conflict`.";
     public const string Label = "What the checkpoint is listed as.";
 
-    public static readonly AsyncMethod<RewriteParams, EditedResult> Rewrite = new("wsd/edit/rewrite", "Gives a file or open document a new text, or applies blocks to it, and records a checkpoint.", (call, p) =>
+    public static readonly AsyncMethod<RewriteParams, EditedResult> Rewrite = new(
+        "wsd/edit/rewrite", "Gives a file or open document a new text, or applies blocks to it, and records a checkpoint.", (call, p) =>
     {
         var rewrite = new Rewrite(p.Uri, p.Text, p.Blocks);
-        return RunAsync(call, p.Label ?? $"edit {p.Uri.Name}", p.DryRun == true, change => PlanAsync(call, change, p.Uri, p.Etag, rewrite.CanCreate, rewrite.EditsOf));
+        return RunAsync(
+            call, p.Label ?? $"edit {p.Uri.Name}", p.DryRun == true, change => PlanAsync(call, change, p.Uri, p.Etag, rewrite.CanCreate, rewrite.EditsOf));
     })
     { Mutates = true };
 
@@ -45,7 +47,12 @@ internal static class RewriteMethod
     {
         var (editor, recorder) = (new Editor(call), Recorder.For(call, label));
         var (change, warnings) = await Changes.RunAsync(call, isDryRun, PlanWithEditorAsync, editor.ApplyAsync, recorder);
-        return new(Operation.ListOf(change), [.. change.EditedTexts.Select(text => text.Uri)], recorder.Checkpoint, isDryRun ? await new Patch(call).OfAsync(change) : null, ConfigMethods.OrNull([.. warnings]));
+        return new(
+            Operation.ListOf(change),
+            [.. change.EditedTexts.Select(text => text.Uri)],
+            recorder.Checkpoint,
+            isDryRun ? await new Patch(call).OfAsync(change) : null,
+            ConfigMethods.OrNull([.. warnings]));
 
         async Task PlanWithEditorAsync(Transaction planned)
         {
@@ -56,7 +63,8 @@ internal static class RewriteMethod
     }
 
     /// <param name="canCreate">Whether a file that is missing counts as empty, and is made.</param>
-    public static async Task PlanAsync(Call call, Transaction change, ResourceUri uri, string? etag, bool canCreate, Func<string, IEnumerable<TextEdit>> editsFor)
+    public static async Task PlanAsync(
+        Call call, Transaction change, ResourceUri uri, string? etag, bool canCreate, Func<string, IEnumerable<TextEdit>> editsFor)
     {
         _ = call.Session.Reach.Require(uri);
         if (etag is not null && Reading.EtagOf(await change.Preview.ReadWholeAsync(await RequireSavedAsync(), Reading.MaxBytes, call.Cancellation)) != etag)
@@ -69,6 +77,8 @@ internal static class RewriteMethod
             : change.EditAsync(uri, editsFor, mustSave: !new Editor(call).TakesEdits));
 
         async Task<ResourceUri> RequireSavedAsync() =>
-            await change.Preview.StatAsync(uri, call.Cancellation) is null ? throw Refusals.Of(ErrorCode.Conflict, uri, "the file has been deleted since it was read") : uri;
+            await change.Preview.StatAsync(uri, call.Cancellation) is null
+                ? throw Refusals.Of(ErrorCode.Conflict, uri, "the file has been deleted since it was read")
+                : uri;
     }
 }

@@ -46,7 +46,8 @@ internal static class HostProgram
             }
             catch (Exception e)
             {
-                new StandardStream(isError: true).Write(e is OutOfMemoryException ? lastWords : Encoding.UTF8.GetBytes($"The embedded engine has failed: {e.Message}\n"));
+                new StandardStream(isError: true).Write(
+                    e is OutOfMemoryException ? lastWords : Encoding.UTF8.GetBytes($"The embedded engine has failed: {e.Message}\n"));
                 Environment.Exit(1);
             }
         }

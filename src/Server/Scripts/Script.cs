@@ -38,9 +38,13 @@ internal sealed class Script : IDisposable
         child = runtime.Start(engine, name);
         var transport = new LineTransport(child.Output, child.Input, line => Window.Print(Loudness.Log, line));
         peer = new(output = new(transport, _ => Task.Run(EndDeafAsync)));
-        Caller = new(peer, new(), ColumnUnit.Utf16) { Rehearsal = isDryRun ? new Transaction(new CallFiles(new(session, CancellationToken.None)), CancellationToken.None) : null };
+        Caller = new(peer, new(), ColumnUnit.Utf16)
+        {
+            Rehearsal = isDryRun ? new Transaction(new CallFiles(new(session, CancellationToken.None)), CancellationToken.None) : null,
+        };
         dispatcher = new(handlers = new(this), output, peer, Logger.None, _ => End("has left")) { IsInitialized = true };
-        watchdog = new(runtime, () => peer.AskAsync("script/ping", "{}", CancellationToken.None), () => handlers.IsBusy, () => child.Memory, reason => End(reason));
+        watchdog = new(
+            runtime, () => peer.AskAsync("script/ping", "{}", CancellationToken.None), () => handlers.IsBusy, () => child.Memory, reason => End(reason));
         scripts.Add(this);
         new Thread(() => Serve(transport, scripts)) { IsBackground = true, Name = "script" }.Start();
     }
@@ -162,7 +166,8 @@ internal sealed class Script : IDisposable
     {
         while (child.Error.ReadLine() is { } line)
         {
-            isOutOfMemory |= line.Contains("Last few GCs", StringComparison.Ordinal) || line.Contains(HostProgram.OutOfMemory, StringComparison.Ordinal) || line == "Out of memory.";
+            isOutOfMemory |= line.Contains("Last few GCs", StringComparison.Ordinal)
+                || line.Contains(HostProgram.OutOfMemory, StringComparison.Ordinal) || line == "Out of memory.";
             if (!isOutOfMemory && line.Length > 0)
             {
                 Window.Print(Loudness.Info, line);

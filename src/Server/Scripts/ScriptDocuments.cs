@@ -36,7 +36,8 @@ internal sealed class ScriptDocuments(Call call)
 
         var file = await ReadMethod.Read.InvokeAsync(call, new ReadFileParams(uri, ContentForm.Text));
         return JsonObject.Of(
-            ("uri", $"{uri}"), ("text", file.Text!), ("languageId", call.View.DetectLanguage(uri)), ("generation", call.Documents.Generation), ("etag", file.Etag!), ("encoding", file.Encoding!));
+            ("uri", $"{uri}"), ("text", file.Text!), ("languageId", call.View.DetectLanguage(uri)),
+            ("generation", call.Documents.Generation), ("etag", file.Etag!), ("encoding", file.Encoding!));
     }
 
     public async Task<JsonValue> IsDirtyAsync(ResourceUri uri)
@@ -97,7 +98,8 @@ internal sealed class ScriptDocuments(Call call)
     private async Task RequireUnchangedAsync(JsonValue known)
     {
         var uri = ResourceUri.Parse(known["uri"]!.AsString!);
-        if (uri.Scheme != "untitled" && await ReadAsync(uri) is var now && !(JsonValue.AreEqual(known["etag"], now["etag"]) && JsonValue.AreEqual(known["version"], now["version"])))
+        if (uri.Scheme != "untitled" && await ReadAsync(uri) is var now
+            && !(JsonValue.AreEqual(known["etag"], now["etag"]) && JsonValue.AreEqual(known["version"], now["version"])))
         {
             throw new WsdException(ErrorCode.Conflict, $"{uri.LocalPath}: it has changed since the script read it.");
         }

@@ -54,11 +54,15 @@ internal sealed class ScriptEvents : IDisposable
         using var patience = new CancellationTokenSource(budget);
         try
         {
-            return (await script.AskAsync("script/willSave", JsonObject.Of(("uri", $"{uri}"), ("reason", reason), ("milliseconds", budget.TotalMilliseconds * 0.9)), patience.Token)).AsList;
+            return (await script.AskAsync(
+                "script/willSave",
+                JsonObject.Of(("uri", $"{uri}"), ("reason", reason), ("milliseconds", budget.TotalMilliseconds * 0.9)),
+                patience.Token)).AsList;
         }
         catch (Exception e) when (e is OperationCanceledException or WsdException)
         {
-            script.Window.Print(Loudness.Warning, $"{script.Name} did not answer before a save.{(++lateSaves == MostLateSaves ? " It is asked no more." : "")}");
+            script.Window.Print(
+                Loudness.Warning, $"{script.Name} did not answer before a save.{(++lateSaves == MostLateSaves ? " It is asked no more." : "")}");
             return [];
         }
     }
@@ -73,7 +77,9 @@ internal sealed class ScriptEvents : IDisposable
     {
         if (wanted.Contains("documents"))
         {
-            script.Notify("script/didChangeDocument", JsonObject.Of(("event", change.Kind), ("document", ScriptDocuments.StateOf(Session.View, change.All, change.Document))));
+            script.Notify(
+                "script/didChangeDocument",
+                JsonObject.Of(("event", change.Kind), ("document", ScriptDocuments.StateOf(Session.View, change.All, change.Document))));
         }
 
         if (wanted.Contains("editor") && !Equals(active, change.All.Active))
@@ -86,7 +92,9 @@ internal sealed class ScriptEvents : IDisposable
     {
         if (wanted.Contains(happened is SettingsChanged ? "configuration" : "workspace"))
         {
-            script.Caller.Peer!.Notify(happened is SettingsChanged ? "script/didChangeConfiguration" : "script/didChangeWorkspace", ProtocolJson.Write(MethodTable.NotificationOf(happened).Params));
+            script.Caller.Peer!.Notify(
+                happened is SettingsChanged ? "script/didChangeConfiguration" : "script/didChangeWorkspace",
+                ProtocolJson.Write(MethodTable.NotificationOf(happened).Params));
         }
     }
 }

@@ -19,7 +19,10 @@ internal sealed class ScriptHandlers(Script script) : IHandlers
 {
     // What a dry run can do without doing it. It refuses all other changes.
     private static readonly string[] Rehearsed =
-        ["wsd/config/update", "wsd/files/write", "wsd/files/mkdir", "wsd/files/copy", "wsd/files/move", "wsd/files/delete", "wsd/files/watch", "wsd/files/unwatch"];
+        [
+            "wsd/config/update", "wsd/files/write", "wsd/files/mkdir", "wsd/files/copy",
+            "wsd/files/move", "wsd/files/delete", "wsd/files/watch", "wsd/files/unwatch",
+        ];
 
     private int busy;
 
@@ -29,7 +32,8 @@ internal sealed class ScriptHandlers(Script script) : IHandlers
     private bool IsDryRun => script.Caller.Rehearsal is not null;
 
     /// <summary>Only what waits for a person or for another script lets later messages pass.</summary>
-    public bool Mutates(Message message) => message.Method is not ("script/message" or "script/pick" or "script/input" or "script/executeCommand" or "script/activateOther");
+    public bool Mutates(Message message) =>
+        message.Method is not ("script/message" or "script/pick" or "script/input" or "script/executeCommand" or "script/activateOther");
 
     public async Task<string?> RunAsync(Message message, JsonValue? progressToken, Task answered, CancellationToken cancellation)
     {
@@ -51,7 +55,8 @@ internal sealed class ScriptHandlers(Script script) : IHandlers
 
     private static string Text(JsonValue p, string name) => p[name]?.AsString ?? $"{p[name]}";
 
-    private static ScriptState StateOf(Call call, JsonValue p, bool? isGlobal = null) => new(call.Snapshot, Text(p, "owner"), isGlobal ?? p["isGlobal"]?.IsTruthy == true);
+    private static ScriptState StateOf(Call call, JsonValue p, bool? isGlobal = null) =>
+        new(call.Snapshot, Text(p, "owner"), isGlobal ?? p["isGlobal"]?.IsTruthy == true);
 
     private async Task<string> CallAsync(Call call, Message message)
     {
@@ -63,7 +68,8 @@ internal sealed class ScriptHandlers(Script script) : IHandlers
 
     private async Task<JsonValue?> RunAsync(Call call, string name, JsonValue p) => name switch
     {
-        "message" => await script.Window.ShowMessageAsync((Loudness)Required<JsonNumber>(p, "type").Value, Text(p, "message"), [.. p["items"]!.Strings], call.Cancellation),
+        "message" => await script.Window.ShowMessageAsync(
+            (Loudness)Required<JsonNumber>(p, "type").Value, Text(p, "message"), [.. p["items"]!.Strings], call.Cancellation),
         "pick" => await script.Window.PickAsync(p, call.Cancellation),
         "input" => await script.Window.InputAsync(p, call.Cancellation),
         "progress" => await script.Window.ReportAsync($"{script.Id}/{p["id"]}", p["value"]!),
@@ -71,11 +77,15 @@ internal sealed class ScriptHandlers(Script script) : IHandlers
         "document" => await new ScriptDocuments(call).ReadAsync(UriOf(p)),
         "isDirty" => await new ScriptDocuments(call).IsDirtyAsync(UriOf(p)),
         "save" => await new ScriptDocuments(call).SaveAsync(UriOf(p)),
-        "applyEdit" => await new ScriptDocuments(call).ApplyAsync(Required<JsonObject>(p, "edit"), p["basis"]!.AsList, reason => script.Window.Print(Loudness.Warning, $"An edit was refused. {reason}")),
+        "applyEdit" => await new ScriptDocuments(call).ApplyAsync(
+            Required<JsonObject>(p, "edit"), p["basis"]!.AsList, reason => script.Window.Print(Loudness.Warning, $"An edit was refused. {reason}")),
         "executeCommand" => JsonObject.Of(("value", await CommandRegistry.RunAsync(call, new(Text(p, "id"), p["args"]!.AsList), isByUser: false))),
         "listen" => ScriptEvents.Of(script).Listen(Text(p, "to")),
         "state" => ReadState(StateOf(call, p)),
-        "storage" => JsonObject.Of(("global", StateOf(call, p, isGlobal: true).Folder), ("workspace", StateOf(call, p, isGlobal: false).Folder), ("log", Path.Join(StateOf(call, p, isGlobal: false).Folder, "logs"))),
+        "storage" => JsonObject.Of(
+            ("global", StateOf(call, p, isGlobal: true).Folder),
+            ("workspace", StateOf(call, p, isGlobal: false).Folder),
+            ("log", Path.Join(StateOf(call, p, isGlobal: false).Folder, "logs"))),
         "languages" => JsonArray.Of(call.Installation.Languages.Ids.Select(id => new JsonString(id))),
         "extensions" => HostRequests.List(call),
         "extension" => HostRequests.Describe(call, Text(p, "id")),

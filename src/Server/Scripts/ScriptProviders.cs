@@ -37,7 +37,11 @@ internal sealed class ScriptProviders(Script script) : IDisposable
         {
             var registration = JsonObject.Of(("id", script.Id), ("method", "textDocument/formatting"));
             Register("client/unregisterCapability", "unregisterations", registration, formatted);
-            Register("client/registerCapability", "registrations", registration.With("registerOptions", JsonObject.Of(("documentSelector", filters))), formatted = filters);
+            Register(
+                "client/registerCapability",
+                "registrations",
+                registration.With("registerOptions", JsonObject.Of(("documentSelector", filters))),
+                formatted = filters);
         }
 
         void Register(string method, string list, JsonObject registration, JsonArray selector)
@@ -82,7 +86,8 @@ internal sealed class ScriptProviders(Script script) : IDisposable
 
     private JsonValue WithCommands(JsonValue value) => value switch
     {
-        JsonObject when value["held"] is { } key => JsonObject.Of(("title", value["title"]), ("command", ScriptCommands.Resume), ("arguments", JsonArray.Of(script.Id, key))),
+        JsonObject when value["held"] is { } key =>
+            JsonObject.Of(("title", value["title"]), ("command", ScriptCommands.Resume), ("arguments", JsonArray.Of(script.Id, key))),
         JsonObject inner => new JsonObject([.. inner.Properties.Select(property => property with { Value = WithCommands(property.Value) })]),
         JsonArray list => JsonArray.Of(list.Items.Select(WithCommands)),
         _ => value,

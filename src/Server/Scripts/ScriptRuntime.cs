@@ -28,7 +28,9 @@ internal sealed class ScriptRuntime(SettingsView view)
 
     public int MemoryMebibytes { get; private init; } = (int)Math.Clamp(Number(view, "memoryLimit") ?? UsualMebibytes, 64, 1 << 20);
 
-    public TimeSpan BusyLimit { get; private init; } = Number(view, "busyTimeout") is > 0 and var seconds ? TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue)) : TimeSpan.MaxValue;
+    public TimeSpan BusyLimit { get; private init; } = Number(view, "busyTimeout") is > 0 and var seconds
+        ? TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue))
+        : TimeSpan.MaxValue;
 
     /// <summary>Null if it depends on the script.</summary>
     public Engine? Chosen => view.Unscoped.Get("wsd.scripts.runtime")?.AsString switch { "node" => Engine.Node, "embedded" => Engine.Embedded, _ => null };
@@ -41,7 +43,8 @@ internal sealed class ScriptRuntime(SettingsView view)
     public static ScriptRuntime Generous(SettingsView view) => new(view) { MemoryMebibytes = UsualMebibytes, BusyLimit = TimeSpan.MaxValue };
 
     /// <summary>Lets the engine start up beside a command that will soon need it, which halves the time to a first result.</summary>
-    public static void StartSpare() => spare = Task.Factory.StartNew(() => StartEmbedded(ClientEnvironment.Own), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    public static void StartSpare() =>
+        spare = Task.Factory.StartNew(() => StartEmbedded(ClientEnvironment.Own), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     /// <param name="needer">What needs Node.js, should it be missing.</param>
     public ChildProcess Start(Engine engine, string needer)
@@ -59,7 +62,8 @@ internal sealed class ScriptRuntime(SettingsView view)
 
         _ = ready?.ContinueWith(unused => unused.Result.Kill(withStrays: false), TaskScheduler.Default);
         var node = ProgramSearch.Find(NodeName, environment)
-            ?? throw new WsdException(ErrorCode.ScriptFailed, $"{needer} needs Node.js, and '{NodeName}' cannot be found. Install it, or name it in wsd.scripts.nodePath.");
+            ?? throw new WsdException(
+                ErrorCode.ScriptFailed, $"{needer} needs Node.js, and '{NodeName}' cannot be found. Install it, or name it in wsd.scripts.nodePath.");
         return new([node, $"--max-old-space-size={MemoryMebibytes}", ScriptFiles.NodeHost], new(environment, folder) { ReadsError = true });
     }
 

@@ -29,7 +29,8 @@ internal sealed class ScriptWindow(Session session, string name)
     private readonly HashSet<string> shownProgress = [];
     private (long Second, long Said) recent;
 
-    public void Print(Loudness loudness, string text, string? channel = null) => Say("window/logMessage", loudness, channel is null ? text : $"[{channel}] {text}");
+    public void Print(Loudness loudness, string text, string? channel = null) =>
+        Say("window/logMessage", loudness, channel is null ? text : $"[{channel}] {text}");
 
     public void Show(Loudness loudness, string text) => Say("window/showMessage", loudness, text);
 
@@ -43,7 +44,8 @@ internal sealed class ScriptWindow(Session session, string name)
         }
 
         var actions = JsonArray.Of(items.Select(title => JsonObject.Of(("title", title))));
-        var answer = await AskAsync("window/showMessageRequest", JsonObject.Of(("type", (int)loudness), ("message", message), ("actions", actions)), cancellation);
+        var answer =
+            await AskAsync("window/showMessageRequest", JsonObject.Of(("type", (int)loudness), ("message", message), ("actions", actions)), cancellation);
         return answer?["title"]?.AsString is { } chosen && items.IndexOf(chosen) is >= 0 and var index ? new(index) : null;
     }
 
@@ -59,7 +61,9 @@ internal sealed class ScriptWindow(Session session, string name)
         }
 
         var titles = items.Select(item => string.Join("  ", item["label"]?.AsString, item["description"]?.AsString).TrimEnd()).ToList();
-        return items.Count > 0 && await ShowMessageAsync(Loudness.Info, question["title"]?.AsString ?? name, titles, cancellation) is { } one ? JsonArray.Of(one) : null;
+        return items.Count > 0 && await ShowMessageAsync(Loudness.Info, question["title"]?.AsString ?? name, titles, cancellation) is { } one
+            ? JsonArray.Of(one)
+            : null;
     }
 
     public async Task<JsonValue?> InputAsync(JsonValue question, CancellationToken cancellation)
@@ -77,7 +81,8 @@ internal sealed class ScriptWindow(Session session, string name)
     public async Task<JsonValue?> ReportAsync(string token, JsonValue value)
     {
         var kind = value["kind"]?.AsString;
-        if (kind == "begin" && session.Features.ShowsProgress && await AskBrieflyAsync("window/workDoneProgress/create", JsonObject.Of(("token", token))) is not null)
+        if (kind == "begin" && session.Features.ShowsProgress
+            && await AskBrieflyAsync("window/workDoneProgress/create", JsonObject.Of(("token", token))) is not null)
         {
             lock (gate)
             {
@@ -125,11 +130,17 @@ internal sealed class ScriptWindow(Session session, string name)
         var document = uri is null || isExternal ? null : session.Documents[uri];
         if (!session.Features.ShowsDocuments)
         {
-            Print(Loudness.Info, $"See {(uri is { IsFile: true } ? uri.LocalPath : spelled)}{(selection?["start"]?["line"] is JsonNumber line ? $":{line.Value + 1}" : "")}");
+            Print(
+                Loudness.Info,
+                $"See {(uri is { IsFile: true } ? uri.LocalPath : spelled)}{(selection?["start"]?["line"] is JsonNumber line ? $":{line.Value + 1}" : "")}");
             return false;
         }
 
-        var parameters = JsonObject.Of(("uri", document?.ClientUri ?? spelled), ("external", isExternal), ("takeFocus", true), ("selection", selection is null ? null : new Columns(session, document).ToClient(selection)));
+        var parameters = JsonObject.Of(
+            ("uri", document?.ClientUri ?? spelled),
+            ("external", isExternal),
+            ("takeFocus", true),
+            ("selection", selection is null ? null : new Columns(session, document).ToClient(selection)));
         return (await AskBrieflyAsync("window/showDocument", parameters))?["success"]?.IsTruthy == true;
     }
 
@@ -157,7 +168,9 @@ internal sealed class ScriptWindow(Session session, string name)
         // Once in a second.
         if (said < long.MaxValue / 2)
         {
-            Notify("window/logMessage", JsonObject.Of(("type", (int)Loudness.Warning), ("message", $"{name} prints too much at once, so some of it is left out.")));
+            Notify(
+                "window/logMessage",
+                JsonObject.Of(("type", (int)Loudness.Warning), ("message", $"{name} prints too much at once, so some of it is left out.")));
         }
 
         recent.Said = long.MaxValue / 2;

@@ -14,25 +14,27 @@ internal sealed class Watchdog : IDisposable
     private TimeSpan silence;
 
     /// <param name="isWaiting">Whether the script may be waiting for <c>wsd</c>, in which case its silence is not its fault.</param>
-    public Watchdog(ScriptRuntime limits, Func<Task> ask, Func<bool> isWaiting, Func<long> memory, Action<string> end) => timer = TimeProvider.System.CreateTimer(
-        _ =>
-        {
-            silence = ping.IsCompleted || isWaiting() ? TimeSpan.Zero : silence + Interval;
-            ping = ping.IsCompleted ? ask() : ping;
-            if (silence >= limits.BusyLimit)
+    public Watchdog(ScriptRuntime limits, Func<Task> ask, Func<bool> isWaiting, Func<long> memory, Action<string> end) =>
+        timer = TimeProvider.System.CreateTimer(
+            _ =>
             {
-                end($"was ended: it ran for {limits.BusyLimit.TotalSeconds} s without a pause, as an endless loop does. wsd.scripts.busyTimeout sets that limit");
-            }
-            else if (memory() / Limits.MiB > (limits.MemoryMebibytes * 3L / 2) + EngineMebibytes)
-            {
-                end(OutOfMemory(limits));
-            }
-        },
-        null,
-        Interval,
-        Interval);
+                silence = ping.IsCompleted || isWaiting() ? TimeSpan.Zero : silence + Interval;
+                ping = ping.IsCompleted ? ask() : ping;
+                if (silence >= limits.BusyLimit)
+                {
+                    end($"was ended: it ran for {limits.BusyLimit.TotalSeconds} s without a pause, as an endless loop does. wsd.scripts.busyTimeout sets that limit");
+                }
+                else if (memory() / Limits.MiB > (limits.MemoryMebibytes * 3L / 2) + EngineMebibytes)
+                {
+                    end(OutOfMemory(limits));
+                }
+            },
+            null,
+            Interval,
+            Interval);
 
-    public static string OutOfMemory(ScriptRuntime limits) => $"was ended: it needed more than {limits.MemoryMebibytes} MiB of memory. wsd.scripts.memoryLimit sets that limit";
+    public static string OutOfMemory(ScriptRuntime limits) =>
+        $"was ended: it needed more than {limits.MemoryMebibytes} MiB of memory. wsd.scripts.memoryLimit sets that limit";
 
     public void Dispose() => timer.Dispose();
 }

@@ -27,7 +27,8 @@ internal sealed class Enclosure
         var reserved = ReservedFor(snapshot, program).Select(disk.RealPath).Distinct().ToList();
         if (roots.Find(root => reserved.Exists(own => LocalPath.Contains(own, root))) is { } hidden)
         {
-            throw new WsdException(ErrorCode.NoPermission, $"{hidden}: this lies among wsd's own state, settings or extensions, which a confined client must not touch.");
+            throw new WsdException(
+                ErrorCode.NoPermission, $"{hidden}: this lies among wsd's own state, settings or extensions, which a confined client must not touch.");
         }
 
         files = new(roots, [.. reserved, .. workspaceFile]);
@@ -54,5 +55,6 @@ internal sealed class Enclosure
             && files.Holds(disk.RealPath(uri.LocalPath))
             && (folders.Contains(uri) || files.Holds(Path.Join(disk.RealPath(uri.Parent.LocalPath), uri.Name)));
 
-    private bool IsAnchored(ResourceUri uri) => uri.IsFile && disk.RealPath(uri.LocalPath) is var real && anchors.Exists(anchor => LocalPath.Contains(real, anchor));
+    private bool IsAnchored(ResourceUri uri) =>
+        uri.IsFile && disk.RealPath(uri.LocalPath) is var real && anchors.Exists(anchor => LocalPath.Contains(real, anchor));
 }

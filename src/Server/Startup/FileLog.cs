@@ -29,7 +29,8 @@ internal static class FileLog
         : throw new WsdException(ErrorCode.InvalidParams, $"'{options.LogLevel}' is not a log level. Use debug, information, warning or error.");
 
     /// <summary>The file that is being written, or the folder if there is none.</summary>
-    public static string PathOf(ProgramOptions options) => Disk.List(FolderOf(options)).LastOrDefault(file => file.Extension == ".log")?.FullName ?? FolderOf(options);
+    public static string PathOf(ProgramOptions options) =>
+        Disk.List(FolderOf(options)).LastOrDefault(file => file.Extension == ".log")?.FullName ?? FolderOf(options);
 
     /// <summary>Logs a bug by its type and stack alone, since an exception's message may quote the input.</summary>
     public static void Bug(this ILogger log, string during, Exception e) =>

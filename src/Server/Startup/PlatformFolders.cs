@@ -16,12 +16,17 @@ internal sealed record PlatformFolders(string Config, string Data, string State)
         return platform switch
         {
             Platform.Windows => new(Under("APPDATA", @"AppData\Roaming"), Under("LOCALAPPDATA", @"AppData\Local"), Under("LOCALAPPDATA", @"AppData\Local")),
-            Platform.Mac => new(Under(null, "Library/Application Support"), Under(null, "Library/Application Support"), Under(null, "Library/Application Support")),
+            Platform.Mac =>
+                new(Under(null, "Library/Application Support"), Under(null, "Library/Application Support"), Under(null, "Library/Application Support")),
             _ => new(Under("XDG_CONFIG_HOME", ".config"), Under("XDG_DATA_HOME", ".local/share"), Under("XDG_STATE_HOME", ".local/state")),
         };
 
         // A relative path would lead into whichever repository is the current folder.
         string Under(string? variable, string inHome) =>
-            (variable is not null && environment(variable) is (['/', ..] or [_, ':', '\\', ..] or ['\\', '\\', ..]) and var set ? set : home + separator + inHome) + separator + Product.Name;
+            (variable is not null && environment(variable) is (['/', ..] or [_, ':', '\\', ..] or ['\\', '\\', ..]) and var set
+                ? set
+                : home + separator + inHome)
+            + separator
+            + Product.Name;
     }
 }

@@ -52,7 +52,8 @@ internal sealed class ProgramOptions
             AddFile(builder, file);
         }
 
-        values = (environment == ClientEnvironment.Own ? builder.AddEnvironmentVariables(VariablePrefix) : AddVariables(builder, environment)).AddInMemoryCollection(flags).Build();
+        values = (environment == ClientEnvironment.Own ? builder.AddEnvironmentVariables(VariablePrefix) : AddVariables(builder, environment))
+            .AddInMemoryCollection(flags).Build();
     }
 
     public string OptionsFile { get; }
@@ -62,7 +63,8 @@ internal sealed class ProgramOptions
     public string StateFolder => environment.FullPath(Get(StateKey));
 
     /// <summary>Several are separated as the folders of <c>PATH</c> are.</summary>
-    public string[] ExtensionsFolders => Array.ConvertAll(Get(ExtensionsKey).Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries), environment.FullPath);
+    public string[] ExtensionsFolders =>
+        Array.ConvertAll(Get(ExtensionsKey).Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries), environment.FullPath);
 
     public string LogLevel => Get(LogLevelKey);
 
@@ -73,7 +75,8 @@ internal sealed class ProgramOptions
     public TimeSpan WorkspaceIdle => Seconds(WorkspaceIdleKey);
 
     /// <summary>The Open VSX registry that extensions are fetched from.</summary>
-    public Uri GalleryAddress => Uri.TryCreate(Get(GalleryKey), UriKind.Absolute, out var url) && url is { Scheme: "https" or "http", UserInfo: "", Query: "", Fragment: "" }
+    public Uri GalleryAddress => Uri.TryCreate(Get(GalleryKey), UriKind.Absolute, out var url)
+        && url is { Scheme: "https" or "http", UserInfo: "", Query: "", Fragment: "" }
         ? url
         : throw new WsdException(ErrorCode.InvalidParams, $"{GalleryKey} must be an http or https address, without a user or a query.");
 

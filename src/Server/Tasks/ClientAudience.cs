@@ -20,7 +20,8 @@ internal sealed class ClientAudience(Call call, ScriptWindow? log = null) : IAud
 {
     public static readonly Notification<TaskOutput> Output = new("wsd/tasks/output", Topic.Tasks, "A task of this client wrote something.");
 
-    public static readonly Notification<TaskState> Change = new("wsd/tasks/didChange", Topic.Tasks, "A task of this client started, became ready in the background, or ended.");
+    public static readonly Notification<TaskState> Change = new(
+        "wsd/tasks/didChange", Topic.Tasks, "A task of this client started, became ready in the background, or ended.");
 
     // Notifications are queued without waiting, and a client that fell far behind would be dropped.
     private const double BytesPerSecond = 8 * Limits.MiB;

@@ -19,7 +19,9 @@ internal sealed record LaunchInfo(
     string? Type = null,
     string? Request = null);
 
-internal sealed record ListLaunchResult(IReadOnlyList<LaunchInfo> Configurations, [property: Description(TaskMethods.ProblemsField)] IReadOnlyList<FileProblem> Problems);
+internal sealed record ListLaunchResult(
+    IReadOnlyList<LaunchInfo> Configurations,
+    [property: Description(TaskMethods.ProblemsField)] IReadOnlyList<FileProblem> Problems);
 
 internal sealed record ResolveLaunchParams(
     string Name,
@@ -29,7 +31,8 @@ internal sealed record ResolveLaunchParams(
     [property: Description(CommandMethods.SelectionsField)] IReadOnlyList<TextRange>? Selections = null);
 
 internal sealed record ResolveLaunchResult(
-    [property: Description("The configuration, or those of the compound. Each is the arguments of a debug adapter's `launch` or `attach`.")] IReadOnlyList<JsonValue> Configurations,
+    [property: Description("The configuration, or those of the compound. Each is the arguments of a debug adapter's `launch` or `attach`.")]
+    IReadOnlyList<JsonValue> Configurations,
     [property: Description("The `${command:…}` that are left for the client to answer.")] IReadOnlyList<Unresolved> Unresolved,
     IReadOnlyList<string> Warnings,
     [property: Description("A compound's own properties, such as `preLaunchTask` and `stopAll`.")] JsonValue? Compound = null);
@@ -44,7 +47,9 @@ internal static class LaunchMethods
     });
 
     public static readonly AsyncMethod<ResolveLaunchParams, ResolveLaunchResult> Resolve = new(
-        "wsd/launch/resolve", "Gives a launch configuration or a compound with its block for the system and its variables applied. It starts no debugger and no task.", async (call, p) =>
+        "wsd/launch/resolve",
+        "Gives a launch configuration or a compound with its block for the system and its variables applied. It starts no debugger and no task.",
+        async (call, p) =>
     {
         var launches = new LaunchList(call.View);
         var questions = new Questions(call, new(p.Uri, p.Selections)) { RunsCommands = call.Snapshot.IsTrusted };

@@ -38,7 +38,8 @@ internal sealed class Questions(Call call, ActiveEditor editor)
 
     /// <returns>The index of the choice.</returns>
     public async Task<int> PickAsync(string title, IEnumerable<PickItem> items) =>
-        await new ScriptWindow(call.Session, title).PickAsync(Json(new PickParams([.. items], CanPickMany: false, title)), call.Cancellation) is JsonArray { Items: [JsonNumber index, ..] }
+        await new ScriptWindow(call.Session, title).PickAsync(
+            Json(new PickParams([.. items], CanPickMany: false, title)), call.Cancellation) is JsonArray { Items: [JsonNumber index, ..] }
             ? (int)index.Value
             : throw Dismissed(title);
 
@@ -57,7 +58,8 @@ internal sealed class Questions(Call call, ActiveEditor editor)
         }
 
         return !hears ? null
-            : (await new ScriptWindow(call.Session, question.Prompt).InputAsync(Json(new InputParams(question.Prompt, question.Default, question.IsSecret)), call.Cancellation))?.AsString
+            : (await new ScriptWindow(call.Session, question.Prompt).InputAsync(
+                Json(new InputParams(question.Prompt, question.Default, question.IsSecret)), call.Cancellation))?.AsString
             ?? throw Dismissed(question.Prompt);
     }
 
@@ -70,7 +72,10 @@ internal sealed class Questions(Call call, ActiveEditor editor)
 
         try
         {
-            return RunsCommands ? (await CommandRegistry.RunAsync(call, new(id, argument is null ? [] : [argument], editor.Uri is null ? null : editor), isByUser: true))?.AsString : null;
+            return RunsCommands
+                ? (await CommandRegistry.RunAsync(
+                    call, new(id, argument is null ? [] : [argument], editor.Uri is null ? null : editor), isByUser: true))?.AsString
+                : null;
         }
         catch (WsdException e) when (e.Code is ErrorCode.NotFound or ErrorCode.Unavailable)
         {

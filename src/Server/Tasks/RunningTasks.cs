@@ -40,7 +40,8 @@ internal sealed class RunningTasks(Markers markers) : IDisposable
             }
 
             started.Add(same.Count < task.Definition.InstanceLimit ? start()
-                : throw new WsdException(ErrorCode.Conflict, $"The task '{task.Definition.Label}' is already running. Stop it, or raise its runOptions.instanceLimit."));
+                : throw new WsdException(
+                    ErrorCode.Conflict, $"The task '{task.Definition.Label}' is already running. Stop it, or raise its runOptions.instanceLimit."));
             return (started[^1], true);
         }
     }

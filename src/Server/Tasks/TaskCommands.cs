@@ -22,7 +22,11 @@ internal static class TaskCommands
 
     public static IReadOnlyList<Command> All { get; } =
     [
-        new(Run, CommandSource.Wsd, async (call, order) => await RunAsync(call, order, await ChooseAsync(call, order))) { Category = Category, Title = "Run Task" },
+        new(Run, CommandSource.Wsd, async (call, order) => await RunAsync(call, order, await ChooseAsync(call, order)))
+        {
+            Category = Category,
+            Title = "Run Task",
+        },
         new(Build, CommandSource.Wsd, (call, order) => RunAsync(call, order, new(Group: "build"))) { Category = Category, Title = "Run Build Task" },
         new(Test, CommandSource.Wsd, (call, order) => RunAsync(call, order, new(Group: "test"))) { Category = Category, Title = "Run Test Task" },
         new(Terminate, CommandSource.Wsd, StopAsync) { Category = Category, Title = "Terminate Task" },
@@ -34,7 +38,10 @@ internal static class TaskCommands
         .SelectMany(section => TaskDefinition.In(section with { File = draft.Source }, query.View.Client.Platform))
         .Select(task => JsonObject.Of(
             ("range", query.Range(new(task.Location.Span.Start, task.Location.Span.Start + 1))),
-            ("command", JsonObject.Of(("title", "Run task"), ("command", Run), ("arguments", JsonArray.Of(JsonObject.Of(("task", task.Label), ("folder", JsonString.Of(task.Section.FolderName)))))))));
+            ("command", JsonObject.Of(
+                ("title", "Run task"),
+                ("command", Run),
+                ("arguments", JsonArray.Of(JsonObject.Of(("task", task.Label), ("folder", JsonString.Of(task.Section.FolderName)))))))));
 
     /// <summary>The argument is a label, or <c>{task, folder?}</c>.</summary>
     private static (string? Label, string? Folder) Named(Order order) => order.Args is [var first and not JsonNull, ..]
@@ -51,7 +58,8 @@ internal static class TaskCommands
         var tasks = new TaskList(call.View).All.Where(task => !task.IsHidden).ToList();
         var hasFolders = call.Snapshot.Workspace.Folders.Count > 1;
         var chosen = tasks.Count == 0 ? throw new WsdException(ErrorCode.NotFound, "The workspace has no tasks.")
-            : tasks[await new Questions(call, new(null)).PickAsync("Run which task?", tasks.Select(task => new PickItem(task.Label, hasFolders ? task.Section.FolderName : null, task.Detail)))];
+            : tasks[await new Questions(call, new(null)).PickAsync(
+                "Run which task?", tasks.Select(task => new PickItem(task.Label, hasFolders ? task.Section.FolderName : null, task.Detail)))];
         return new(chosen.Label, Folder: chosen.Section.FolderName);
     }
 
@@ -63,7 +71,9 @@ internal static class TaskCommands
         var result = await new TaskRun(call, parameters, new ClientAudience(call, window)) { IsAttended = true }.RunAsync();
         if (!call.Session.Hears(Topic.Tasks))
         {
-            window.Show(result.Status == RunStatus.Failed ? Loudness.Error : Loudness.Info, Outcomes.Describe(new(result.Label, result.Status, ExitCode: result.ExitCode)));
+            window.Show(
+                result.Status == RunStatus.Failed ? Loudness.Error : Loudness.Info,
+                Outcomes.Describe(new(result.Label, result.Status, ExitCode: result.ExitCode)));
         }
 
         return result.ExitCode is { } code ? new JsonNumber(code) : null;

@@ -39,8 +39,13 @@ internal sealed class TaskDiagnostics(Markers markers)
         }
     }
 
-    private static IEnumerable<string> OwnersOf(PlannedTask task) => task.Command!.Matchers.Select(matcher => matcher.Owner).OfType<string>().Append(task.Definition.Key);
+    private static IEnumerable<string> OwnersOf(PlannedTask task) =>
+        task.Command!.Matchers.Select(matcher => matcher.Owner).OfType<string>().Append(task.Definition.Key);
 
     private static JsonValue ToLsp(TaskProblem problem) => JsonObject.Of(
-        ("range", LspJson.Of(problem.Range)), ("severity", (int)problem.Severity + 1), ("code", JsonString.Of(problem.Code)), ("source", JsonString.Of(problem.Source)), ("message", problem.Message));
+        ("range", LspJson.Of(problem.Range)),
+        ("severity", (int)problem.Severity + 1),
+        ("code", JsonString.Of(problem.Code)),
+        ("source", JsonString.Of(problem.Source)),
+        ("message", problem.Message));
 }

@@ -6,7 +6,10 @@ namespace Wsd.Server.Tasks;
 /// <summary>The part of the protocol that runs tasks and resolves launch configurations.</summary>
 internal static class TaskFeature
 {
-    public static Feature All { get; } = new([TaskMethods.List, TaskMethods.Run, TaskMethods.Running, TaskMethods.Stop, LaunchMethods.List, LaunchMethods.Resolve])
+    public static Feature All { get; } = new(
+    [
+        TaskMethods.List, TaskMethods.Run, TaskMethods.Running, TaskMethods.Stop, LaunchMethods.List, LaunchMethods.Resolve,
+    ])
     {
         Notifications = [ClientAudience.Output, ClientAudience.Change],
     };

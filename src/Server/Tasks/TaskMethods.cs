@@ -68,7 +68,9 @@ internal sealed record TaskState(string Label, RunStatus Status, [property: Desc
 
 internal sealed record RunningTasksResult(IReadOnlyList<TaskState> Tasks);
 
-internal sealed record StopTaskParams([property: Description("Without it, all are stopped.")] string? Label = null, [property: Description(TaskMethods.FolderField)] string? Folder = null);
+internal sealed record StopTaskParams(
+    [property: Description("Without it, all are stopped.")] string? Label = null,
+    [property: Description(TaskMethods.FolderField)] string? Folder = null);
 
 /// <summary>Listing, running and stopping tasks.</summary>
 internal static class TaskMethods
@@ -78,7 +80,8 @@ internal static class TaskMethods
     public const string InputsField = "Text by the id of an input, or by `command:` and the id of a command.";
     public const string ProblemsField = "What kept a file from being read whole.";
 
-    public static readonly Method<Nothing, ListTasksResult> List = new("wsd/tasks/list", "Lists the tasks of the workspace and of the user, and the folders' npm scripts.", (call, _) =>
+    public static readonly Method<Nothing, ListTasksResult> List = new(
+        "wsd/tasks/list", "Lists the tasks of the workspace and of the user, and the folders' npm scripts.", (call, _) =>
     {
         var tasks = new TaskList(call.View);
         return new([.. tasks.All.Select(InfoOf)], [.. tasks.Problems.Select(FileProblem.Of)]);
@@ -93,11 +96,15 @@ internal static class TaskMethods
     public static readonly Method<Nothing, RunningTasksResult> Running = new(
         "wsd/tasks/running", "Lists the tasks that run for this client.", (call, _) => new([.. RunningTasks.Of(call.Session).All.Select(task => task.State)]));
 
-    public static readonly AsyncMethod<StopTaskParams, RunningTasksResult> Stop = new("wsd/tasks/stop", "Stops this client's tasks, and all that they have started.", async (call, p) =>
+    public static readonly AsyncMethod<StopTaskParams, RunningTasksResult> Stop = new(
+        "wsd/tasks/stop", "Stops this client's tasks, and all that they have started.", async (call, p) =>
     {
-        var chosen = RunningTasks.Of(call.Session).All.FindAll(task => (p.Label is null || task.Serves(p.Label)) && (p.Folder is null || p.Folder == task.State.Folder));
+        var chosen = RunningTasks.Of(call.Session).All.FindAll(task =>
+            (p.Label is null || task.Serves(p.Label)) && (p.Folder is null || p.Folder == task.State.Folder));
         await Task.WhenAll(chosen.Select(task => task.StopAsync()));
-        return chosen.Count > 0 || p.Label is null ? new([.. chosen.Select(task => task.State)]) : throw new WsdException(ErrorCode.NotFound, $"The task '{p.Label}' is not running.");
+        return chosen.Count > 0 || p.Label is null
+            ? new([.. chosen.Select(task => task.State)])
+            : throw new WsdException(ErrorCode.NotFound, $"The task '{p.Label}' is not running.");
     })
     { Mutates = true, RunsAside = true };
 

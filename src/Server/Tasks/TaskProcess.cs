@@ -80,13 +80,17 @@ internal sealed class TaskProcess
     private static ChildProcess Start(PlannedTask task, ClientEnvironment client, bool sharesInput)
     {
         var command = task.Command!;
-        var inherited = client.Variables?.Select(pair => $"{pair.Key}={pair.Value}") ?? Environment.GetEnvironmentVariables().Cast<DictionaryEntry>().Select(pair => $"{pair.Key}={pair.Value}");
+        var inherited = client.Variables?.Select(pair => $"{pair.Key}={pair.Value}")
+            ?? Environment.GetEnvironmentVariables().Cast<DictionaryEntry>().Select(pair => $"{pair.Key}={pair.Value}");
 
         // The program is looked for on the task's own PATH, and from its own folder.
-        var environment = new ClientEnvironment(client.Home, command.Folder, [.. inherited, $"PWD={command.Folder}", .. command.Environment.Select(each => $"{each.Name}={each.Value}")]);
+        var environment = new ClientEnvironment(
+            client.Home, command.Folder, [.. inherited, $"PWD={command.Folder}", .. command.Environment.Select(each => $"{each.Name}={each.Value}")]);
         try
         {
-            return !Directory.Exists(command.Folder) ? throw new WsdException(ErrorCode.FileNotFound, $"Its folder {command.Folder} does not exist.") : new([.. command.Arguments], new(environment, command.Folder)
+            return !Directory.Exists(command.Folder)
+                ? throw new WsdException(ErrorCode.FileNotFound, $"Its folder {command.Folder} does not exist.")
+                : new([.. command.Arguments], new(environment, command.Folder)
             {
                 Variables = [.. command.Environment.Select(each => KeyValuePair.Create(each.Name, each.Value))],
                 ReadsError = true,
@@ -109,7 +113,9 @@ internal sealed class TaskProcess
         using var silence = new CancellationTokenSource();
         run.Audience.Changed(Planned, State);
         Match(() => { });
-        var reading = Task.WhenAll(Task.Run(() => ReadAsync(child.Output, isError: false, silence.Token)), Task.Run(() => ReadAsync(child.Error.BaseStream, isError: true, silence.Token)));
+        var reading = Task.WhenAll(
+            Task.Run(() => ReadAsync(child.Output, isError: false, silence.Token)),
+            Task.Run(() => ReadAsync(child.Error.BaseStream, isError: true, silence.Token)));
         var isStopped = await Task.WhenAny(child.Exited, stop.Task) == stop.Task;
         try
         {
@@ -134,7 +140,8 @@ internal sealed class TaskProcess
 
     private async Task ReadAsync(Stream stream, bool isError, CancellationToken silence)
     {
-        var (bytes, characters, decoder, lines) = (new byte[ChunkBytes], new char[Encoding.UTF8.GetMaxCharCount(ChunkBytes)], Encoding.UTF8.GetDecoder(), new OutputLines(collector.Add));
+        var (bytes, characters, decoder, lines) = (
+            new byte[ChunkBytes], new char[Encoding.UTF8.GetMaxCharCount(ChunkBytes)], Encoding.UTF8.GetDecoder(), new OutputLines(collector.Add));
         try
         {
             // What is in the pipe already is read even after the silence, however slow the audience has been. More is not the task's.

@@ -42,7 +42,15 @@ internal sealed class TaskRun(Call call, RunTaskParams order, IAudience audience
         var plan = await PlanAsync(isDry);
         var (status, exitCode) = isDry ? (RunStatus.Planned, null) : await CarryOutAsync(plan);
         var (output, isCut) = Tail.Read();
-        return new(Label!, status, [.. plan.Steps.Select(InfoOf)], [.. processes.SelectMany(each => each.Process.Problems).Distinct()], output, isCut, [.. warnings], exitCode);
+        return new(
+            Label!,
+            status,
+            [.. plan.Steps.Select(InfoOf)],
+            [.. processes.SelectMany(each => each.Process.Problems).Distinct()],
+            output,
+            isCut,
+            [.. warnings],
+            exitCode);
     }
 
     public void Warn(string message)
@@ -53,7 +61,8 @@ internal sealed class TaskRun(Call call, RunTaskParams order, IAudience audience
 
     private static CommandLineInfo InfoOf(PlannedTask task) => new(
         task.Definition.Label, task.Command!.Line, task.Command.Folder,
-        new([.. task.Command.Environment.Select(each => new JsonProperty(each.Name, each.Shown is null ? new JsonNull() : each.Shown))]), task.Definition.IsBackground);
+        new([.. task.Command.Environment.Select(each => new JsonProperty(each.Name, each.Shown is null ? new JsonNull() : each.Shown))]),
+        task.Definition.IsBackground);
 
     /// <summary>The background tasks that are wanted for themselves: the task, or those that it only gathers.</summary>
     private static IEnumerable<PlannedTask> Lasting(PlannedTask task, HashSet<PlannedTask> seen) => !seen.Add(task) ? []
@@ -69,7 +78,8 @@ internal sealed class TaskRun(Call call, RunTaskParams order, IAudience audience
             _ when isDry => null,
             _ when !call.Snapshot.IsTrusted => new(ErrorCode.Untrusted, $"Tasks run only in a trusted workspace. {Wording.HowToTrust}"),
             _ when call.Caller.Rehearsal is not null => new(ErrorCode.Unsupported, "A task cannot be run in a macro's dry run."),
-            _ when call.View.Client.Platform != Platforms.Current => new(ErrorCode.InvalidParams, "The tasks of another system can only be shown, in a dry run."),
+            _ when call.View.Client.Platform != Platforms.Current =>
+                new(ErrorCode.InvalidParams, "The tasks of another system can only be shown, in a dry run."),
             _ => null,
         };
         if (refusal is not null)
@@ -103,7 +113,9 @@ internal sealed class TaskRun(Call call, RunTaskParams order, IAudience audience
             var lasting = processes.Select(each => each.Process).Where(process => wanted.Contains(process.Planned.Definition.Key)).ToList();
             failure ??= IsWhole ? await FirstFailureAsync(lasting, limit.Token) : null;
             keepsBackground = !IsWhole && failure?.Status != RunStatus.Stopped;
-            return failure is not null ? (failure.Status, failure.ExitCode) : lasting.TrueForAll(process => process.HasEnded) ? (RunStatus.Succeeded, 0) : (RunStatus.Ready, null);
+            return failure is not null ? (failure.Status, failure.ExitCode)
+                : lasting.TrueForAll(process => process.HasEnded) ? (RunStatus.Succeeded, 0)
+                : (RunStatus.Ready, null);
         }
         catch (OperationCanceledException) when (limit.IsCancellationRequested && (IsWhole || !call.Cancellation.IsCancellationRequested))
         {
@@ -141,7 +153,8 @@ internal sealed class TaskRun(Call call, RunTaskParams order, IAudience audience
     {
         foreach (var together in task.Dependencies.Chunk(task.Definition.IsSequence ? 1 : int.MaxValue))
         {
-            if ((await Task.WhenAll(together.Select(dependency => BeginAsync(dependency, cancellation)))).FirstOrDefault(state => state is not null) is { } failure)
+            if ((await Task.WhenAll(together.Select(dependency =>
+                BeginAsync(dependency, cancellation)))).FirstOrDefault(state => state is not null) is { } failure)
             {
                 return failure;
             }

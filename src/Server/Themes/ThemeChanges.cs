@@ -9,7 +9,8 @@ namespace Wsd.Server.Themes;
 /// <summary>Tells a client when listing the themes, or resolving the one in use, would give another answer.</summary>
 internal sealed class ThemeChanges(Session session)
 {
-    public static readonly Notification<ThemesInfo> DidChange = new("wsd/themes/didChange", Topic.Themes, "The list of themes changed, or the one in use, its files or its customizations.");
+    public static readonly Notification<ThemesInfo> DidChange = new(
+        "wsd/themes/didChange", Topic.Themes, "The list of themes changed, or the one in use, its files or its customizations.");
 
     private State? last;
 
@@ -33,7 +34,8 @@ internal sealed class ThemeChanges(Session session)
 
     /// <summary>Most new views come of a context key, which is not worth resolving anything.</summary>
     private static bool HasSameInputs(SettingsView before, SettingsView after) =>
-        before.Snapshot == after.Snapshot && ResolvedTheme.Sections.All(section => JsonValue.AreEqual(before.Unscoped.Get(section), after.Unscoped.Get(section)));
+        before.Snapshot == after.Snapshot
+        && ResolvedTheme.Sections.All(section => JsonValue.AreEqual(before.Unscoped.Get(section), after.Unscoped.Get(section)));
 
     private ThemeChanges Follow()
     {

@@ -24,7 +24,10 @@ internal sealed record ThemesInfo(
     [property: Description("The id of the one in use. Absent if neither the chosen theme nor the default one is there.")] string? Current = null)
 {
     public static ThemesInfo Of(ThemeList list, ThemeChoice choice) =>
-        new([.. list.All.Select(ThemeInfo.Of)], [.. list.Problems.Concat(choice.Problem is null ? [] : [choice.Problem]).Select(FileProblem.Of)], choice.Theme?.Id);
+        new(
+            [.. list.All.Select(ThemeInfo.Of)],
+            [.. list.Problems.Concat(choice.Problem is null ? [] : [choice.Problem]).Select(FileProblem.Of)],
+            choice.Theme?.Id);
 }
 
 internal sealed record ResolveThemeParams(
@@ -44,7 +47,8 @@ internal sealed record ResolveThemeResult(
 {
     public static ResolveThemeResult Of(ResolvedTheme theme, ThemeFormat? format)
     {
-        var result = new ResolveThemeResult(theme.Choice.Kind, [.. theme.Problems.Select(FileProblem.Of)], theme.Choice.Theme is { } chosen ? ThemeInfo.Of(chosen) : null);
+        var result = new ResolveThemeResult(
+            theme.Choice.Kind, [.. theme.Problems.Select(FileProblem.Of)], theme.Choice.Theme is { } chosen ? ThemeInfo.Of(chosen) : null);
         return format == ThemeFormat.Css ? result with { Css = theme.ToCss() } : result with
         {
             Colors = new([.. theme.Colors.Select(each => new JsonProperty(each.Id, $"{each.Color}"))]),
@@ -66,9 +70,11 @@ internal static class ThemeMethods
         return ThemesInfo.Of(list, list.Choose(p.System));
     });
 
-    public static readonly Method<ResolveThemeParams, ResolveThemeResult> Resolve = new("wsd/themes/resolve", "Gives a theme's colours, with the defaults and the user's customizations.", (call, p) =>
+    public static readonly Method<ResolveThemeParams, ResolveThemeResult> Resolve = new(
+        "wsd/themes/resolve", "Gives a theme's colours, with the defaults and the user's customizations.", (call, p) =>
     {
         var list = new ThemeList(call.View);
-        return ResolveThemeResult.Of(new(call.View, p.Id is not null && list.Get(p.Id) is var named ? new(named, named.Kind) : list.Choose(p.System)), p.Format);
+        return ResolveThemeResult.Of(
+            new(call.View, p.Id is not null && list.Get(p.Id) is var named ? new(named, named.Kind) : list.Choose(p.System)), p.Format);
     });
 }

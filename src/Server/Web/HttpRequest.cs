@@ -26,7 +26,8 @@ internal sealed record HttpRequest(string Method, string Path, string Query, ILo
 
         var lines = head.ToString().Split("\r\n", StringSplitOptions.RemoveEmptyEntries);
         var headers = lines.Skip(1).Select(line => line.Split(':', 2)).ToList();
-        return lines.FirstOrDefault()?.Split(' ') is [var method, ['/', ..] target, "HTTP/1.1"] && target.Split('?', 2) is [var path, .. var query] && headers.TrueForAll(header => header.Length == 2)
+        return lines.FirstOrDefault()?.Split(' ') is [var method, ['/', ..] target, "HTTP/1.1"]
+            && target.Split('?', 2) is [var path, .. var query] && headers.TrueForAll(header => header.Length == 2)
             ? new(method, path, string.Concat(query), headers.ToLookup(header => header[0], header => header[1].Trim(), StringComparer.OrdinalIgnoreCase))
             : null;
     }

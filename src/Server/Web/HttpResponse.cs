@@ -29,11 +29,16 @@ internal sealed record HttpResponse(string Status, string ContentType, byte[] Bo
 
         var body = new byte[resource.Length];
         resource.ReadExactly(body);
-        return new("200 OK", Path.GetExtension(name) switch { ".html" => "text/html", ".css" => "text/css", ".svg" => "image/svg+xml", _ => "text/javascript" }, body);
+        return new(
+            "200 OK", Path.GetExtension(name) switch { ".html" => "text/html", ".css" => "text/css", ".svg" => "image/svg+xml", _ => "text/javascript" }, body);
     }
 
-    public static byte[] Head(string status, params string[] headers) => Encoding.ASCII.GetBytes($"HTTP/1.1 {status}\r\n{string.Join("\r\n", headers)}\r\n\r\n");
+    public static byte[] Head(string status, params string[] headers) =>
+        Encoding.ASCII.GetBytes($"HTTP/1.1 {status}\r\n{string.Join("\r\n", headers)}\r\n\r\n");
 
     public void Write(Stream output) =>
-        output.Write([.. Head(Status, [$"Content-Type: {ContentType}; charset=utf-8", $"Content-Length: {Body.Length}", "Connection: close", .. Safeguards]), .. Body]);
+        output.Write(
+        [
+            .. Head(Status, [$"Content-Type: {ContentType}; charset=utf-8", $"Content-Length: {Body.Length}", "Connection: close", .. Safeguards]), .. Body,
+        ]);
 }

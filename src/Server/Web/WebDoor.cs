@@ -60,7 +60,8 @@ internal sealed class WebDoor : IDisposable
 
     // Any port will do, since a tunnel may have given the browser another.
     private static bool IsLoopback(string? host) =>
-        host?.ToLowerInvariant().Split(':') is ["127.0.0.1" or "localhost", .. var port] && (port is [] || (port is [var digits] && digits.All(char.IsAsciiDigit)));
+        host?.ToLowerInvariant().Split(':') is ["127.0.0.1" or "localhost", .. var port]
+        && (port is [] || (port is [var digits] && digits.All(char.IsAsciiDigit)));
 
     private static bool IsUpgrade(HttpRequest request) => string.Equals(request["Upgrade"], "websocket", StringComparison.OrdinalIgnoreCase);
 
@@ -81,7 +82,10 @@ internal sealed class WebDoor : IDisposable
         }
 
         using var transport = new WebSocketTransport(client, request!["Sec-WebSocket-Key"]!);
-        daemon.Serve(transport, UriMap.None, greeting => daemon.Open(daemon.Options, enclosure.Workspace, launch.Client(greeting.RemoteName ?? launch.RemoteName), enclosure.Reach));
+        daemon.Serve(
+            transport,
+            UriMap.None,
+            greeting => daemon.Open(daemon.Options, enclosure.Workspace, launch.Client(greeting.RemoteName ?? launch.RemoteName), enclosure.Reach));
     }
 
     private HttpRequest? ReadHead(Stream client)
@@ -108,9 +112,11 @@ internal sealed class WebDoor : IDisposable
         { Path: not ("/" or $"/{Page}") } when !IsUpgrade(request) => HttpResponse.File(request.Path[1..]),
         _ when !HasToken(request) => HttpResponse.Refusal(Forbidden, "The token is wrong or missing. Open the address that 'wsd serve --web' printed."),
         _ when !IsUpgrade(request) => HttpResponse.File(Page),
-        _ when request["Sec-WebSocket-Version"] != "13" || request["Sec-WebSocket-Key"] is null => HttpResponse.Refusal("400 Bad Request", "A WebSocket needs version 13 and a key."),
+        _ when request["Sec-WebSocket-Version"] != "13" || request["Sec-WebSocket-Key"] is null =>
+            HttpResponse.Refusal("400 Bad Request", "A WebSocket needs version 13 and a key."),
         _ => null,
     };
 
-    private bool HasToken(HttpRequest request) => CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(request.Parameter("token") ?? ""), Encoding.UTF8.GetBytes(token));
+    private bool HasToken(HttpRequest request) =>
+        CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(request.Parameter("token") ?? ""), Encoding.UTF8.GetBytes(token));
 }

@@ -38,7 +38,8 @@ internal sealed class WebSocketTransport : ITransport, IDisposable
     public void Write(byte[] encoded) => Send(() => socket.SendAsync(encoded, WebSocketMessageType.Text, endOfMessage: true, CancellationToken.None));
 
     public void Finish(int exitCode) =>
-        Send(() => socket.CloseOutputAsync(exitCode < 0 ? WebSocketCloseStatus.EndpointUnavailable : WebSocketCloseStatus.NormalClosure, null, CancellationToken.None));
+        Send(() => socket.CloseOutputAsync(
+            exitCode < 0 ? WebSocketCloseStatus.EndpointUnavailable : WebSocketCloseStatus.NormalClosure, null, CancellationToken.None));
 
     public void Dispose() => socket.Dispose();
 
@@ -68,7 +69,9 @@ internal sealed class WebSocketTransport : ITransport, IDisposable
                 body.Write(chunk.AsSpan(0, length > Limits.MessageBytes ? 0 : part.Count));
                 if (part.EndOfMessage)
                 {
-                    return length > Limits.MessageBytes ? new(FrameKind.TooLarge, body.WrittenSpan[..ChunkBytes].ToArray()) : new(FrameKind.Message, body.WrittenSpan.ToArray());
+                    return length > Limits.MessageBytes
+                        ? new(FrameKind.TooLarge, body.WrittenSpan[..ChunkBytes].ToArray())
+                        : new(FrameKind.Message, body.WrittenSpan.ToArray());
                 }
             }
 

@@ -28,7 +28,9 @@ internal static partial class Marked
             Unmark(file.Text[..mark.Index]).Length,
             mark.Groups["text"].Value,
             mark.Groups["rule"].Value,
-            mark.Groups["severity"].Success ? Enum.Parse<Severity>(mark.Groups["severity"].Value, ignoreCase: true) : Rule.All.Single(rule => rule.Id == mark.Groups["rule"].Value).Severity)));
+            mark.Groups["severity"].Success
+                ? Enum.Parse<Severity>(mark.Groups["severity"].Value, ignoreCase: true)
+                : Rule.All.Single(rule => rule.Id == mark.Groups["rule"].Value).Severity)));
         var problems = Run(tree);
         var found = problems.Select(problem => Describe(
             Path.GetRelativePath(tree.Root, problem.Location.File.Path),
@@ -36,7 +38,9 @@ internal static partial class Marked
             problem.Location.File.Text.Substring(problem.Location.Span.Start, problem.Location.Span.Length),
             problem.Rule.Id,
             problem.Severity)).ToList();
-        Assert.True(expected.Order().SequenceEqual(found.Order()), $"Missing:\n{string.Join('\n', expected.Except(found))}\nFound:\n{string.Join('\n', found.Zip(problems, (place, problem) => $"{place} {problem.Message}"))}");
+        Assert.True(
+            expected.Order().SequenceEqual(found.Order()),
+            $"Missing:\n{string.Join('\n', expected.Except(found))}\nFound:\n{string.Join('\n', found.Zip(problems, (place, problem) => $"{place} {problem.Message}"))}");
         return [.. problems.Select(problem => problem.Message)];
     }
 

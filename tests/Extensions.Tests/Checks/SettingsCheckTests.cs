@@ -45,8 +45,13 @@ public class SettingsCheckTests
     {
         string[] leaks =
         [
-            "{\"name\": \"DB_PASS\",\n" + new string(' ', 60) + "\"value\":\n\"«secret Zx81kq0Pw7»\"}", "\"curl -u kim:«secret Yx81kq0Pw7»\"", "\"Bearer «secret Wx81kq0Pw7Wx81kq0Pw7»\"",
-            "\"Basic «secret Vx81kq0Pw7Vx81kq0Pw7»\"", "{\"PWD\"\n:\n\"«secret Ux81kq0Pw7»\"}", "\"credentials=«secret Tx81kq0Pw7»\"", "\"--secret «secret Sx81kq0Pw7»\"",
+            "{\"name\": \"DB_PASS\",\n" + new string(' ', 60) + "\"value\":\n\"«secret Zx81kq0Pw7»\"}",
+            "\"curl -u kim:«secret Yx81kq0Pw7»\"",
+            "\"Bearer «secret Wx81kq0Pw7Wx81kq0Pw7»\"",
+            "\"Basic «secret Vx81kq0Pw7Vx81kq0Pw7»\"",
+            "{\"PWD\"\n:\n\"«secret Ux81kq0Pw7»\"}",
+            "\"credentials=«secret Tx81kq0Pw7»\"",
+            "\"--secret «secret Sx81kq0Pw7»\"",
         ];
         Expect((Settings, $"{{\"a\": [{string.Join($",\n\"keyboard{new string('-', gap)}\",\n", leaks)}]}}"));
     }
@@ -61,7 +66,9 @@ public class SettingsCheckTests
 
     [Fact]
     public void An_installed_extension_is_judged_by_its_manifest() => Expect(
-        ("extensions/x/package.json", """{"name": "x", "publisher": "p", "contributes": {"configuration": {"properties": {"linter.level": {"type": "integer", "maximum": 3}}}}}"""),
+        (
+            "extensions/x/package.json",
+            """{"name": "x", "publisher": "p", "contributes": {"configuration": {"properties": {"linter.level": {"type": "integer", "maximum": 3}}}}}"""),
         (Settings, """{"linter.level": «invalid-value 4», «unknown-setting "linter.levle"»: 1}"""));
 
     [Fact]

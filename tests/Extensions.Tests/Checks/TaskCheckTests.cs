@@ -89,5 +89,6 @@ public class TaskCheckTests
     public void A_snippet_is_wrong_only_where_a_placeholder_was_meant(string snippet) => Expect((".vscode/a.code-snippets", $$"""{"s": {{snippet}}}"""));
 
     [Fact]
-    public void A_snippet_needs_a_body() => Expect(("a.code-snippets", """{«invalid-snippet "s"»: {"prefix": "s"}, "_comment": "x", "old group": {"t": {"body": "t"}}}"""));
+    public void A_snippet_needs_a_body() =>
+        Expect(("a.code-snippets", """{«invalid-snippet "s"»: {"prefix": "s"}, "_comment": "x", "old group": {"t": {"body": "t"}}}"""));
 }

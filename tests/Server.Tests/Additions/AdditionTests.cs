@@ -32,7 +32,8 @@ public class AdditionTests
     [Fact]
     public void A_cycle_or_a_missing_base_is_a_problem_and_the_rest_applies()
     {
-        using var desk = new Desk((Settings, "{\"wsd.extends\": [\n\"later.json\",\n\"a.json\"]}"), ("ws/.vscode/a.json", """{"k.a": 1, "wsd.extends": ["settings.json"]}"""));
+        using var desk = new Desk(
+            (Settings, "{\"wsd.extends\": [\n\"later.json\",\n\"a.json\"]}"), ("ws/.vscode/a.json", """{"k.a": 1, "wsd.extends": ["settings.json"]}"""));
         Assert.Equal(
             new(0, "1\n", """
                 warning: .vscode/settings.json:2:1: The base 'later.json' does not exist.
@@ -74,7 +75,11 @@ public class AdditionTests
         AssertJson("""{"a": "user", "b": "user"}""", client.Get("k", desk.Tree.Uri("ws/lib/x.c")));
         Assert.Null(client.Get("k", desk.Tree.Uri("ws/src/x.go")));
         Assert.Equal(
-            ["user settings.json:0 overridden files: **/*.c", "workspace settings.json:1 wins files: src/**; languages: c", "workspace settings.json:2 ignored files: src/**; when: isWindows || mode == 'ci'"],
+            [
+                "user settings.json:0 overridden files: **/*.c",
+                "workspace settings.json:1 wins files: src/**; languages: c",
+                "workspace settings.json:2 ignored files: src/**; when: isWindows || mode == 'ci'",
+            ],
             Describe(client.Sources("k.a", file)));
         desk.Expect("\"special\"", "k.a", "--file", "src/x.c", "--os", "windows");
 
@@ -100,7 +105,9 @@ public class AdditionTests
         client.ChangeOf("k.a");
         AssertJson("""{"root": 0, "a": 1, "near": 2}""", client.Get("k", file));
         AssertJson("{}", client.Get("files.associations", file));
-        Assert.Equal(["workspace settings.json:0 overridden", "folder settings.json:0 overridden", "folder settings.json:0 wins"], Describe(client.Sources("k.near", file)));
+        Assert.Equal(
+            ["workspace settings.json:0 overridden", "folder settings.json:0 overridden", "folder settings.json:0 wins"],
+            Describe(client.Sources("k.near", file)));
 
         desk.Tree.Replace("ws/a/b/c/.vscode/settings.local.json", """{"k.new": 3}""");
         client.ChangeOf("k.new");
@@ -120,7 +127,12 @@ public class AdditionTests
 
         var file = desk.Tree.Uri("ws/sub/x.c");
         Assert.Equal(
-            ["default overridden", "workspace settings.json:0 overridden always", "editorconfig .editorconfig:2 overridden [*.c]", "editorconfig .editorconfig:1 wins [*]"],
+            [
+                "default overridden",
+                "workspace settings.json:0 overridden always",
+                "editorconfig .editorconfig:2 overridden [*.c]",
+                "editorconfig .editorconfig:1 wins [*]",
+            ],
             Describe(client.Sources("editor.tabSize", file)));
         AssertJson("true", client.Get("files", file)!["trimTrailingWhitespace"]);
         AssertJson("\"utf8\"", client.Get("files.encoding", file));
@@ -142,7 +154,9 @@ public class AdditionTests
         client.Request("wsd/config/update", new { key = "editor.tabSize", value = 6, target = "memory" });
         client.Request("wsd/config/update", new { key = "editor.tabSize", value = 7, target = "memory", uri = desk.Tree.Uri("ws/src"), languageId = "go" });
         client.ChangeOf("editor.tabSize");
-        Assert.Equal([6, 7, 6, 3], new[] { client.Get("editor.tabSize", file), client.Get("editor.tabSize", file, "go"), client.Get("editor.tabSize", null, "go"), other.Get("editor.tabSize", file) }.Select(value => (int)value!));
+        Assert.Equal(
+            [6, 7, 6, 3],
+            new[] { client.Get("editor.tabSize", file), client.Get("editor.tabSize", file, "go"), client.Get("editor.tabSize", null, "go"), other.Get("editor.tabSize", file) }.Select(value => (int)value!));
         Assert.Equal("memory wins", Describe(client.Sources("editor.tabSize", file))[^1]);
         client.Refusal(-32602, "InvalidValue", "wsd/config/update", new { key = "editor.tabSize", value = "x", target = "memory" });
 
@@ -158,11 +172,21 @@ public class AdditionTests
         using var desk = new Desk((Settings, $$"""{"k": {{Written}}, "loop": "${config:loop}"}"""));
         desk.Environment["COLOUR"] = "red";
         desk.Expect(Written, "k");
-        desk.Expect($$"""{"list": [{"path": "{{desk.Tree["ws"]}}\\src\\x.c"}], "home": "{{desk.Tree["home"]}} red ${nope}"}""", "k", "--resolve", "--trust", "--file", "src/x.c", "--os", "windows");
+        desk.Expect(
+            $$"""{"list": [{"path": "{{desk.Tree["ws"]}}\\src\\x.c"}], "home": "{{desk.Tree["home"]}} red ${nope}"}""",
+            "k",
+            "--resolve",
+            "--trust",
+            "--file",
+            "src/x.c",
+            "--os",
+            "windows");
         Assert.Contains("${nope} is left as written", desk.Run("config", "get", "k", "--resolve").Error);
 
         using var client = desk.Serve();
-        AssertJson($"\"{desk.Tree["ws"]}/a\"", client.Request("wsd/config/get", new { section = "k.list.0.path", uri = desk.Tree.Uri("ws/a"), resolve = true })!["value"]);
+        AssertJson(
+            $"\"{desk.Tree["ws"]}/a\"",
+            client.Request("wsd/config/get", new { section = "k.list.0.path", uri = desk.Tree.Uri("ws/a"), resolve = true })!["value"]);
         client.Refusal(-32803, "VariableCycle", "wsd/config/get", new { section = "loop", resolve = true });
         AssertJson("""{"value": ["12"]}""", client.Request("wsd/variables/resolve", new { value = new[] { "${lineNumber}" }, lineNumber = 12 }));
     }
@@ -174,11 +198,16 @@ public class AdditionTests
         using var client = desk.ServeWith(new { rootUri = desk.Tree.Uri("ws"), initializationOptions = new { remoteName = "wsl" } }, "--os", "mac");
         string[] clauses =
         [
-            "isMac && !isLinux && !isWindows", "remoteName == wsl", "!isWorkspaceTrusted", "workspaceFolderCount == 1", $"resourcePath == '{desk.Tree["ws/a.b.go"]}'",
+            "isMac && !isLinux && !isWindows",
+            "remoteName == wsl",
+            "!isWorkspaceTrusted",
+            "workspaceFolderCount == 1",
+            $"resourcePath == '{desk.Tree["ws/a.b.go"]}'",
             "resourceFilename == a.b.go && resourceExtname == .go && resourceScheme == file", "resourceLangId == go && editorLangId == go",
             "config.editor.tabSize == 4 && !config.editor.insertSpaces", "given == 1",
         ];
-        Assert.All(clauses, expression => AssertJson("""{"value": true}""", client.Request("wsd/context/evaluate", new { expression, uri = desk.Tree.Uri("ws/a.b.go"), context = new { given = 1 } })));
+        Assert.All(clauses, expression => AssertJson(
+            """{"value": true}""", client.Request("wsd/context/evaluate", new { expression, uri = desk.Tree.Uri("ws/a.b.go"), context = new { given = 1 } })));
     }
 
     /// <summary>Each source as "layer file:line outcome selector".</summary>

@@ -9,8 +9,12 @@ public class GitTests
     public void A_template_gets_a_files_name_and_outside_git_nothing_more()
     {
         using var desk = new Desk(("ws/src/a b.c", ""));
-        Assert.Equal($"a b.c|src|src/a b.c|{desk.Tree["ws/src/a b.c"]}|  x=1", desk.Ok("format", "${file}|${directory}|${path}|${filePath}${ (status)}${ id}|${n|5-}", "n=x=1", "--file", "src/a b.c"));
-        AssertJson("""{"text": "7 true"}""", JsonNode.Parse(desk.Ok("call", "wsd/template/format", """{"template": "${a} ${b}${ c}", "values": {"a": 7, "b": true, "c": null}}""")));
+        Assert.Equal(
+            $"a b.c|src|src/a b.c|{desk.Tree["ws/src/a b.c"]}|  x=1",
+            desk.Ok("format", "${file}|${directory}|${path}|${filePath}${ (status)}${ id}|${n|5-}", "n=x=1", "--file", "src/a b.c"));
+        AssertJson(
+            """{"text": "7 true"}""",
+            JsonNode.Parse(desk.Ok("call", "wsd/template/format", """{"template": "${a} ${b}${ c}", "values": {"a": 7, "b": true, "c": null}}""")));
     }
 
     [Fact]
@@ -22,7 +26,9 @@ public class GitTests
         string State(string file) => desk.Ok("format", "${status}${, working}", "--file", file);
 
         var id = desk.Tree.Run("ws", "git", "rev-parse", "--short", "HEAD").Trim();
-        Assert.Matches($@"^{id} Test Author <author@example.org> Start 2024-03-01 \d+ years? ago$", desk.Ok("format", "${id} ${author} ${<email>} ${message} ${date} ${ago}", "--file", "a.c"));
+        Assert.Matches(
+            $@"^{id} Test Author <author@example.org> Start 2024-03-01 \d+ years? ago$",
+            desk.Ok("format", "${id} ${author} ${<email>} ${message} ${date} ${ago}", "--file", "a.c"));
         desk.Tree.Write("ws/a.c", "2");
         desk.Tree.Write("ws/new.c", "");
         Directory.Delete(desk.Tree["ws/gone"], recursive: true);
@@ -59,7 +65,9 @@ public class GitTests
             ("ws/b/.editorconfig", "root = true\n[*.md]\ntab_width = 2"));
         desk.Tree.Commit("ws", "Before");
         desk.Tree.Write("ws/base.json", """{"editor.tabSize": 2, "k.hidden": "base", "k.moved": 1.0}""");
-        desk.Tree.Write("ws/a/.vscode/settings.json", """{"[go]": {"editor.rulers": [100]}, "k.hidden": "a", "wsd.overrides": [{"files": "*.x", "settings": {"k.x": 1}}]}""");
+        desk.Tree.Write(
+            "ws/a/.vscode/settings.json",
+            """{"[go]": {"editor.rulers": [100]}, "k.hidden": "a", "wsd.overrides": [{"files": "*.x", "settings": {"k.x": 1}}]}""");
         desk.Tree.Write("ws/b/.editorconfig", "root = true\n[*.md]\ntab_width = 3");
         desk.Tree.Write("ws/b/.vscode/settings.local.json", """{"personal": 1}""");
 
@@ -121,7 +129,10 @@ public class GitTests
     public void A_base_that_the_repository_does_not_hold_itself_makes_no_difference()
     {
         using var desk = new Desk(
-            (Settings, """{"wsd.extends": ["../module/a.json", "../node_modules/b.json"]}"""), ("ws/.gitignore", "node_modules"), ("ws/module/a.json", """{"a": 1}"""), ("ws/node_modules/b.json", """{"b": 1}"""));
+            (Settings, """{"wsd.extends": ["../module/a.json", "../node_modules/b.json"]}"""),
+            ("ws/.gitignore", "node_modules"),
+            ("ws/module/a.json", """{"a": 1}"""),
+            ("ws/node_modules/b.json", """{"b": 1}"""));
         desk.Tree.Commit("ws/module", "Inner");
         desk.Tree.Commit("ws", "Outer");
         Assert.Equal(0, desk.Run("config", "diff", "HEAD", "--exit-code").Code);

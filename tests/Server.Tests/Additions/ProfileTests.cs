@@ -39,7 +39,9 @@ public class ProfileTests
         using var desk = new Desk(
             (User, """{"k": "default"}"""),
             ($"{UserFolder}/profiles/-5f3a/settings.json", """{"k": "python"}"""),
-            ($"{UserFolder}/profiles/-5f3a/extensions.json", """[{"identifier": {"id": "p.x"}, "version": "1.0.0", "location": {"path": "/home/someone/x"}}]"""));
+            (
+                $"{UserFolder}/profiles/-5f3a/extensions.json",
+                """[{"identifier": {"id": "p.x"}, "version": "1.0.0", "location": {"path": "/home/someone/x"}}]"""));
         var storage = $$$"""
             {"userDataProfiles": [{"location": "-5f3a", "name": "Python"}, {"location": "77", "name": "Keys only", "useDefaultFlags": {"settings": true}}],
              "profileAssociations": {"workspaces": {"{{{desk.Tree.Uri("ws")}}}": "-5f3a"} }}
@@ -47,7 +49,9 @@ public class ProfileTests
         desk.Tree.Write($"{UserFolder}/globalStorage/storage.json", storage);
         desk.Expect("\"python\"", "k");
         desk.Expect("\"default\"", "k", "--profile", "Keys only");
-        AssertJson("""{"name": "Python", "settings": {"k": "python"}, "extensions": [{"identifier": {"id": "p.x"}, "version": "1.0.0"}]}""", JsonNode.Parse(desk.Ok("profile", "export", "--readable")));
+        AssertJson(
+            """{"name": "Python", "settings": {"k": "python"}, "extensions": [{"identifier": {"id": "p.x"}, "version": "1.0.0"}]}""",
+            JsonNode.Parse(desk.Ok("profile", "export", "--readable")));
 
         desk.Ok("profile", "use", "Default");
         desk.Expect("\"default\"", "k");

@@ -85,7 +85,8 @@ public class TrustTests
     [Fact]
     public void A_workspace_file_gains_no_reach_and_no_trust_from_the_folders_that_it_lists()
     {
-        using var desk = new Desk(("secret.json", """{"k": 1}"""), ("ws/t.code-workspace", """{"folders": [{"path": ".."}], "settings": {"wsd.extends": ["../secret.json"]}}"""));
+        using var desk = new Desk(
+            ("secret.json", """{"k": 1}"""), ("ws/t.code-workspace", """{"folders": [{"path": ".."}], "settings": {"wsd.extends": ["../secret.json"]}}"""));
         desk.Ok("trust");
         desk.Expect(null, "k", "--workspace", "t.code-workspace");
         desk.Ok("trust", "t.code-workspace");

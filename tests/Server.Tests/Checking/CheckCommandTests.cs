@@ -10,8 +10,13 @@ public class CheckCommandTests
     [Fact]
     public void Errors_fail_and_warnings_fail_when_strict()
     {
-        using var desk = new Desk((Desk.Settings, Typo), ("ws/bad/.vscode/settings.json", Broken), ("ws/old/.vscode/settings.json", """{"typescript.tsdk": "a"}"""));
-        string[][] runs = [[], [".vscode"], [".vscode", "--strict"], ["old", "--strict"], ["bad/.vscode/settings.json"], ["nowhere"], ["--format", "xml"], ["--explain", "sekret"]];
+        using var desk = new Desk(
+            (Desk.Settings, Typo), ("ws/bad/.vscode/settings.json", Broken), ("ws/old/.vscode/settings.json", """{"typescript.tsdk": "a"}"""));
+        string[][] runs =
+        [
+            [], [".vscode"], [".vscode", "--strict"], ["old", "--strict"],
+            ["bad/.vscode/settings.json"], ["nowhere"], ["--format", "xml"], ["--explain", "sekret"],
+        ];
         Assert.Equal([1, 0, 1, 0, 1, 2, 2, 2], runs.Select(arguments => desk.Run(["check", .. arguments]).Code));
     }
 
@@ -26,7 +31,8 @@ public class CheckCommandTests
         Assert.Equal(["new/.vscode/settings.json", "tracked/.vscode/settings.json"], Files());
         Assert.Equal(["ignored/.vscode/settings.json"], Files("ignored"));
 
-        IEnumerable<string?> Files(params string[] paths) => JsonNode.Parse(desk.Run(["check", "--format", "json", .. paths]).Output)!["problems"]!.AsArray().Select(problem => (string?)problem!["file"]);
+        IEnumerable<string?> Files(params string[] paths) =>
+            JsonNode.Parse(desk.Run(["check", "--format", "json", .. paths]).Output)!["problems"]!.AsArray().Select(problem => (string?)problem!["file"]);
     }
 
     [Fact]

@@ -41,7 +41,8 @@ public class ConfigCommandTests
         Assert.Equal(new(0, "", "Removed editor.tabSize from .vscode/settings.json.\n"), desk.Run("config", "unset", "editor.tabSize"));
         Assert.Equal("{\n\t// mine\n}\n", desk.Tree.Read(Settings));
         desk.Expect("2", "editor.tabSize");
-        Assert.Equal(new(2, "", "error: 'editor.tabSize' must be a number from 1 to 100, not \"wide\".\n"), desk.Run("config", "set", "editor.tabSize", "wide"));
+        Assert.Equal(
+            new(2, "", "error: 'editor.tabSize' must be a number from 1 to 100, not \"wide\".\n"), desk.Run("config", "set", "editor.tabSize", "wide"));
     }
 
     [Fact]
@@ -92,7 +93,8 @@ public class ConfigCommandTests
     [Fact]
     public void A_file_that_cannot_be_read_is_named_and_the_rest_resolves()
     {
-        using var desk = new Desk((User, """{"k.user": 1}"""), ("ws/.vscode/tasks.json", "{}".PadRight((16 * 1024 * 1024) + 1)), ("ws/.vscode/launch.json/x", ""));
+        using var desk = new Desk(
+            (User, """{"k.user": 1}"""), ("ws/.vscode/tasks.json", "{}".PadRight((16 * 1024 * 1024) + 1)), ("ws/.vscode/launch.json/x", ""));
         desk.Tree.Write(Settings, Encoding.Latin1.GetBytes("{\n// café\n\"k.a\": 1,\n\"k.b\": oops,\n\"k.c\": 3}"));
         var outcome = desk.Run("config", "get", "k");
         AssertJson("""{"user": 1, "a": 1, "c": 3}""", JsonNode.Parse(outcome.Output));

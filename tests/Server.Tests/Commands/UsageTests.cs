@@ -55,7 +55,8 @@ public class UsageTests
         static IEnumerable<Verb> Verbs(Command command) => command.Subcommands.OfType<Verb>().SelectMany(verb => Verbs(verb).Append(verb));
 
         var root = Cli.Build();
-        var examples = Verbs(root).SelectMany(verb => verb.Examples).Where(example => example.StartsWith("wsd ", StringComparison.Ordinal)).Select(example => example.Split(" > ")[0]);
+        var examples = Verbs(root).SelectMany(verb => verb.Examples)
+            .Where(example => example.StartsWith("wsd ", StringComparison.Ordinal)).Select(example => example.Split(" > ")[0]);
         var words = desk.Shell("wsd() { printf '%s\\t' \"$@\"; echo; }\n" + string.Join('\n', examples)).Output.TrimEnd().Split('\n');
         Assert.All(words, line => Assert.Empty(root.Parse(line.TrimEnd('\t').Split('\t')).Errors));
     }
@@ -103,7 +104,9 @@ public class UsageTests
     public void A_path_that_a_working_set_cannot_find_is_warned_of()
     {
         using var desk = new Desk(("ws/src/a.c", ""));
-        Assert.Equal("warning: scr: there is no such file or folder, so for now it adds nothing to the set.\n", desk.Run("sets", "create", "mine", "src", "scr", "lib/*.c").Error);
+        Assert.Equal(
+            "warning: scr: there is no such file or folder, so for now it adds nothing to the set.\n",
+            desk.Run("sets", "create", "mine", "src", "scr", "lib/*.c").Error);
         Assert.Equal("", desk.Run("sets", "remove", "mine", "scr").Error);
     }
 
@@ -145,7 +148,8 @@ public class UsageTests
     [Fact]
     public void Flags_beat_variables_which_beat_the_options_file()
     {
-        using var desk = new Desk(("file/User/settings.json", """{"k": "file"}"""), ("env/User/settings.json", """{"k": "env"}"""), ("flag/User/settings.json", """{"k": "flag"}"""));
+        using var desk = new Desk(
+            ("file/User/settings.json", """{"k": "file"}"""), ("env/User/settings.json", """{"k": "env"}"""), ("flag/User/settings.json", """{"k": "flag"}"""));
         desk.Tree.Write("home/.config/wsd/options.json", $$"""{"user_data_dir": "{{desk.Tree["file"]}}", /* a comment */}""");
         desk.Environment["WSD_USER_DATA_DIR"] = "";
         desk.Expect("\"file\"", "k");
@@ -172,7 +176,8 @@ public class UsageTests
     [InlineData(Platform.Windows, @"C:\Users\me", @"D:\Roaming\wsd", @"C:\Users\me\AppData\Local\wsd")]
     public void Each_platform_has_its_folders(Platform platform, string home, string config, string state)
     {
-        var folders = PlatformFolders.Of(platform, home, name => name switch { "XDG_CONFIG_HOME" => "/xdg", "XDG_STATE_HOME" => "relative", "APPDATA" => @"D:\Roaming", _ => null });
+        var folders = PlatformFolders.Of(
+            platform, home, name => name switch { "XDG_CONFIG_HOME" => "/xdg", "XDG_STATE_HOME" => "relative", "APPDATA" => @"D:\Roaming", _ => null });
         Assert.Equal((config, state), (folders.Config, folders.State));
     }
 }

@@ -28,7 +28,9 @@ public class WorkspaceCommandTests
         desk.Ok(["workspace", "add", "../docs", .. named]);
         desk.Ok(["workspace", "add", "../docs/", .. named]);
         desk.Ok(["workspace", "rename", "docs", "Handbook", .. named]);
-        Assert.Equal(Before.Replace("},\n\t]", "},\n\t\t{\n\t\t\t\"path\": \"../docs\",\n\t\t\t\"name\": \"Handbook\"\n\t\t},\n\t]"), desk.Tree.Read("ws/t.code-workspace"));
+        Assert.Equal(
+            Before.Replace("},\n\t]", "},\n\t\t{\n\t\t\t\"path\": \"../docs\",\n\t\t\t\"name\": \"Handbook\"\n\t\t},\n\t]"),
+            desk.Tree.Read("ws/t.code-workspace"));
 
         desk.Ok(["workspace", "remove", "Handbook", .. named]);
         Assert.Equal(Before, desk.Tree.Read("ws/t.code-workspace"));
@@ -38,9 +40,13 @@ public class WorkspaceCommandTests
     [Fact]
     public void Saving_elsewhere_keeps_comments_and_mends_paths_but_overwrites_nothing()
     {
-        using var desk = new Desk(("ws/t.code-workspace", """{"folders": [/* app */ {"path": "app"}, {"path": "/abs"}], "settings": {"wsd.extends": ["base.json"]}}"""), ("ws/taken.code-workspace", "mine"));
+        using var desk = new Desk(
+            ("ws/t.code-workspace", """{"folders": [/* app */ {"path": "app"}, {"path": "/abs"}], "settings": {"wsd.extends": ["base.json"]}}"""),
+            ("ws/taken.code-workspace", "mine"));
         desk.Ok("workspace", "save", "sub/u.code-workspace", "--workspace", "t.code-workspace");
-        Assert.Equal("""{"folders": [/* app */ {"path": "../app"}, {"path": "/abs"}], "settings": {"wsd.extends": ["../base.json"]}}""", desk.Tree.Read("ws/sub/u.code-workspace"));
+        Assert.Equal(
+            """{"folders": [/* app */ {"path": "../app"}, {"path": "/abs"}], "settings": {"wsd.extends": ["../base.json"]}}""",
+            desk.Tree.Read("ws/sub/u.code-workspace"));
 
         Assert.Equal(2, desk.Run("workspace", "save", "taken.code-workspace").Code);
         Assert.Equal("mine", desk.Tree.Read("ws/taken.code-workspace"));
@@ -49,7 +55,9 @@ public class WorkspaceCommandTests
     [Fact]
     public void Saving_a_folder_carries_its_window_settings_however_they_are_written()
     {
-        using var desk = new Desk((Settings, """{"wsd.extends": "base.json", "window": {"title": "x"}}"""), ("ws/.vscode/base.json", """{"window.title": "y", "workbench.colorTheme": "Red"}"""));
+        using var desk = new Desk(
+            (Settings, """{"wsd.extends": "base.json", "window": {"title": "x"}}"""),
+            ("ws/.vscode/base.json", """{"window.title": "y", "workbench.colorTheme": "Red"}"""));
         desk.Ok("workspace", "save", "t.code-workspace");
         desk.Expect("\"x\"", "window.title", "--workspace", "t.code-workspace");
         desk.Expect("\"Red\"", "workbench.colorTheme", "--workspace", "t.code-workspace");

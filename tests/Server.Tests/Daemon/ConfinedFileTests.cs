@@ -6,7 +6,8 @@ namespace Wsd.Server.Tests.Daemon;
 public sealed class ConfinedFileTests : IDisposable
 {
     private static readonly string[] Guarded = ["outside", "ws-sibling", "ws/deep/data"];
-    private static readonly object[] Insertion = [new { range = new { start = new { line = 0, character = 0 }, end = new { line = 0, character = 0 } }, newText = "x" }];
+    private static readonly object[] Insertion =
+        [new { range = new { start = new { line = 0, character = 0 }, end = new { line = 0, character = 0 } }, newText = "x" }];
 
     private readonly Desk desk = new(
         ("ws/a.txt", "text"),
@@ -51,7 +52,9 @@ public sealed class ConfinedFileTests : IDisposable
         Assert.Equal(before, Survey());
 
         // The same calls get past the guard with a name inside, so it is the name that they were refused for.
-        Assert.All(CallsOn(Uri("sub/b.txt")), call => Assert.NotEqual("NoPermission", (string?)web.Reply(web.Send(call.Method, call.Parameters))["error"]?["data"]?["code"]));
+        Assert.All(
+            CallsOn(Uri("sub/b.txt")),
+            call => Assert.NotEqual("NoPermission", (string?)web.Reply(web.Send(call.Method, call.Parameters))["error"]?["data"]?["code"]));
     }
 
     [Fact]
@@ -72,13 +75,17 @@ public sealed class ConfinedFileTests : IDisposable
         using var web = Start(isTrusted: true);
         var before = Survey();
         var rename = new { kind = "rename", oldUri = Uri("sub/inner"), newUri = Uri("moved") };
-        Assert.All(StepsOn(Uri("moved/up/secret.txt")), step => Refused(web, "wsd/edit/apply", new { edit = new { documentChanges = new[] { rename, step } }, dryRun = true }));
-        Assert.All(StepsOn(Uri("moved/up/secret.txt")), step => Refused(web, "wsd/edit/apply", new { edit = new { documentChanges = new[] { rename, step } } }));
+        Assert.All(
+            StepsOn(Uri("moved/up/secret.txt")),
+            step => Refused(web, "wsd/edit/apply", new { edit = new { documentChanges = new[] { rename, step } }, dryRun = true }));
+        Assert.All(
+            StepsOn(Uri("moved/up/secret.txt")), step => Refused(web, "wsd/edit/apply", new { edit = new { documentChanges = new[] { rename, step } } }));
 
         web.Request("wsd/files/copy", new { source = Uri("sub/inner"), target = Uri("copy") });
         Assert.Equal("secret text", desk.Tree.Read("ws/copy/up/secret.txt"));
         Refused(web, "wsd/files/read", new { uri = Uri("copy/up/secret.txt") });
-        var deletion = new { edit = new { documentChanges = new[] { new { kind = "delete", uri = Uri("copy"), options = new { recursive = true } } } }, dryRun = true };
+        var deletion =
+            new { edit = new { documentChanges = new[] { new { kind = "delete", uri = Uri("copy"), options = new { recursive = true } } } }, dryRun = true };
         Assert.DoesNotContain("secret", $"{web.Request("wsd/edit/apply", deletion)}");
         web.Request("wsd/files/delete", new { uri = Uri("copy"), recursive = true, useTrash = false });
         Assert.Equal(before, Survey());
@@ -91,7 +98,8 @@ public sealed class ConfinedFileTests : IDisposable
         using var web = Start(isTrusted: true);
         var before = Survey();
         var rename = new { kind = "rename", oldUri = Uri("sub/inner"), newUri = Uri("moved") };
-        Assert.All(StepsOn(Uri("moved/up/data")).Skip(2), step => Refused(web, "wsd/edit/apply", new { edit = new { documentChanges = new[] { rename, step } } }));
+        Assert.All(
+            StepsOn(Uri("moved/up/data")).Skip(2), step => Refused(web, "wsd/edit/apply", new { edit = new { documentChanges = new[] { rename, step } } }));
 
         // Nor in a request that is sent before the move is done.
         var move = web.Send("wsd/files/move", new { source = rename.oldUri, target = rename.newUri });
@@ -106,7 +114,10 @@ public sealed class ConfinedFileTests : IDisposable
     public void Listing_finding_and_searching_show_only_what_is_inside(bool isTrusted)
     {
         using var web = Start(isTrusted);
-        var links = web.Request("wsd/files/list", new { uri = Uri("") })!["entries"]!.AsArray().Where(entry => (string?)entry!["name"] is "door" or "alias.txt" or "own").ToList();
+        var links = web.Request("wsd/files/list", new { uri = Uri("") })!["entries"]!
+            .AsArray()
+            .Where(entry => (string?)entry!["name"] is "door" or "alias.txt" or "own")
+            .ToList();
         Assert.Equal(3, links.Count);
         Assert.All(links, link => Assert.Equal(("other", 0, null, null), ((string?)link!["type"], (int)link["size"]!, link["mtime"], link["linkTarget"])));
 
@@ -193,7 +204,9 @@ public sealed class ConfinedFileTests : IDisposable
     public void No_code_runs_for_it_even_in_a_trusted_workspace()
     {
         desk.Tree.Write("ws/m.js", "1");
-        desk.Tree.Write("home/.local/share/wsd/extensions/a.b-1.0.0/package.json", """{"publisher": "a", "name": "b", "main": "m.js", "contributes": {"commands": [{"command": "b.run"}]}}""");
+        desk.Tree.Write(
+            "home/.local/share/wsd/extensions/a.b-1.0.0/package.json",
+            """{"publisher": "a", "name": "b", "main": "m.js", "contributes": {"commands": [{"command": "b.run"}]}}""");
         using var web = Start(isTrusted: true);
         Refused(web, "wsd/macros/run", new { source = "1" });
         Refused(web, "wsd/extensions/activate", new { id = "a.b" });
@@ -206,7 +219,9 @@ public sealed class ConfinedFileTests : IDisposable
     private static void Refused(Client web, string method, object parameters)
     {
         var reply = web.Reply(web.Send(method, parameters));
-        Assert.True((string?)reply["error"]?["data"]?["code"] == "NoPermission", $"{method} {System.Text.Json.JsonSerializer.Serialize(parameters)} gave {reply.ToJsonString()}");
+        Assert.True(
+            (string?)reply["error"]?["data"]?["code"] == "NoPermission",
+            $"{method} {System.Text.Json.JsonSerializer.Serialize(parameters)} gave {reply.ToJsonString()}");
     }
 
     private Client Start(bool isTrusted)
@@ -246,11 +261,13 @@ public sealed class ConfinedFileTests : IDisposable
     [
         .. Each("wsd/files", new { uri }, "stat", "exists", "realpath", "list", "read", "mkdir"),
         .. Each("wsd/files", new { uri, text = "x", overwrite = true }, "write", "append", "create"),
-        .. Each("wsd/files", new { within = new[] { uri }, include = "**", query = "s", pattern = "s", replacement = "x" }, "find", "fuzzy", "search", "replace"),
+        .. Each(
+            "wsd/files", new { within = new[] { uri }, include = "**", query = "s", pattern = "s", replacement = "x" }, "find", "fuzzy", "search", "replace"),
         .. Each("wsd/workingSets", new { name = "set", uris = new[] { uri } }, "create", "add", "remove"),
         ("wsd/workingSets/create", new { name = "other", folder = uri }),
         .. TreeCallsOn(uri),
     ];
 
-    private static IEnumerable<(string Method, object Parameters)> Each(string group, object parameters, params string[] names) => names.Select(name => ($"{group}/{name}", parameters));
+    private static IEnumerable<(string Method, object Parameters)> Each(string group, object parameters, params string[] names) =>
+        names.Select(name => ($"{group}/{name}", parameters));
 }

@@ -53,8 +53,12 @@ public sealed class ConnectTests : IDisposable
         (desk.Environment["WHO"], desk.Environment["HOME"], desk.Environment["WSD_STATE_DIR"]) = ("second", desk.Tree["elsewhere"], desk.Tree[State]);
         using var second = desk.Join("--workspace", "second", "--user-data-dir=other");
 
-        Assert.Equal(["ws true Work", "second false Default"], new[] { first, second }.Select(client => client.Request("wsd/workspace/info")!).Select(info => $"{info["name"]} {info["trusted"]} {info["profile"]}"));
-        Assert.Equal([true, false], new[] { first, second }.Select(client => (bool)client.Request("wsd/context/evaluate", new { expression = "isWindows" })!["value"]!));
+        Assert.Equal(
+            ["ws true Work", "second false Default"],
+            new[] { first, second }.Select(client => client.Request("wsd/workspace/info")!)
+                .Select(info => $"{info["name"]} {info["trusted"]} {info["profile"]}"));
+        Assert.Equal(
+            [true, false], new[] { first, second }.Select(client => (bool)client.Request("wsd/context/evaluate", new { expression = "isWindows" })!["value"]!));
         Assert.Equal([7, null], new[] { first, second }.Select(client => (int?)client.Get("b.c")));
         Assert.Equal($"second {desk.Tree["elsewhere"]}", (string?)second.Request("wsd/config/get", new { section = "mine", resolve = true })!["value"]);
         AssertJson("2", desk.Status()["clients"]);
@@ -165,6 +169,8 @@ public sealed class ConnectTests : IDisposable
         using var client = desk.Join("--trust", "--workspace", "ws");
         var loaded = File.ReadAllText($"/proc/{client.ProcessId}/maps");
         Assert.Contains("wsd.dll", loaded);
-        Assert.All(["OmniSharp", "System.CommandLine", "Microsoft.Extensions", "System.Text.Json", "System.Net.Sockets", "Serilog"], name => Assert.DoesNotContain(name, loaded));
+        Assert.All(
+            ["OmniSharp", "System.CommandLine", "Microsoft.Extensions", "System.Text.Json", "System.Net.Sockets", "Serilog"],
+            name => Assert.DoesNotContain(name, loaded));
     }
 }

@@ -10,7 +10,9 @@ public class DoctorTests
     {
         using var desk = new Desk();
         var checks = JsonNode.Parse(desk.Ok("doctor", "--json"))!["checks"]!.AsArray();
-        Assert.Equal(["options", "state", "daemon", "git", "workspace", "settings", "inotify watches", "inotify instances"], checks.Select(check => (string?)check!["name"]));
+        Assert.Equal(
+            ["options", "state", "daemon", "git", "workspace", "settings", "inotify watches", "inotify instances"],
+            checks.Select(check => (string?)check!["name"]));
         Assert.Equal([desk.Tree["ws"]], Directory.GetFileSystemEntries(desk.Tree.Root));
     }
 

@@ -13,7 +13,13 @@ public sealed class RemoteTests : IDisposable
     {
         using var local = desk.Join();
         Assert.Null(local.Request("wsd/workspace/info")!["remoteName"]);
-        foreach (var (variable, name) in new[] { ("WSL_DISTRO_NAME", "wsl"), ("SSH_CONNECTION", "ssh-remote"), ("REMOTE_CONTAINERS", "dev-container"), ("CODESPACES", "codespaces") })
+        foreach (var (variable, name) in new[]
+        {
+            ("WSL_DISTRO_NAME", "wsl"),
+            ("SSH_CONNECTION", "ssh-remote"),
+            ("REMOTE_CONTAINERS", "dev-container"),
+            ("CODESPACES", "codespaces"),
+        })
         {
             desk.Environment[variable] = "true";
             using var client = desk.Join();
@@ -40,7 +46,8 @@ public sealed class RemoteTests : IDisposable
         Assert.Contains(value.uri, desk.Tree.Read(Settings));
         Assert.Equal(value.target, (string?)client.Get("k")!["target"]);
 
-        client.Notify("textDocument/didOpen", new { textDocument = new { uri = Document, languageId = "jsonc", version = 1, text = """{"editor.tabSzie": 2}""" } });
+        client.Notify(
+            "textDocument/didOpen", new { textDocument = new { uri = Document, languageId = "jsonc", version = 1, text = """{"editor.tabSzie": 2}""" } });
         var published = client.Notification("textDocument/publishDiagnostics");
         Assert.Equal(Document, (string?)published["uri"]);
         client.Send("workspace/executeCommand", $$"""{"command": "wsd.applyEdit", "arguments": [{"changes": {"{{Document}}": []} }]}""");
@@ -53,5 +60,6 @@ public sealed class RemoteTests : IDisposable
     [InlineData("""{"changes":{"file:///r/é":[{"newText":"file:///r/a"}],"file:///r/b":[]}}""", """{"changes":{"file:///l/é":[{"newText":"file:///r/a"}],"file:///l/b":[]}}""")]
     [InlineData("""{"changes":[{"uri":"file:///r/a","after":{"uri":"file:///r/a"}},{"uri":"file:///r/b"}]}""", """{"changes":[{"uri":"file:///l/a","after":{"uri":"file:///r/a"}},{"uri":"file:///l/b"}]}""")]
     [InlineData("""{"text":"file:///r/a","globalValue":[{"uri":"file:///r/a"}],"\ud800":1}""", null)]
-    public void Only_fields_that_are_uris_are_translated(string here, string? there) => Assert.Equal(there ?? here, new UriMap(["/l=/r", "/inner=/r/in"]).ToClient(here));
+    public void Only_fields_that_are_uris_are_translated(string here, string? there) =>
+        Assert.Equal(there ?? here, new UriMap(["/l=/r", "/inner=/r/in"]).ToClient(here));
 }

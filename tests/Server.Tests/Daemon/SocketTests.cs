@@ -84,7 +84,9 @@ public sealed class SocketTests : IDisposable
         using Client mover = desk.Join("--profile", "Work"), stayer = desk.Join("--profile", "Work");
         mover.Request("wsd/profiles/use", new { name = "Default" });
         AssertJson("\"Default\"", mover.Notification("wsd/workspace/didChange")["profile"]);
-        mover.Notify("workspace/didChangeWorkspaceFolders", new { @event = new { added = new[] { new { uri = desk.Tree.Uri("lib"), name = "lib" } }, removed = Array.Empty<object>() } });
+        mover.Notify(
+            "workspace/didChangeWorkspaceFolders",
+            new { @event = new { added = new[] { new { uri = desk.Tree.Uri("lib"), name = "lib" } }, removed = Array.Empty<object>() } });
         Assert.Equal(2, mover.Notification("wsd/workspace/didChange")["folders"]!.AsArray().Count);
 
         mover.Unclaimed.Clear();
@@ -99,8 +101,11 @@ public sealed class SocketTests : IDisposable
     public void The_daemons_trust_is_for_the_workspace_that_it_names()
     {
         using var daemon = new Foreground(desk, "--socket", "--trust", "--workspace", ".");
-        using Client named = new Client(daemon.OpenSocket()).Initialize(new { }), other = new Client(daemon.OpenSocket()).Initialize(new { rootUri = desk.Tree.Uri("lib") }), editor = desk.Join();
-        Assert.Equal(["ws true", "lib false", "ws false"], new[] { named, other, editor }.Select(client => client.Request("wsd/workspace/info")!).Select(info => $"{info["name"]} {info["trusted"]}"));
+        using Client named = new Client(daemon.OpenSocket()).Initialize(new { }), other = new Client(daemon.OpenSocket()).Initialize(
+            new { rootUri = desk.Tree.Uri("lib") }), editor = desk.Join();
+        Assert.Equal(
+            ["ws true", "lib false", "ws false"],
+            new[] { named, other, editor }.Select(client => client.Request("wsd/workspace/info")!).Select(info => $"{info["name"]} {info["trusted"]}"));
     }
 
     [Fact]

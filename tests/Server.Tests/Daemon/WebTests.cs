@@ -22,9 +22,13 @@ public sealed class WebTests : IDisposable
         var host = $"Host: {daemon.Url.Authority}";
         Assert.Matches(@"^http://127\.0\.0\.1:\d+/\?token=[0-9a-f]{64}$", $"{daemon.Url}");
         var page = daemon.Http($"GET {daemon.Url.PathAndQuery} HTTP/1.1", host);
-        Assert.All(["HTTP/1.1 200", "default-src 'none'; script-src 'self';", "Referrer-Policy: no-referrer", "<!doctype html>"], expected => Assert.Contains(expected, page));
+        Assert.All(
+            ["HTTP/1.1 200", "default-src 'none'; script-src 'self';", "Referrer-Policy: no-referrer", "<!doctype html>"],
+            expected => Assert.Contains(expected, page));
         Assert.Contains("Content-Type: text/javascript", daemon.Http("GET /main.js HTTP/1.1", host));
-        Assert.All(["/../language-servers.json", "/%2e%2e/wsd.bash", "/.vscode/settings.json"], path => Assert.StartsWith("HTTP/1.1 404", daemon.Http($"GET {path} HTTP/1.1", host)));
+        Assert.All(
+            ["/../language-servers.json", "/%2e%2e/wsd.bash", "/.vscode/settings.json"],
+            path => Assert.StartsWith("HTTP/1.1 404", daemon.Http($"GET {path} HTTP/1.1", host)));
         Assert.StartsWith("HTTP/1.1 400", daemon.Http("nonsense"));
         Assert.Contains("Cannot listen on port", desk.Run("serve", "--web", $"{daemon.Url.Port}").Error);
         Assert.DoesNotContain(daemon.Url.Query[7..], desk.Ok("status", "--json") + File.ReadAllText((string)desk.Status()["logPath"]!));
@@ -35,8 +39,11 @@ public sealed class WebTests : IDisposable
     {
         using var daemon = new Foreground(desk, "--web");
         var (target, host) = (daemon.Url.PathAndQuery, daemon.Url.Authority);
-        Assert.All(["/", "/index.html", "/?token=", target[..^1], target + "0", $"/?token={new string('0', 64)}"], wrong => Refused("token", wrong, $"Host: {host}"));
-        Assert.All(["http://example.org", "null", "http://127.0.0.1:1", $"http://{host}.example.org"], origin => Refused("Origin", target, $"Host: {host}", $"Origin: {origin}"));
+        Assert.All(
+            ["/", "/index.html", "/?token=", target[..^1], target + "0", $"/?token={new string('0', 64)}"], wrong => Refused("token", wrong, $"Host: {host}"));
+        Assert.All(
+            ["http://example.org", "null", "http://127.0.0.1:1", $"http://{host}.example.org"],
+            origin => Refused("Origin", target, $"Host: {host}", $"Origin: {origin}"));
         Assert.All([$"example.org:{daemon.Url.Port}", "localhost.example.org", ""], name => Refused("Host", target, $"Host: {name}", $"Origin: http://{name}"));
 
         void Refused(string cause, string path, params string[] headers) => Assert.All(
@@ -98,10 +105,16 @@ public sealed class WebTests : IDisposable
         desk.Tree.Link("ws/.vscode/settings.local.json", "../data/User/settings.json");
         using var daemon = new Foreground(desk, "--web", "--trust", "--user-data-dir", "data", "--state-dir", "state");
         using var web = daemon.OpenWeb().Initialize(new { });
-        string[] closed = ["wsd/trust/grant", "wsd/profiles/use", "wsd/profiles/import", "wsd/workspace/addFolder", "wsd/workspace/save", "wsd/workspace/fix", "wsd/daemon/status"];
+        string[] closed =
+        [
+            "wsd/trust/grant", "wsd/profiles/use", "wsd/profiles/import", "wsd/workspace/addFolder",
+            "wsd/workspace/save", "wsd/workspace/fix", "wsd/daemon/status",
+        ];
         Assert.All(closed, method => Assert.Contains("is not open to", web.Refusal(-32803, "NoPermission", method)));
         Assert.All(["user", "local"], target => web.Refusal(-32803, "NoPermission", "wsd/config/update", new { key = "k", value = 2, target }));
-        Assert.All(["ws/state/trust.json", "ws/data/User/settings.json"], path => web.Refusal(-32803, "NoPermission", "wsd/languages/detect", new { uri = desk.Tree.Uri(path) }));
+        Assert.All(
+            ["ws/state/trust.json", "ws/data/User/settings.json"],
+            path => web.Refusal(-32803, "NoPermission", "wsd/languages/detect", new { uri = desk.Tree.Uri(path) }));
         Assert.Equal("{}", desk.Tree.Read("ws/data/User/settings.json"));
         Assert.Contains("lies among wsd's own state", desk.Run("serve", "--web", "--state-dir", "..").Error);
     }
@@ -115,7 +128,8 @@ public sealed class WebTests : IDisposable
         using Client web = daemon.OpenWeb().Initialize(new { }), editor = desk.Join("--trust", "--workspace", "ws/all.code-workspace");
         web.Request("wsd/config/update", new { key = "wsd.extends", value = "../outside/.vscode/settings.json", target = "workspace" });
         web.Request("wsd/config/update", new { key = "leak", value = "${env:SECRET}", target = "workspace" });
-        desk.Tree.Replace("ws/all.code-workspace", desk.Tree.Read("ws/all.code-workspace").Replace("""{"path": "."}""", """{"path": "."}, {"path": "../outside"}"""));
+        desk.Tree.Replace(
+            "ws/all.code-workspace", desk.Tree.Read("ws/all.code-workspace").Replace("""{"path": "."}""", """{"path": "."}, {"path": "../outside"}"""));
 
         AssertJson("""{"secret": "hidden", "leak": "hidden"}""", Leaks(editor));
         AssertJson("""{"secret": null, "leak": "${env:SECRET}"}""", Leaks(web));
@@ -140,7 +154,10 @@ public sealed class WebTests : IDisposable
         desk.Tree.Write("ws/all.code-workspace", """{"folders": [{"path": "."}]}""");
         desk.Tree.Link(User, desk.Tree["ws/dotfiles/settings.json"]);
         var run = new Invocation(Cli.Build().Parse(
-            ["serve", "--workspace", desk.Tree["ws/all.code-workspace"], "--state-dir", desk.Tree["ws/deep/state"], "--user-data-dir", desk.Tree["home/.config/wsd"], "--extensions-dir", desk.Tree["none"]]));
+            [
+                "serve", "--workspace", desk.Tree["ws/all.code-workspace"], "--state-dir", desk.Tree["ws/deep/state"],
+                "--user-data-dir", desk.Tree["home/.config/wsd"], "--extensions-dir", desk.Tree["none"],
+            ]));
         var reach = new Enclosure(run.Snapshot, run.Options).Reach;
         using var session = new Session(new(new(run.Options.LoadInstallation(), run.Workspace)), run.Launch.Client(null)) { Reach = reach };
         var refusal = Record.Exception(() => new CallFiles(new(session, default)).AdmitTree(ResourceUri.FromPath(desk.Tree[path])));

@@ -11,7 +11,8 @@ public class ArchitectureTests
     public void A_library_knows_only_those_before_it_and_no_protocol_or_console() => Assert.All(Libraries.Index(), library =>
     {
         string[] forbidden = ["wsd", "OmniSharp", "Newtonsoft", "System.Console", "System.CommandLine", .. Libraries[(library.Index + 1)..]];
-        Assert.DoesNotContain(Assembly.Load(library.Item).GetReferencedAssemblies(), used => forbidden.Any(name => used.Name!.StartsWith(name, StringComparison.Ordinal)));
+        Assert.DoesNotContain(
+            Assembly.Load(library.Item).GetReferencedAssemblies(), used => forbidden.Any(name => used.Name!.StartsWith(name, StringComparison.Ordinal)));
     });
 
     [Fact]
@@ -23,6 +24,7 @@ public class ArchitectureTests
         // The answer is more than a pipe holds, so once it has begun the process is done loading and still there.
         var loaded = desk.Shell("wsd config get > ../output & { read -r _; cat /proc/$!/maps; cat <&0 > /dev/null; } < ../output").Output;
         Assert.Contains("Wsd.Configuration.dll", loaded);
-        Assert.All(["OmniSharp", "Newtonsoft", "System.Text.Json", "JsonSchema", "Serilog", "ModelContextProtocol"], name => Assert.DoesNotContain(name, loaded));
+        Assert.All(
+            ["OmniSharp", "Newtonsoft", "System.Text.Json", "JsonSchema", "Serilog", "ModelContextProtocol"], name => Assert.DoesNotContain(name, loaded));
     }
 }

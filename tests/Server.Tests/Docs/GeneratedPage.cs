@@ -9,7 +9,8 @@ internal static class GeneratedPage
         string.Join("\n\n", [$"# {title}", $"<!-- Generated. To update it, run: {HowToUpdate} -->", .. blocks.Where(block => block.Length > 0)]) + "\n";
 
     public static string Table(string[] header, IEnumerable<string?[]> rows) =>
-        string.Join('\n', rows.Prepend([.. header.Select(_ => "---")]).Prepend(header).Select(row => $"| {string.Join(" | ", row.Select(cell => cell?.Replace("|", "\\|")))} |"));
+        string.Join('\n', rows.Prepend([.. header.Select(_ => "---")]).Prepend(header)
+            .Select(row => $"| {string.Join(" | ", row.Select(cell => cell?.Replace("|", "\\|")))} |"));
 
     public static void AssertCurrent(string name, string content)
     {

@@ -4,7 +4,8 @@ namespace Wsd.Server.Tests.Docs;
 
 public partial class ManualTests
 {
-    private static IEnumerable<string> Pages => Directory.GetFiles(Path.Join(Tree.Repository, "docs"), "*.md", SearchOption.AllDirectories).Concat(Directory.GetFiles(Tree.Repository, "*.md"));
+    private static IEnumerable<string> Pages =>
+        Directory.GetFiles(Path.Join(Tree.Repository, "docs"), "*.md", SearchOption.AllDirectories).Concat(Directory.GetFiles(Tree.Repository, "*.md"));
 
     /// <summary>A <c>console</c> block is a transcript, taken in a copy of samples/workspace.</summary>
     [Fact]
@@ -23,12 +24,13 @@ public partial class ManualTests
     }
 
     [Fact]
-    public void Every_link_between_pages_leads_to_a_file_and_its_heading() => Assert.All(Pages, page => Assert.All(Link().Matches(File.ReadAllText(page)), link =>
-    {
-        var (path, anchor) = (link.Groups[1].Value, link.Groups[2].Value);
-        var target = path.Length == 0 ? page : Path.Join(Path.GetDirectoryName(page), path);
-        Assert.True(Path.Exists(target) && (anchor.Length == 0 || AnchorsOf(target).Contains(anchor)), $"{page}: {link.Value}");
-    }));
+    public void Every_link_between_pages_leads_to_a_file_and_its_heading() =>
+        Assert.All(Pages, page => Assert.All(Link().Matches(File.ReadAllText(page)), link =>
+        {
+            var (path, anchor) = (link.Groups[1].Value, link.Groups[2].Value);
+            var target = path.Length == 0 ? page : Path.Join(Path.GetDirectoryName(page), path);
+            Assert.True(Path.Exists(target) && (anchor.Length == 0 || AnchorsOf(target).Contains(anchor)), $"{page}: {link.Value}");
+        }));
 
     /// <summary>As GitHub makes them of headings.</summary>
     private static IEnumerable<string> AnchorsOf(string page) => File.ReadLines(page).Where(line => line.StartsWith('#'))

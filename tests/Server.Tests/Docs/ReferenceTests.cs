@@ -26,7 +26,8 @@ public class ReferenceTests
     {
         var document = OpenRpc.Describe();
         var types = new Dictionary<string, JsonValue>();
-        List<string> sections = [.. Section("Requests", "methods"), .. Section("Notifications", "x-notifications"), .. Section("Requests to the client", "x-client-requests")];
+        List<string> sections =
+            [.. Section("Requests", "methods"), .. Section("Notifications", "x-notifications"), .. Section("Requests to the client", "x-client-requests")];
 
         // Describing a type can bring in further types.
         var described = new List<string>();
@@ -44,7 +45,8 @@ public class ReferenceTests
         IEnumerable<string> Section(string title, string list) => document[list]!.AsList.SelectMany(message => new[]
         {
             $"### `{message["name"]!.AsString}`",
-            message["summary"]!.AsString + (message["x-mutates"]?.IsTruthy == true ? " It mutates." : "") + (message["x-needs-trust"]?.IsTruthy == true ? " It needs trust." : "")
+            message["summary"]!.AsString + (message["x-mutates"]?.IsTruthy == true ? " It mutates." : "")
+                + (message["x-needs-trust"]?.IsTruthy == true ? " It needs trust." : "")
                 + (message["topic"]?.AsString is { } topic ? $" Its topic is `{topic}`." : ""),
             Params(message),
             message["result"]?["schema"] is { } result && result["properties"] is JsonObject { Properties.Count: > 0 }
@@ -52,13 +54,17 @@ public class ReferenceTests
                 : "",
         }).Prepend($"## {title}");
 
-        string Params(JsonValue owner) => Fields("Param", owner["params"]!.AsList.Select(p => (p["name"]!.AsString!, p["required"]!.IsTruthy, p["schema"]!, p["description"])));
+        string Params(JsonValue owner) =>
+            Fields("Param", owner["params"]!.AsList.Select(p => (p["name"]!.AsString!, p["required"]!.IsTruthy, p["schema"]!, p["description"])));
 
         string Properties(string heading, JsonValue schema) =>
-            Fields(heading, ((JsonObject)schema["properties"]!).Properties.Select(p => (p.Name, schema["required"]!.Strings.Contains(p.Name), p.Value, p.Value["description"])));
+            Fields(heading, ((JsonObject)schema["properties"]!).Properties.Select(p =>
+                (p.Name, schema["required"]!.Strings.Contains(p.Name), p.Value, p.Value["description"])));
 
         string Fields(string heading, IEnumerable<(string Name, bool IsRequired, JsonValue Schema, JsonValue? Description)> fields) => !fields.Any() ? ""
-            : Table([heading, "Type", ""], fields.Select(field => new[] { $"`{field.Name}{(field.IsRequired ? "" : "?")}`", TypeOf(field.Schema), field.Description?.AsString }));
+            : Table(
+                [heading, "Type", ""],
+                fields.Select(field => new[] { $"`{field.Name}{(field.IsRequired ? "" : "?")}`", TypeOf(field.Schema), field.Description?.AsString }));
 
         string TypeOf(JsonValue schema)
         {
@@ -103,18 +109,31 @@ public class ReferenceTests
     {
         var root = Cli.Build();
         AssertCurrent("commands.md", Markdown("Commands",
-            ["[The command line](../command-line.md) has the exit codes and the folders that are used.", "## Options of every command", Symbols(root), .. Describe(root, "wsd")]));
+            [
+                "[The command line](../command-line.md) has the exit codes and the folders that are used.",
+                "## Options of every command",
+                Symbols(root),
+                .. Describe(root, "wsd"),
+            ]));
 
         static IEnumerable<string> Describe(Command command, string path) => command.Subcommands.OfType<Verb>().SelectMany(verb => verb.Subcommands.Count > 0
             ? Describe(verb, $"{path} {verb.Name}")
-            : [$"## `{string.Join(' ', [path, verb.Name, .. verb.Arguments.Select(Usage)])}`", verb.Description!, Symbols(verb), $"```sh\n{string.Join('\n', verb.Examples)}\n```"]);
+            :
+            [
+                $"## `{string.Join(' ', [path, verb.Name, .. verb.Arguments.Select(Usage)])}`",
+                verb.Description!,
+                Symbols(verb),
+                $"```sh\n{string.Join('\n', verb.Examples)}\n```",
+            ]);
 
-        static string Usage(Argument argument) => argument.Arity.MinimumNumberOfValues > 0 ? argument.Name : $"[{argument.Name}{(argument.Arity.MaximumNumberOfValues > 1 ? "…" : "")}]";
+        static string Usage(Argument argument) =>
+            argument.Arity.MinimumNumberOfValues > 0 ? argument.Name : $"[{argument.Name}{(argument.Arity.MaximumNumberOfValues > 1 ? "…" : "")}]";
 
         static string Symbols(Command command) => command.Arguments.Count + command.Options.Count == 0 ? "" : Table(["", ""],
         [
             .. command.Arguments.Select(argument => new[] { $"`{argument.Name}`", argument.Description }),
-            .. command.Options.Where(option => !option.Hidden).Select(option => new[] { $"`{$"{option.Name} {option.HelpName}".TrimEnd()}`", option.Description }),
+            .. command.Options.Where(option => !option.Hidden)
+                .Select(option => new[] { $"`{$"{option.Name} {option.HelpName}".TrimEnd()}`", option.Description }),
         ]);
     }
 }

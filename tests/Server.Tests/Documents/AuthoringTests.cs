@@ -16,7 +16,11 @@ public class AuthoringTests
             (Settings, """{"edi‸tor.x": 1}""", "editor.fontSize", """{"editor.fontSize": 1}"""),
             (Settings, """{"[go]": {"editor": {wor‸}}}""", "wordWrap", """{"[go]": {"editor": {"wordWrap": "off"}}}"""),
             (Settings, """{"editor.wordWrap": "‸"}""", "bounded", """{"editor.wordWrap": "bounded"}"""),
-            (Settings, """{"wsd.overrides": [{"settings": {"files.insertFinalNewline": ‸}}]}""", "true", """{"wsd.overrides": [{"settings": {"files.insertFinalNewline": true}}]}"""),
+            (
+                Settings,
+                """{"wsd.overrides": [{"settings": {"files.insertFinalNewline": ‸}}]}""",
+                "true",
+                """{"wsd.overrides": [{"settings": {"files.insertFinalNewline": true}}]}"""),
             (Settings, """{"files.associations": {"*.x": ‸}}""", "shellscript", """{"files.associations": {"*.x": "shellscript"}}"""),
             ("ws/a.code-workspace", """{"settings": {"files.eol": ‸}}""", "\"\\n\"", """{"settings": {"files.eol": "\n"}}"""),
             (Launch, """{"configurations": [{"preLaunchTask": "b‸"}]}""", "build", """{"configurations": [{"preLaunchTask": "build"}]}"""),
@@ -43,7 +47,8 @@ public class AuthoringTests
     public void A_setting_says_what_it_is_and_what_overrides_it()
     {
         using var desk = new Desk((Local, "{\n\"editor.tabSize\": 8}"));
-        using var editor = new Editor(desk).Open(Settings, """{"editor.tab‸Size": 2, "git.path": "a", "editor.fontSize": 9, "wsd.overrides": [{"files": "*.c", "settings": {"k": 1}}]}""");
+        using var editor = new Editor(desk).Open(
+            Settings, """{"editor.tab‸Size": 2, "git.path": "a", "editor.fontSize": 9, "wsd.overrides": [{"files": "*.c", "settings": {"k": 1}}]}""");
         Assert.Equal("""
             `editor.tabSize`: `number`
 
@@ -77,7 +82,8 @@ public class AuthoringTests
     [Fact]
     public void Tasks_inputs_and_bases_can_be_followed()
     {
-        using var desk = new Desk((Tasks, "{\"tasks\": [\n{\"label\": \"build\"},\n{\"dependsOn\": [\"build\"]}], \"inputs\": [{\"id\": \"port\"}]}"), ("ws/base.json", "{}"));
+        using var desk = new Desk(
+            (Tasks, "{\"tasks\": [\n{\"label\": \"build\"},\n{\"dependsOn\": [\"build\"]}], \"inputs\": [{\"id\": \"port\"}]}"), ("ws/base.json", "{}"));
         using var editor = new Editor(desk).Open(Launch, """{"configurations": [{"preLaunchTask": "bu‸ild"}]}""");
         Assert.Equal([".vscode/tasks.json:2"], editor.Places("definition"));
         Assert.Equal([".vscode/launch.json:1", ".vscode/tasks.json:2", ".vscode/tasks.json:3"], editor.Places("references"));
@@ -95,7 +101,9 @@ public class AuthoringTests
         using var editor = new Editor(desk).Open(Tasks, "// one\n// two\n{\n\"tasks\": [\n{\"label\": \"a\", \"\": \"#f008\"}\n]\n}");
         var task = editor.Ask("documentSymbol")![0]!["children"]![0]!;
         Assert.Equal(("a", "\"a\"", "\"\""), ((string?)task["name"], editor.TextAt(task["selectionRange"]), (string?)task["children"]![1]!["name"]));
-        AssertJson("""[{"startLine": 0, "endLine": 1, "kind": "comment"}, {"startLine": 2, "endLine": 5}, {"startLine": 3, "endLine": 4}]""", editor.Ask("foldingRange"));
+        AssertJson(
+            """[{"startLine": 0, "endLine": 1, "kind": "comment"}, {"startLine": 2, "endLine": 5}, {"startLine": 3, "endLine": 4}]""",
+            editor.Ask("foldingRange"));
 
         var colour = Assert.Single(editor.Ask("documentColor")!.AsArray())!.AsObject();
         Assert.Equal("#f008", editor.TextAt(colour["range"]));

@@ -72,7 +72,8 @@ public class DiagnosticTests
         using var desk = new Desk();
         using var editor = new Editor(desk).Open(Settings, "{}");
         Assert.Contains("'uri'", editor.Client.Refusal(-32602, "InvalidParams", "textDocument/hover", new { }));
-        Assert.Contains("'position'", editor.Client.Refusal(-32602, "InvalidParams", "textDocument/hover", new { textDocument = new { uri = desk.Tree.Uri(Settings) } }));
+        Assert.Contains(
+            "'position'", editor.Client.Refusal(-32602, "InvalidParams", "textDocument/hover", new { textDocument = new { uri = desk.Tree.Uri(Settings) } }));
         editor.Change(Editor.Range(7, -1, 0, 1), "\"files.eol\": 1}");
         editor.Diagnostics("invalid-value");
     }

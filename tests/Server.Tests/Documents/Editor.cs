@@ -31,7 +31,8 @@ internal sealed class Editor : IDisposable
 
     public JsonNode Offers { get; }
 
-    public static object Range(int line, int character, int endLine, int endCharacter) => new { start = new { line, character }, end = new { line = endLine, character = endCharacter } };
+    public static object Range(int line, int character, int endLine, int endCharacter) =>
+        new { start = new { line, character }, end = new { line = endLine, character = endCharacter } };
 
     public Editor Open(string path, string marked, string languageId = "json")
     {
@@ -58,20 +59,26 @@ internal sealed class Editor : IDisposable
     });
 
     /// <summary>Waits until the document's diagnostics are those of these rules.</summary>
-    public JsonArray Diagnostics(params string[] rules) => Client.Next(message => (string?)message["method"] == "textDocument/publishDiagnostics" && (string?)message["params"]!["uri"] == uri
+    public JsonArray Diagnostics(params string[] rules) =>
+        Client.Next(message => (string?)message["method"] == "textDocument/publishDiagnostics" && (string?)message["params"]!["uri"] == uri
         && message["params"]!["diagnostics"]!.AsArray().Select(found => (string?)found!["code"]).SequenceEqual(rules))["params"]!["diagnostics"]!.AsArray();
 
     public Dictionary<string, JsonNode> Completions() => Ask("completion")!["items"]!.AsArray().ToDictionary(item => (string)item!["label"]!, item => item!);
 
     /// <summary>The text as it was opened, with some edits made.</summary>
-    public string After(params IEnumerable<JsonNode?> edits) => TextEdit.Apply(text, edits.Select(edit => new TextEdit(SpanOf(text, edit!["range"]!), (string)edit["newText"]!)));
+    public string After(params IEnumerable<JsonNode?> edits) =>
+        TextEdit.Apply(text, edits.Select(edit => new TextEdit(SpanOf(text, edit!["range"]!), (string)edit["newText"]!)));
 
     public string AfterAction(JsonNode? action) => After(action!["edit"]!["changes"]![uri]!.AsArray());
 
     public string TextAt(JsonNode? range) => text[SpanOf(text, range!).Start..SpanOf(text, range!).End];
 
     /// <summary>Each location as <c>path:line</c>.</summary>
-    public List<string> Places(string method) => [.. (Ask(method)?.AsArray() ?? []).Select(place => $"{((string)place!["uri"]!)[(desk.Tree.Uri("ws").Length + 1)..]}:{(int)place["range"]!["start"]!["line"]! + 1}")];
+    public List<string> Places(string method) =>
+    [
+        .. (Ask(method)?.AsArray()
+            ?? []).Select(place => $"{((string)place!["uri"]!)[(desk.Tree.Uri("ws").Length + 1)..]}:{(int)place["range"]!["start"]!["line"]! + 1}"),
+    ];
 
     public void Dispose() => Client.Dispose();
 

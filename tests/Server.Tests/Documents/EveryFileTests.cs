@@ -41,7 +41,9 @@ public class EveryFileTests
                 """),
             ("home/.config/wsd/User/snippets/shellscript.json", """{"Mine": {"prefix": "mine", "body": "x"}}"""),
             ("home/.config/wsd/User/snippets/go.json", """{"Go": {"prefix": "go", "body": "x"}}"""),
-            ("extensions/e/package.json", """{"name": "e", "contributes": {"snippets": [{"language": "shellscript", "path": "./s.json"}, {"path": "../../outside.json"}]}}"""),
+            (
+                "extensions/e/package.json",
+                """{"name": "e", "contributes": {"snippets": [{"language": "shellscript", "path": "./s.json"}, {"path": "../../outside.json"}]}}"""),
             ("extensions/e/s.json", """{"Theirs": {"prefix": "theirs", "body": "x"}}"""),
             ("outside.json", """{"Outside": {"prefix": "outside", "body": "x"}}"""));
         using var modern = new Editor(desk).Open("ws/bin/a$b.sh", "x #he‸", "sh");
@@ -86,7 +88,12 @@ public class EveryFileTests
         using var desk = new Desk((Settings, """{"files.associations": {"*.inc": "php"}}"""));
         using var client = desk.Serve();
         (string File, string Said, string Language)[] cases =
-            [("a.inc", "make", "php"), ("a", "make", "makefile"), ("a.txt", "tex", "latex"), ("a", "c++-ts", "cpp"), ("a.py", "text", "python"), ("a.py", "odd", "python"), ("a.zig", "zig", "zig")];
-        Assert.All(cases, each => Assert.Equal(each.Language, (string?)client.Request("wsd/editor/options", new { uri = desk.Tree.Uri($"ws/{each.File}"), languageId = each.Said })!["languageId"]));
+            [
+                ("a.inc", "make", "php"), ("a", "make", "makefile"), ("a.txt", "tex", "latex"),
+                ("a", "c++-ts", "cpp"), ("a.py", "text", "python"), ("a.py", "odd", "python"), ("a.zig", "zig", "zig"),
+            ];
+        Assert.All(cases, each => Assert.Equal(
+            each.Language,
+            (string?)client.Request("wsd/editor/options", new { uri = desk.Tree.Uri($"ws/{each.File}"), languageId = each.Said })!["languageId"]));
     }
 }

@@ -6,7 +6,11 @@ namespace Wsd.Server.Tests.Explorer;
 public sealed class SearchTests : IDisposable
 {
     private readonly Desk desk = new(
-        ("ws/a.txt", "one\ntwo Needle 😀 needle\r\nthree\n"), ("ws/src/b.txt", "needle"), ("ws/out/c.txt", "needle"), ("ws/node_modules/d.txt", "needle"), ("ws/hidden/e.txt", "needle"),
+        ("ws/a.txt", "one\ntwo Needle 😀 needle\r\nthree\n"),
+        ("ws/src/b.txt", "needle"),
+        ("ws/out/c.txt", "needle"),
+        ("ws/node_modules/d.txt", "needle"),
+        ("ws/hidden/e.txt", "needle"),
         ("ws/image.txt", "needle\0"), ("ws/.gitignore", "out/\n"), (Settings, """{"files.exclude": {"hidden": true}}"""));
 
     public void Dispose() => desk.Dispose();
@@ -15,7 +19,13 @@ public sealed class SearchTests : IDisposable
     public void Excludes_and_ignore_files_each_have_a_switch()
     {
         using var client = desk.Serve();
-        foreach (var (switches, extra) in new[] { ("", ""), ("\"useIgnoreFiles\": false,", "out/c.txt"), ("\"useSearchExclude\": false,", "node_modules/d.txt"), ("\"useFilesExclude\": false,", "hidden/e.txt") })
+        foreach (var (switches, extra) in new[]
+        {
+            ("", ""),
+            ("\"useIgnoreFiles\": false,", "out/c.txt"),
+            ("\"useSearchExclude\": false,", "node_modules/d.txt"),
+            ("\"useFilesExclude\": false,", "hidden/e.txt"),
+        })
         {
             string[] expected = [.. new[] { "a.txt", extra, "src/b.txt" }.Where(path => path.Length > 0)];
             Assert.Equal(expected, client.Search($$"""{{{switches}} "pattern": "needle", "caseSensitive": true}""").Select(match => match.Split(':')[0]));
@@ -56,7 +66,9 @@ public sealed class SearchTests : IDisposable
         Assert.Equal((2000, "pin"), (((string)cut["line"]!).Length, ((string)cut["line"]!).Substring(5000 - (int)cut["lineOffset"]!, 3)));
 
         Assert.Empty(client.Search(new { pattern = "needle", partialResultToken = "t" }));
-        Assert.Equal(["a.txt:1:4", "a.txt:1:14", "src/b.txt:0:0"], client.Unclaimed.Where(message => (string?)message["params"]!["token"] == "t").SelectMany(message => Matches(message["params"]!["value"]!)));
+        Assert.Equal(
+            ["a.txt:1:4", "a.txt:1:14", "src/b.txt:0:0"],
+            client.Unclaimed.Where(message => (string?)message["params"]!["token"] == "t").SelectMany(message => Matches(message["params"]!["value"]!)));
         Assert.Contains("Not enough )'s", client.Refusal(-32602, "InvalidParams", "wsd/files/search", new { pattern = "(", isRegex = true }));
         client.Refusal(-32602, "InvalidParams", "wsd/files/search", """{"pattern": "a", "within": [null]}""");
     }
@@ -85,14 +97,16 @@ public sealed class SearchTests : IDisposable
         Assert.Equal(["src/b.txt:1:0", "new.txt:0:1"], client.Search(new { pattern = "needle" }));
         desk.Tree.Link("ws/alias", "src");
         Assert.Equal("alias/b.txt:1:0", client.Search(new { pattern = "needle" })[0]);
-        Assert.Equal(7, (int)client.Request("wsd/files/replace", new { pattern = "needle", replacement = "pin" })!["edit"]!["documentChanges"]![0]!["textDocument"]!["version"]!);
+        Assert.Equal(7, (int)client.Request(
+            "wsd/files/replace", new { pattern = "needle", replacement = "pin" })!["edit"]!["documentChanges"]![0]!["textDocument"]!["version"]!);
     }
 
     [Fact]
     public void A_replacement_is_an_edit_that_applies_once_to_each_file_and_not_to_one_that_has_changed()
     {
         desk.Tree.Link("ws/link.txt", "a.txt");
-        using var client = desk.ServeWith(new { rootUri = desk.Tree.Uri("ws"), capabilities = new { general = new { positionEncodings = new[] { "utf-8" } } } });
+        using var client = desk.ServeWith(
+            new { rootUri = desk.Tree.Uri("ws"), capabilities = new { general = new { positionEncodings = new[] { "utf-8" } } } });
         var result = client.Request("wsd/files/replace", new { pattern = "(n)eedle", isRegex = true, replacement = "$1ail" })!;
         Assert.Equal((3, "needle"), ((int)result["count"]!, desk.Tree.Read("ws/src/b.txt")));
         client.Request("wsd/edit/apply", new { edit = result["edit"] });
@@ -104,14 +118,19 @@ public sealed class SearchTests : IDisposable
     public void The_commands_print_as_grep_and_find_do()
     {
         Assert.Equal("a.txt:2:5:two Needle 😀 needle\nsrc/b.txt:1:1:needle", desk.Ok("search", "needle"));
-        Assert.Equal("a.txt-1-one\na.txt:2:5:two Needle 😀 needle\na.txt:3:1:three", desk.Ok("search", "Needle|three", "--regex", "--case-sensitive", "--context", "1"));
+        Assert.Equal(
+            "a.txt-1-one\na.txt:2:5:two Needle 😀 needle\na.txt:3:1:three", desk.Ok("search", "Needle|three", "--regex", "--case-sensitive", "--context", "1"));
         Assert.Equal("b.txt:1:1:needle\n", desk.RunIn("ws/src", "search", "needle", ".").Output);
         Assert.Equal(".gitignore\n.vscode/settings.json\na.txt\nimage.txt\nnode_modules/d.txt\nout/c.txt\nsrc/b.txt", desk.Ok("files"));
         Assert.Equal("a.txt:1:1:one\na.txt-2-two Needle 😀 needle", desk.Ok("search", @"one\ntwo", "-E"));
         Assert.Equal("node_modules/d.txt\nout/c.txt", desk.Ok("search", "needle", "out", "node_modules/d.txt", "-l"));
-        Assert.Equal(["src/b.txt", "src/b.txt", "src/b.txt"], [desk.Ok("search", "needle", "-l", "--include", "src/"), desk.Ok("find", "./src/*"), desk.Ok("find", "--fuzzy", desk.Tree["ws/src/b.txt:3"])]);
+        Assert.Equal(
+            ["src/b.txt", "src/b.txt", "src/b.txt"],
+            [desk.Ok("search", "needle", "-l", "--include", "src/"), desk.Ok("find", "./src/*"), desk.Ok("find", "--fuzzy", desk.Tree["ws/src/b.txt:3"])]);
         Assert.Equal("src/b.txt\0", desk.Ok("find", "--fuzzy", "sb", "-0"));
-        Assert.Equal([1, 1, 2, 2], new string[][] { ["search", "nothing"], ["find", "*.md"], ["files", "missing"], ["find", "{a"] }.Select(arguments => desk.Run(arguments).Code));
+        Assert.Equal(
+            [1, 1, 2, 2],
+            new string[][] { ["search", "nothing"], ["find", "*.md"], ["files", "missing"], ["find", "{a"] }.Select(arguments => desk.Run(arguments).Code));
 
         Assert.Contains("-needle\n\\ No newline at end of file\n+pin", desk.Ok("search", "needle", "src", "--replace", "pin"));
         Assert.Equal("needle", desk.Tree.Read("ws/src/b.txt"));

@@ -5,7 +5,8 @@ namespace Wsd.Server.Tests.Explorer;
 
 public sealed class WatchTests : IDisposable
 {
-    private readonly Desk desk = new(("ws/src/a.txt", "a"), ("ws/build/deep/b.txt", "b"), (Desk.Settings, """{"files.watcherExclude": {"**/build/**": true}}"""));
+    private readonly Desk desk = new(
+        ("ws/src/a.txt", "a"), ("ws/build/deep/b.txt", "b"), (Desk.Settings, """{"files.watcherExclude": {"**/build/**": true}}"""));
 
     private Tree Tree => desk.Tree;
 
@@ -38,12 +39,15 @@ public sealed class WatchTests : IDisposable
     public void Every_query_sees_every_finished_change_and_leaves_no_trace()
     {
         using var client = desk.Serve();
-        Assert.Equal((true, true), ((bool)client.Request("wsd/files/changes", new { since = "foreign:1" })!["reset"]!, (bool)client.Request("wsd/files/changes")!["reset"]!));
+        Assert.Equal(
+            (true, true),
+            ((bool)client.Request("wsd/files/changes", new { since = "foreign:1" })!["reset"]!, (bool)client.Request("wsd/files/changes")!["reset"]!));
         var clock = (string)client.Request("wsd/files/find", new { include = "none" })!["clock"]!;
         for (var i = 0; i < 100; i++)
         {
             Tree.Write($"ws/new/{i}/word{i}.md", $"needle{i};");
-            var (found, matches) = (client.Paths(i % 2 == 0 ? "find" : "fuzzy", new { include = "**/*.md", query = ".md" }), client.Search(new { pattern = $"needle{i};" }));
+            var (found, matches) = (
+                client.Paths(i % 2 == 0 ? "find" : "fuzzy", new { include = "**/*.md", query = ".md" }), client.Search(new { pattern = $"needle{i};" }));
             Assert.Equal([$"new/{i}/word{i}.md", $"new/{i}/word{i}.md:0:0"], [.. found, .. matches]);
             Directory.Delete(Tree["ws/new"], recursive: true);
         }
@@ -90,7 +94,8 @@ public sealed class WatchTests : IDisposable
     public void An_unreadable_folder_is_empty_until_it_can_be_read()
     {
         // Root may read anything, unless it gives that up.
-        string[] command = [.. Environment.IsPrivilegedProcess ? ["setpriv", "--bounding-set=-dac_override,-dac_read_search"] : Array.Empty<string>(), Desk.Program, "serve"];
+        string[] command =
+            [.. Environment.IsPrivilegedProcess ? ["setpriv", "--bounding-set=-dac_override,-dac_read_search"] : Array.Empty<string>(), Desk.Program, "serve"];
         Put("ws/locked/deep/c.txt", "ws/secret.txt");
         Tree.Run("ws", "chmod", "0", "locked", "secret.txt");
         using var client = new Client(desk.Start(".", command[0], command[1..]));
@@ -131,7 +136,8 @@ public sealed class WatchTests : IDisposable
     }
 
     // A file that is seen between being made and being written is changed as well.
-    private static string[] Created(string[] changes) => [.. changes.Where(change => !change.StartsWith("changed", StringComparison.Ordinal)).Order(StringComparer.Ordinal)];
+    private static string[] Created(string[] changes) =>
+        [.. changes.Where(change => !change.StartsWith("changed", StringComparison.Ordinal)).Order(StringComparer.Ordinal)];
 
     /// <summary>The number of watches of each inotify instance.</summary>
     private static List<int> WatchesOf(Client client) =>

@@ -13,9 +13,15 @@ public sealed class WorkingSetTests : IDisposable
         """;
 
     private static readonly string[] Files =
-        ["docs/a.txt", "docs/b.gen.txt", "libs/x/y.proto", "libs/x/z.txt", "services/api/hidden.txt", "services/api/main.gen.txt", "services/api/main.txt", "services/api2/c.txt", "top.txt"];
+        [
+            "docs/a.txt", "docs/b.gen.txt", "libs/x/y.proto", "libs/x/z.txt", "services/api/hidden.txt",
+            "services/api/main.gen.txt", "services/api/main.txt", "services/api2/c.txt", "top.txt",
+        ];
 
-    private readonly Desk desk = new([(Sets, Written), (Settings, """{"files.exclude": {"**/hidden.txt": true, ".vscode": true}}"""), .. Files.Select(path => ($"ws/{path}", "needle"))]);
+    private readonly Desk desk = new(
+    [
+        (Sets, Written), (Settings, """{"files.exclude": {"**/hidden.txt": true, ".vscode": true}}"""), .. Files.Select(path => ($"ws/{path}", "needle")),
+    ]);
 
     public void Dispose() => desk.Dispose();
 
@@ -82,7 +88,9 @@ public sealed class WorkingSetTests : IDisposable
         desk.Ok("sets", "remove", "backend", "libs/**/*.proto");
         desk.Ok("sets", "remove", "docs", "docs/a.txt");
         desk.Ok("sets", "add", "docs", "top.txt", "--personal");
-        Assert.Equal("* backend  services/api, services/api2 except **/*.gen.*\n  docs     ./docs/ except docs/a.txt\n           top.txt                                        personal", desk.Ok("sets"));
+        Assert.Equal(
+            "* backend  services/api, services/api2 except **/*.gen.*\n  docs     ./docs/ except docs/a.txt\n           top.txt                                        personal",
+            desk.Ok("sets"));
         Assert.Contains("// The service and its contracts.\n  \"backend\": {\"include\": [\"services/api\", \"services/api2\"]", desk.Tree.Read(Sets));
         Assert.Equal("docs/b.gen.txt\ntop.txt", desk.Ok("files", "--set", "docs"));
 
@@ -90,7 +98,10 @@ public sealed class WorkingSetTests : IDisposable
         desk.Ok("sets", "create", "mine", "--exclude", "services", "--exclude", "docs", "--personal");
         desk.Ok("sets", "remove", "mine", "libs");
         Assert.Equal(("top.txt", shared), (desk.Ok("files", "--set", "mine"), desk.Tree.Read(Sets)));
-        Assert.Equal([2, 2, 2, 2], new string[][] { ["create", "mine"], ["add", "mine", "docs/a.txt"], ["remove", "docs", "libs"], ["add", "docs", "../outside"] }.Select(arguments => desk.Run(["sets", .. arguments]).Code));
+        Assert.Equal(
+            [2, 2, 2, 2],
+            new string[][] { ["create", "mine"], ["add", "mine", "docs/a.txt"], ["remove", "docs", "libs"], ["add", "docs", "../outside"] }.Select(arguments =>
+                desk.Run(["sets", .. arguments]).Code));
 
         Array.ForEach(["docs", "backend", "mine"], name => desk.Ok("sets", "delete", name));
         AssertJson("""{"version": 1}""", System.Text.Json.Nodes.JsonNode.Parse(desk.Tree.Read($"{State}/working-sets.json")));
@@ -104,7 +115,8 @@ public sealed class WorkingSetTests : IDisposable
         desk.Tree.Write("other/app/[id]/page.txt", "");
         desk.Tree.Write("other/app/i/page.txt", "");
         desk.Tree.Write("ws/libs/.vscode/workingSets.json", """{"docs": ["x/*.txt"]}""");
-        Assert.Equal("docs/a.txt\ndocs/b.gen.txt\nlibs/x/z.txt\n../other/app/[id]/page.txt", desk.Ok("files", "--set", "docs", "--workspace", "all.code-workspace"));
+        Assert.Equal(
+            "docs/a.txt\ndocs/b.gen.txt\nlibs/x/z.txt\n../other/app/[id]/page.txt", desk.Ok("files", "--set", "docs", "--workspace", "all.code-workspace"));
     }
 
     [Fact]
@@ -119,5 +131,8 @@ public sealed class WorkingSetTests : IDisposable
     }
 
     private string[] List(Client client, string folder, string scope = "active") =>
-        [.. client.Request("wsd/files/list", new { uri = desk.Tree.Uri(folder), scope })!["entries"]!.AsArray().Select(entry => $"{entry!["name"]} {(bool?)entry["inside"]}".TrimEnd())];
+        [
+            .. client.Request("wsd/files/list", new { uri = desk.Tree.Uri(folder), scope })!["entries"]!
+                .AsArray().Select(entry => $"{entry!["name"]} {(bool?)entry["inside"]}".TrimEnd()),
+        ];
 }

@@ -63,7 +63,9 @@ public sealed class ClientPartTests(FileDesk files)
         File.WriteAllText(path, "saved");
         files.Answer(asked, null);
         Assert.Equal("Conflict", (string?)Client.Reply(write)["error"]!["data"]!["code"]);
-        AssertJson($$"""{"id": {{asked["params"]!["id"]}}, "operations": [{"kind": "write", "uri": "{{at("a")}}"}], "applied": false}""", Client.Notification("wsd/files/didRun"));
+        AssertJson(
+            $$"""{"id": {{asked["params"]!["id"]}}, "operations": [{"kind": "write", "uri": "{{at("a")}}"}], "applied": false}""",
+            Client.Notification("wsd/files/didRun"));
 
         files.Ask("wsd/config/update", new { key = "files.participants.timeout", value = 1, target = "memory" });
         files.Ask("delete", new { uri = at("a"), dryRun = true });

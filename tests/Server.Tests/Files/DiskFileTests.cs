@@ -19,7 +19,8 @@ public sealed class DiskFileTests(FileDesk files)
         files.Write(at("a/link"), "new");
         files.Ask("copy", new { source = at("a"), target = at("b") });
         files.Ask("move", new { source = at("b/dangling"), target = at("b/lost") });
-        Assert.Equal("link script\nloop .\nlost nowhere\nscript \n750\nnew", Shell("find b -mindepth 1 -printf '%f %l\\n' | sort; stat -c %a b/script; cat b/script"));
+        Assert.Equal(
+            "link script\nloop .\nlost nowhere\nscript \n750\nnew", Shell("find b -mindepth 1 -printf '%f %l\\n' | sort; stat -c %a b/script; cat b/script"));
         Assert.Equal(at("a/script"), (string?)files.Ask("realpath", new { uri = at("door/loop/link") })["uri"]);
         AssertJson("""{"type": "other", "size": 0, "readOnly": false, "linkTarget": "nowhere"}""", files.Ask("stat", new { uri = at("a/dangling") }));
         files.Refused("InvalidTarget", "copy", new { source = at("a"), target = at("door/inside") });
@@ -50,7 +51,9 @@ public sealed class DiskFileTests(FileDesk files)
     public void Pipes_devices_and_names_that_cannot_be_spelled_hold_nothing_up()
     {
         Shell("mkdir a b; mkfifo a/pipe; ln -s /dev/zero endless; touch b/$'\\xff'");
-        Assert.All(["read", "write", "append"], method => Assert.All(["a/pipe", "endless"], name => Assert.NotEmpty(files.Refused("NotAFile", method, new { uri = at(name), text = "x" }))));
+        Assert.All(
+            ["read", "write", "append"],
+            method => Assert.All(["a/pipe", "endless"], name => Assert.NotEmpty(files.Refused("NotAFile", method, new { uri = at(name), text = "x" }))));
         Assert.All(["a", "b"], name => files.Refused("NotAFile", "copy", new { source = at(name), target = at("c") }));
         files.Refused("Unsupported", "delete", new { uri = at("b"), recursive = true, useTrash = false });
         Assert.Equal("other", (string?)files.Ask("stat", new { uri = at("a/pipe") })["type"]);
@@ -93,7 +96,8 @@ public sealed class DiskFileTests(FileDesk files)
         var trash = Tree["home/.local/share/Trash"];
         Assert.Equal(($"{trash}/files/my é.txt", "0", "1"), (places[0], Tree.Read(places[0]), Tree.Read(places[1])));
         Assert.All(places, place => Assert.Matches(
-            $@"\A\[Trash Info\]\nPath={PathOf("")}/my%20%C3%A9.txt\nDeletionDate=\d{{4}}-\d\d-\d\dT\d\d:\d\d:\d\d\n\z", Tree.Read($"{trash}/info/{Path.GetFileName(place)}.trashinfo")));
+            $@"\A\[Trash Info\]\nPath={PathOf("")}/my%20%C3%A9.txt\nDeletionDate=\d{{4}}-\d\d-\d\dT\d\d:\d\d:\d\d\n\z",
+            Tree.Read($"{trash}/info/{Path.GetFileName(place)}.trashinfo")));
         Assert.Equal("700\n", Shell($"ls -A; stat -c %a {trash}"));
         files.Refused("Unsupported", "delete", new { uri = Tree.Uri("home/.local/share"), recursive = true });
     }

@@ -29,7 +29,9 @@ public sealed class EveryProviderTests(FileDesk files)
         files.Refused("NotAFile", "write", new { uri = at("new"), text = "" });
         files.Refused("NotAFile", "read", new { uri = at("new") });
         files.Refused("InvalidParams", "write", new { uri });
-        Assert.All(["read", "stat", "list", "realpath", "delete"], method => Assert.Contains("missing", files.Refused("FileNotFound", method, new { uri = at("missing") })));
+        Assert.All(
+            ["read", "stat", "list", "realpath", "delete"],
+            method => Assert.Contains("missing", files.Refused("FileNotFound", method, new { uri = at("missing") })));
     }
 
     [Theory]
@@ -59,7 +61,9 @@ public sealed class EveryProviderTests(FileDesk files)
 
         files.Write(at("run.bat"), "é");
         Assert.Equal(("82", "é"), (Hex(at("run.bat")), files.Read(at("run.bat"))));
-        Assert.EndsWith("run.bat: cp850 cannot hold '€' (U+20AC) at line 2, column 2.", files.Refused("InvalidEncoding", "write", new { uri = at("run.bat"), text = "\n1€" }));
+        Assert.EndsWith(
+            "run.bat: cp850 cannot hold '€' (U+20AC) at line 2, column 2.",
+            files.Refused("InvalidEncoding", "write", new { uri = at("run.bat"), text = "\n1€" }));
 
         var uri = at("latin");
         files.Ask("write", new { uri, text = "café", encoding = "windows1252" });

@@ -62,7 +62,8 @@ public sealed class FileDesk : IDisposable
     public JsonObject NextRequest(string method) => Client.Next(message => (string?)message["method"] == method);
 
     public void Answer(JsonNode request, object? result, object? error = null) => Client.SendRaw(Client.Frame(
-        JsonSerializer.Serialize<object>(error is null ? new { jsonrpc = "2.0", id = request["id"], result } : new { jsonrpc = "2.0", id = request["id"], error })));
+        JsonSerializer.Serialize<object>(
+            error is null ? new { jsonrpc = "2.0", id = request["id"], result } : new { jsonrpc = "2.0", id = request["id"], error })));
 
     public void Dispose()
     {
@@ -79,7 +80,8 @@ public sealed class FileDesk : IDisposable
         var id = Client.Send(method.Contains('/') ? method : "wsd/files/" + method, parameters);
         while (true)
         {
-            var message = Client.Next(each => (string?)each["method"] is { } name ? name.StartsWith("wsd/provider/", StringComparison.Ordinal) : (int?)each["id"] == id);
+            var message = Client.Next(each =>
+                (string?)each["method"] is { } name ? name.StartsWith("wsd/provider/", StringComparison.Ordinal) : (int?)each["id"] == id);
             if (message["method"] is null)
             {
                 return message;

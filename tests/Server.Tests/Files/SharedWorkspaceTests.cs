@@ -19,9 +19,14 @@ public sealed class SharedWorkspaceTests : IDisposable
     public SharedWorkspaceTests()
     {
         var disk = new Disk();
-        var shared = new SharedWorkspace(new(new(disk, tree["user"], tree["state"], []), new(File: null, [WorkspaceFolder.At(ResourceUri.FromPath(tree["ws"]))])));
+        var shared = new SharedWorkspace(new(
+            new(disk, tree["user"], tree["state"], []), new(File: null, [WorkspaceFolder.At(ResourceUri.FromPath(tree["ws"]))])));
         free = new(shared, new(Platform.Linux)) { Peer = new Peer() };
-        confined = new(shared, new(Platform.Linux)) { Peer = new Peer(), Reach = new(uri => !uri.IsFile || LocalPath.Contains(tree["ws"], disk.RealPath(uri.LocalPath))) };
+        confined = new(shared, new(Platform.Linux))
+        {
+            Peer = new Peer(),
+            Reach = new(uri => !uri.IsFile || LocalPath.Contains(tree["ws"], disk.RealPath(uri.LocalPath))),
+        };
     }
 
     public void Dispose()
@@ -65,16 +70,23 @@ public sealed class SharedWorkspaceTests : IDisposable
 
         Assert.Equal(ErrorCode.NoPermission, await Refusal(confined, "files/copy", new { source = tree.Uri("secret"), target = inside }));
         Assert.Equal(ErrorCode.NoPermission, await Refusal(confined, "files/move", new { source = tree.Uri("ws/a"), target = tree.Uri("away") }));
-        object[] steps = [new { kind = "rename", oldUri = tree.Uri("ws/in"), newUri = inside }, new { kind = "create", uri = inside + "/link", options = new { overwrite = true } }];
+        object[] steps =
+        [
+            new { kind = "rename", oldUri = tree.Uri("ws/in"), newUri = inside },
+            new { kind = "create", uri = inside + "/link", options = new { overwrite = true } },
+        ];
         Assert.Equal(ErrorCode.NoPermission, await Refusal(confined, "edit/apply", new { edit = new { documentChanges = steps } }));
-        AssertJson($$"""[{"name": "link", "uri": "{{outside}}", "type": "other", "size": 0}]""", (await Ask(confined, "files/list", new { uri = tree.Uri("ws/in") }))["entries"]);
+        AssertJson(
+            $$"""[{"name": "link", "uri": "{{outside}}", "type": "other", "size": 0}]""",
+            (await Ask(confined, "files/list", new { uri = tree.Uri("ws/in") }))["entries"]);
         Assert.Equal("S", tree.Read("secret"));
     }
 
     private static async Task<JsonNode> Ask(Session session, string method, object parameters) =>
         JsonNode.Parse(ProtocolJson.Write(await MethodTable.Get("wsd/" + method).InvokeAsync(new(session, default), JsonSerializer.Serialize(parameters))))!;
 
-    private static async Task<ErrorCode> Refusal(Session session, string method, object parameters) => (await Assert.ThrowsAsync<WsdException>(() => Ask(session, method, parameters))).Code;
+    private static async Task<ErrorCode> Refusal(Session session, string method, object parameters) =>
+        (await Assert.ThrowsAsync<WsdException>(() => Ask(session, method, parameters))).Code;
 
     private sealed class Peer : IPeer
     {

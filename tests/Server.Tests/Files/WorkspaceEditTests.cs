@@ -15,7 +15,9 @@ public sealed class WorkspaceEditTests(FileDesk files)
     public void Edits_count_in_the_agreed_unit_and_keep_mark_and_line_ends()
     {
         files.Ask("write", new { uri = at("a"), text = "é=1\r\nb\r\n", encoding = "utf8bom" });
-        files.Ask(Apply, new { edit = new { changes = new Dictionary<string, object[]> { [at("a")] = [Edit(1, 0, 0, "x\n"), Edit(0, 3, 4, "2"), Edit(1, 0, 0, "y")] } } });
+        files.Ask(
+            Apply,
+            new { edit = new { changes = new Dictionary<string, object[]> { [at("a")] = [Edit(1, 0, 0, "x\n"), Edit(0, 3, 4, "2"), Edit(1, 0, 0, "y")] } } });
         Assert.Equal("\uFEFFé=2\r\nx\r\nyb\r\n"u8.ToArray(), File.ReadAllBytes(new Uri(at("a")).LocalPath));
     }
 
@@ -78,11 +80,15 @@ public sealed class WorkspaceEditTests(FileDesk files)
         var (first, overtaking) = (Client.Send(Apply, Steps(edit)), Client.Send(Apply, Steps(edit)));
         var asked = files.NextRequest("workspace/applyEdit");
         AssertJson(JsonSerializer.Serialize(Steps(edit)), asked["params"]);
-        Client.Notify("textDocument/didChange", new { textDocument = new { uri = at("open"), version = 4 }, contentChanges = new[] { new { range = Range(0, 3, 5), text = "UN" } } });
+        Client.Notify(
+            "textDocument/didChange",
+            new { textDocument = new { uri = at("open"), version = 4 }, contentChanges = new[] { new { range = Range(0, 3, 5), text = "UN" } } });
         files.Answer(asked, new { applied = true });
         AssertJson($$"""{"operations": [], "documents": ["{{at("open")}}"]}""", Client.Reply(first)["result"]);
         Assert.Equal("Conflict", (string?)Client.Reply(overtaking)["error"]!["data"]!["code"]);
-        Assert.Contains("\n-é UNsaved\n", (string?)files.Ask(Apply, new { edit = new { documentChanges = new[] { Edits(at("open"), 4, Edit(0, 0, 0, "x")) } }, dryRun = true })["diff"]);
+        Assert.Contains(
+            "\n-é UNsaved\n",
+            (string?)files.Ask(Apply, new { edit = new { documentChanges = new[] { Edits(at("open"), 4, Edit(0, 0, 0, "x")) } }, dryRun = true })["diff"]);
         Assert.Equal("saved", files.Read(at("open")));
     }
 
@@ -91,7 +97,9 @@ public sealed class WorkspaceEditTests(FileDesk files)
     {
         Array.ForEach(["a", "b"], name => files.Write(at(name), name));
         Open("untitled:Untitled-1", "draft");
-        var apply = Client.Send(Apply, Steps(Edits(at("a"), null, Edit(0, 0, 1, "A")), new { kind = "delete", uri = at("b") }, Edits("untitled:Untitled-1", null, Edit(0, 0, 0, "x"))));
+        var apply = Client.Send(
+            Apply,
+            Steps(Edits(at("a"), null, Edit(0, 0, 1, "A")), new { kind = "delete", uri = at("b") }, Edits("untitled:Untitled-1", null, Edit(0, 0, 0, "x"))));
         files.Answer(files.NextRequest("workspace/applyEdit"), new { applied = false, failureReason = "The user said no." });
         Assert.EndsWith("the editor did not apply the edit: The user said no.", (string?)Client.Reply(apply)["error"]!["message"]);
         Assert.Equal(("a", "b"), (files.Read(at("a")), files.Read(at("b"))));
@@ -102,7 +110,10 @@ public sealed class WorkspaceEditTests(FileDesk files)
     {
         Array.ForEach(["a", "b"], name => files.Write(at("old/" + name), "saved"));
         Array.ForEach(["a", "b"], name => Open(at("old/" + name), "unsaved"));
-        files.Ask(Apply, Steps(Edits(at("old/a"), 3, Edit(0, 0, 0, "1")), new { kind = "rename", oldUri = at("old"), newUri = at("new") }, Edits(at("new/b"), null, Edit(0, 0, 0, "2"))));
+        files.Ask(Apply, Steps(
+            Edits(at("old/a"), 3, Edit(0, 0, 0, "1")),
+            new { kind = "rename", oldUri = at("old"), newUri = at("new") },
+            Edits(at("new/b"), null, Edit(0, 0, 0, "2"))));
         Assert.Equal(("1unsaved", "2unsaved"), (files.Read(at("new/a")), files.Read(at("new/b"))));
     }
 

@@ -23,7 +23,8 @@ public class GalleryTests
         Assert.Empty(gallery.Requests);
 
         Assert.Equal(["acme.a@2.10.0"], Names(client.Request(Install, new { id = "ACME.a", workDoneToken = "t" })!["installed"]));
-        Assert.Equal("Looking for acme.a", (string?)client.Next(message => (string?)message["params"]?["value"]?["kind"] == "report")["params"]!["value"]!["message"]);
+        Assert.Equal(
+            "Looking for acme.a", (string?)client.Next(message => (string?)message["params"]?["value"]?["kind"] == "report")["params"]!["value"]!["message"]);
         gallery.Requests.Clear();
         Assert.Empty(Names(client.Request(Install, new { id = "acme.a" })!["installed"]));
         Assert.Empty(gallery.Requests);
@@ -43,7 +44,9 @@ public class GalleryTests
     public void Dependencies_and_packs_come_and_go_with_an_extension()
     {
         using var gallery = new MockGallery(
-            new("pack") { Pack = ["acme.a", "acme.broken", "acme.lib", "acme.pack"] }, new("a") { Needs = ["ACME.b", "vscode.git"] }, new("b") { Needs = ["acme.a"] },
+            new("pack") { Pack = ["acme.a", "acme.broken", "acme.lib", "acme.pack"] },
+            new("a") { Needs = ["ACME.b", "vscode.git"] },
+            new("b") { Needs = ["acme.a"] },
             new("broken") { Needs = ["acme.spare", "acme.gone"] }, new("spare"), new("lib"), new("user") { Needs = ["acme.lib"] });
         using var client = gallery.Desk.Serve();
 
@@ -95,7 +98,8 @@ public class GalleryTests
         using SemaphoreSlim reached = new(0), released = new(0);
         int Stall(Client client)
         {
-            gallery.Faults.Enqueue(("storage/1/vsix", answer => reached.Release() >= 0 && released.Wait(Tree.Patience) ? answer : throw new TimeoutException()));
+            gallery.Faults.Enqueue(
+                ("storage/1/vsix", answer => reached.Release() >= 0 && released.Wait(Tree.Patience) ? answer : throw new TimeoutException()));
             var id = client.Send(Install, new { id = "acme.a" });
             Assert.True(reached.Wait(Tree.Patience));
             return id;
@@ -129,7 +133,9 @@ public class GalleryTests
         var found = JsonNode.Parse(gallery.Desk.Ok("call", "wsd/extensions/search", """{"query": "theme", "offset": 199, "maxResults": 2}"""))!;
         Assert.Equal(["acme.theme199@1.0.0", "acme.theme200@1.0.0"], Names(found["extensions"]));
         Assert.Equal((250, 2), ((int)found["total"]!, gallery.Requests.Count));
-        Assert.Equal(new(0, "acme.theme24  1.0.0  About theme24\n", "These are 1 of 11. --max-results lists more.\n"), gallery.Desk.Run("ext", "search", "theme24", "--max-results", "1"));
+        Assert.Equal(
+            new(0, "acme.theme24  1.0.0  About theme24\n", "These are 1 of 11. --max-results lists more.\n"),
+            gallery.Desk.Run("ext", "search", "theme24", "--max-results", "1"));
         Assert.Equal(new(1, "", "Nothing matches.\n"), gallery.Desk.Run("ext", "search", "theme&offset=0"));
     }
 

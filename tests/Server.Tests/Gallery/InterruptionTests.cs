@@ -71,7 +71,8 @@ public sealed class InterruptionTests : IDisposable
     private Task<Installed> ReinstallAsync(Action<Action> around)
     {
         var noGallery = new Lazy<OpenVsx>(() => throw new InvalidOperationException("A file without dependencies needs no gallery."));
-        var installer = new Installer(new Disk { Files = new Renaming(around) }, [Desk.Tree[MockGallery.Extensions]], noGallery, TimeProvider.System, (_, _) => { });
+        var installer = new Installer(
+            new Disk { Files = new Renaming(around) }, [Desk.Tree[MockGallery.Extensions]], noGallery, TimeProvider.System, (_, _) => { });
         return installer.InstallFileAsync(Desk.Tree["ws/new.vsix"], new(), CancellationToken.None);
     }
 

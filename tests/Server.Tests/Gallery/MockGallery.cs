@@ -40,7 +40,14 @@ internal sealed class MockGallery : IDisposable
     public ConcurrentQueue<(string Path, Func<Answer, Answer> Change)> Faults { get; } = [];
 
     /// <summary>All that the extensions folder holds, but for the lock.</summary>
-    public string[] Folders => [.. new DirectoryInfo(Desk.Tree[Extensions]).GetFileSystemInfos().Select(entry => entry.Name).Where(name => name != ".wsd-lock").Order(StringComparer.Ordinal)];
+    public string[] Folders =>
+    [
+        .. new DirectoryInfo(Desk.Tree[Extensions])
+            .GetFileSystemInfos()
+            .Select(entry => entry.Name)
+            .Where(name => name != ".wsd-lock")
+            .Order(StringComparer.Ordinal),
+    ];
 
     private string Address => $"http://{listener.LocalEndpoint}/registry";
 
@@ -70,8 +77,11 @@ internal sealed class MockGallery : IDisposable
 
         Requests.Enqueue(target);
         var answer = Route(new(new(Address), target));
-        answer = Faults.TryPeek(out var fault) && target.Contains(fault.Path, StringComparison.Ordinal) && Faults.TryDequeue(out _) ? fault.Change(answer) : answer;
-        stream.Write(Encoding.ASCII.GetBytes($"HTTP/1.1 {answer.Status} Mock\r\nConnection: close\r\nContent-Length: {answer.Body.Length}\r\n{$"{answer.Header}\r\n".TrimStart()}\r\n"));
+        answer = Faults.TryPeek(out var fault) && target.Contains(fault.Path, StringComparison.Ordinal) && Faults.TryDequeue(out _)
+            ? fault.Change(answer)
+            : answer;
+        stream.Write(Encoding.ASCII.GetBytes(
+            $"HTTP/1.1 {answer.Status} Mock\r\nConnection: close\r\nContent-Length: {answer.Body.Length}\r\n{$"{answer.Header}\r\n".TrimStart()}\r\n"));
         stream.Write(answer.Body.AsSpan(0, answer.Sent ?? answer.Body.Length));
     }
 
@@ -81,8 +91,10 @@ internal sealed class MockGallery : IDisposable
         return url.AbsolutePath.Split('/')[1..] switch
         {
             ["registry", "api", "v2", "-", "query"] when query["includeAllVersions"] == "true" => Page(parcels.Where(parcel =>
-                $"acme.{parcel.Name}" == query["extensionId"] && parcel.Target == query["targetPlatform"] && (query["extensionVersion"] ?? parcel.Version) == parcel.Version)),
-            ["registry", "api", "-", "search"] => Page(parcels.Where(parcel => parcel.Name.Contains(query["query"]!, StringComparison.Ordinal)).DistinctBy(parcel => parcel.Name)),
+                $"acme.{parcel.Name}" == query["extensionId"] && parcel.Target == query["targetPlatform"]
+                    && (query["extensionVersion"] ?? parcel.Version) == parcel.Version)),
+            ["registry", "api", "-", "search"] =>
+                Page(parcels.Where(parcel => parcel.Name.Contains(query["query"]!, StringComparison.Ordinal)).DistinctBy(parcel => parcel.Name)),
             ["registry", "file", var index, var type] => new(302, [], $"Location: /storage/{index}/{type}"),
             ["storage", var index, "vsix"] => new(200, parcels[Number(index)].Zip()),
             ["storage", var index, "sha256"] => new(200, Encoding.ASCII.GetBytes(Convert.ToHexStringLower(SHA256.HashData(parcels[Number(index)].Zip())))),

@@ -12,11 +12,15 @@ public class PackageTests
     {
         using var gallery = new MockGallery();
         var desk = gallery.Desk;
-        desk.Tree.Write("ws/new.vsix", new Parcel("a", "2.0.0") { Items = [new(@"extension\bin\tool", "#!/bin/sh", Convert.ToInt32("104755", 8)), new("[Content_Types].xml")] }.Zip());
+        desk.Tree.Write(
+            "ws/new.vsix",
+            new Parcel("a", "2.0.0") { Items = [new(@"extension\bin\tool", "#!/bin/sh", Convert.ToInt32("104755", 8)), new("[Content_Types].xml")] }.Zip());
         desk.Tree.Write("ws/old.vsix", new Parcel("a").Zip());
 
         Assert.Equal(new(0, "Installed acme.a@2.0.0\n", ""), desk.Shell("umask 022; wsd ext install new.vsix"));
-        Assert.Equal(".vsixmanifest 644\nbin/tool 755\npackage.json 644\n", desk.Shell(@"find . -type f -printf '%P %m\n' | LC_ALL=C sort", $"{Extensions}/acme.a-2.0.0").Output);
+        Assert.Equal(
+            ".vsixmanifest 644\nbin/tool 755\npackage.json 644\n",
+            desk.Shell(@"find . -type f -printf '%P %m\n' | LC_ALL=C sort", $"{Extensions}/acme.a-2.0.0").Output);
         Assert.Contains("Pass --force", desk.Run("ext", "install", "old.vsix").Error);
         desk.Ok("ext", "install", "old.vsix", "--force");
         Assert.Equal(["acme.a-1.0.0"], gallery.Folders);
@@ -33,7 +37,9 @@ public class PackageTests
         void Refused(string name, string words, byte[] vsix)
         {
             gallery.Desk.Tree.Write("a.vsix", vsix);
-            Assert.Contains(words, client.Refusal(name == "LimitExceeded" ? -32602 : -32803, name, "wsd/extensions/install", new { uri = gallery.Desk.Tree.Uri("a.vsix") }));
+            Assert.Contains(
+                words,
+                client.Refusal(name == "LimitExceeded" ? -32602 : -32803, name, "wsd/extensions/install", new { uri = gallery.Desk.Tree.Uri("a.vsix") }));
             Assert.Empty(gallery.Folders);
         }
 
@@ -46,7 +52,10 @@ public class PackageTests
         Refused("InvalidPackage", "size that it declares", Declaring(10));
         Refused("InvalidPackage", "size that it declares", Declaring(1_000_000));
         Refused("LimitExceeded", "1024 MiB", Declaring(2_000_000_000));
-        Refused("LimitExceeded", "100,000", With([.. Enumerable.Range(0, 1001).Select(index => new Item($"extension/{index}{string.Concat(Enumerable.Repeat("/a", 100))}"))]));
+        Refused(
+            "LimitExceeded",
+            "100,000",
+            With([.. Enumerable.Range(0, 1001).Select(index => new Item($"extension/{index}{string.Concat(Enumerable.Repeat("/a", 100))}"))]));
         Refused("LimitExceeded", "100,000", With([.. Enumerable.Range(0, 100_000).Select(index => new Item($"{index}"))]));
         Refused("InvalidPackage", "not a VSIX package", "text"u8.ToArray());
         Refused("InvalidPackage", "no extension/package.json", Parcel.Zip([new("readme")]));
@@ -54,7 +63,9 @@ public class PackageTests
         Refused("InvalidPackage", "not an extension's id", new Parcel("../a").Zip());
         Refused("InvalidPackage", "'version' must be", new Parcel("a", "1.0.0/../..").Zip());
         Refused("Unsupported", "for darwin-arm64", new Parcel("a") { Target = "darwin-arm64" }.Zip());
-        Assert.All(["^1.139.2", "1.100.0", "^2.0.0", ">=1.140.0", "0.10.5", "~1.139.0", "x.x.x"], range => Refused("UnsupportedVersion", $"needs VS Code {range}", new Parcel("a") { Engine = range }.Zip()));
+        Assert.All(
+            ["^1.139.2", "1.100.0", "^2.0.0", ">=1.140.0", "0.10.5", "~1.139.0", "x.x.x"],
+            range => Refused("UnsupportedVersion", $"needs VS Code {range}", new Parcel("a") { Engine = range }.Zip()));
         Assert.All(["*", "^1.139.1", "1.139.x", "1.x.x", ">=1.2.3", "^0.10.5", "0.10.x", "^1.139.0-20260101"], range =>
         {
             gallery.Desk.Tree.Write("a.vsix", new Parcel("a") { Engine = range }.Zip());
@@ -76,7 +87,9 @@ public class PackageTests
         using var client = gallery.Desk.Serve();
         Assert.Contains("extensions.json:2:", client.Refusal(-32803, "SyntaxError", "wsd/extensions/install", new { id = "acme.a@2.0.0" }));
 
-        tree.Write($"{Extensions}/extensions.json", $$$"""[{"identifier": {"id": "acme.a", "uuid": "u"}, "relativeLocation": "acme.a-1.0.0", "metadata": {"isApplicationScoped": true}}, {{{Other}}}]""");
+        tree.Write(
+            $"{Extensions}/extensions.json",
+            $$$"""[{"identifier": {"id": "acme.a", "uuid": "u"}, "relativeLocation": "acme.a-1.0.0", "metadata": {"isApplicationScoped": true}}, {{{Other}}}]""");
         client.Request("wsd/extensions/install", new { id = "acme.a@2.0.0" });
         AssertJson("""{"acme.z-1.0.0": true, "acme.a-1.0.0": true}""", Read(".obsolete"));
         Assert.False(File.Exists(tree[$"{Extensions}/acme.a-2.0.0/stale"]));
@@ -97,7 +110,8 @@ public class PackageTests
     public void A_broken_extension_does_not_pass_for_installed_but_can_be_replaced_or_removed()
     {
         using var gallery = new MockGallery(new Parcel("a", "2.0.0"), new Parcel("b") { Needs = ["acme.a"] });
-        void Break(string name) => gallery.Desk.Tree.Write($"{Extensions}/acme.{name}-3.0.0/package.json", $$"""{"publisher": "acme", "name": "{{name}}", "version": "3.0.0" "main"}""");
+        void Break(string name) => gallery.Desk.Tree.Write(
+            $"{Extensions}/acme.{name}-3.0.0/package.json", $$"""{"publisher": "acme", "name": "{{name}}", "version": "3.0.0" "main"}""");
         Break("a");
         Break("c");
         gallery.Desk.Tree.Write("ws/.vscode/extensions.json", """{"recommendations": ["acme.a"]}""");

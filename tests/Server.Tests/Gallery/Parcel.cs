@@ -23,7 +23,8 @@ internal sealed record Parcel(string Name, string Version = "1.0.0")
     /// <summary>Its <c>.vsix</c>, which is the same every time.</summary>
     public byte[] Zip()
     {
-        var manifest = JsonSerializer.Serialize(new { publisher = "Acme", name = Name, version = Version, engines = new { vscode = Engine }, extensionDependencies = Needs, extensionPack = Pack });
+        var manifest = JsonSerializer.Serialize(
+            new { publisher = "Acme", name = Name, version = Version, engines = new { vscode = Engine }, extensionDependencies = Needs, extensionPack = Pack });
         var description = $"""<PackageManifest><Metadata><Identity Id="{Name}" TargetPlatform="{Target}"/></Metadata></PackageManifest>""";
         return Zip([new("extension.vsixmanifest", description), new("extension/package.json", manifest), .. Items]);
     }

@@ -20,7 +20,8 @@ internal sealed class Client : IDisposable
 
     /// <param name="ownsChildren">Whether what the process has started ends with it. A daemon does not.</param>
     public Client(Process server, bool ownsChildren = true)
-        : this(Frames(server.StandardOutput.BaseStream), bytes => Write(server.StandardInput.BaseStream, bytes), () => Kill(server, ownsChildren)) => this.server = server;
+        : this(Frames(server.StandardOutput.BaseStream), bytes =>
+            Write(server.StandardInput.BaseStream, bytes), () => Kill(server, ownsChildren)) => this.server = server;
 
     /// <summary>A plain client of a daemon's socket.</summary>
     public Client(Stream socket)
@@ -30,7 +31,10 @@ internal sealed class Client : IDisposable
 
     /// <summary>A web client, which sends each frame's body alone.</summary>
     public Client(WebSocket socket)
-        : this(Messages(socket), bytes => socket.SendAsync(bytes[(bytes.AsSpan().IndexOf("\r\n\r\n"u8) + 4)..], WebSocketMessageType.Text, true, default).Wait(), socket.Dispose)
+        : this(
+            Messages(socket),
+            bytes => socket.SendAsync(bytes[(bytes.AsSpan().IndexOf("\r\n\r\n"u8) + 4)..], WebSocketMessageType.Text, true, default).Wait(),
+            socket.Dispose)
     {
     }
 
@@ -60,7 +64,8 @@ internal sealed class Client : IDisposable
         return this;
     }
 
-    public void Notify(string method, object? parameters = null) => SendRaw(Frame(JsonSerializer.Serialize(new { jsonrpc = "2.0", method, @params = parameters })));
+    public void Notify(string method, object? parameters = null) =>
+        SendRaw(Frame(JsonSerializer.Serialize(new { jsonrpc = "2.0", method, @params = parameters })));
 
     /// <param name="parameters">An object to serialise, or JSON as a string.</param>
     public int Send(string method, object? parameters = null)
@@ -86,7 +91,8 @@ internal sealed class Client : IDisposable
         return (string)error!["message"]!;
     }
 
-    public JsonNode? Get(string section, string? uri = null, string? languageId = null) => Request("wsd/config/get", new { section, uri, languageId })!["value"];
+    public JsonNode? Get(string section, string? uri = null, string? languageId = null) =>
+        Request("wsd/config/get", new { section, uri, languageId })!["value"];
 
     public JsonArray Sources(string key, string? uri = null) => Request("wsd/config/inspect", new { key, uri })!["sources"]!.AsArray();
 
@@ -94,7 +100,8 @@ internal sealed class Client : IDisposable
 
     /// <summary>Waits, asking nothing, until the server says that a key has changed.</summary>
     public JsonNode ChangeOf(string key) =>
-        Next(message => (string?)message["method"] == "wsd/config/didChange" && message["params"]!["keys"]!.AsArray().Any(changed => (string?)changed == key))["params"]!;
+        Next(message =>
+            (string?)message["method"] == "wsd/config/didChange" && message["params"]!["keys"]!.AsArray().Any(changed => (string?)changed == key))["params"]!;
 
     public JsonObject Next(Predicate<JsonObject> isWanted)
     {

@@ -22,14 +22,18 @@ internal sealed class Desk : IDisposable
     }
 
     /// <summary>The one that was built with the tests, unless <c>WSD_UNDER_TEST</c> has the full path of another.</summary>
-    public static string Program { get; } = System.Environment.GetEnvironmentVariable("WSD_UNDER_TEST") is { Length: > 0 } other ? other : Path.Join(AppContext.BaseDirectory, "wsd");
+    public static string Program { get; } = System.Environment.GetEnvironmentVariable("WSD_UNDER_TEST") is { Length: > 0 } other
+        ? other
+        : Path.Join(AppContext.BaseDirectory, "wsd");
 
     public Tree Tree { get; }
 
     public Dictionary<string, string> Environment { get; } = [];
 
     public static void AssertJson(string? expected, JsonNode? actual) =>
-        Assert.True(JsonNode.DeepEquals(expected is null ? null : JsonNode.Parse(expected), actual), $"Expected {expected ?? "nothing"}, got {actual?.ToJsonString() ?? "nothing"}");
+        Assert.True(
+            JsonNode.DeepEquals(expected is null ? null : JsonNode.Parse(expected), actual),
+            $"Expected {expected ?? "nothing"}, got {actual?.ToJsonString() ?? "nothing"}");
 
     public Process Start(string folder, string program, params string[] arguments)
     {

@@ -39,7 +39,14 @@ public sealed class ExtensionHostTests : IDisposable
     public void Each_event_starts_those_that_wait_for_it_and_no_others()
     {
         desk.Tree.Write(User, """{"wsd.scripts.runtime": "node"}""");
-        foreach (var (name, activationEvent) in new[] { ("star", "*"), ("late", "onStartupFinished"), ("glob", "workspaceContains:**/*.toml"), ("path", "workspaceContains:lib"), ("never", "workspaceContains:*.toml") })
+        foreach (var (name, activationEvent) in new[]
+        {
+            ("star", "*"),
+            ("late", "onStartupFinished"),
+            ("glob", "workspaceContains:**/*.toml"),
+            ("path", "workspaceContains:lib"),
+            ("never", "workspaceContains:*.toml"),
+        })
         {
             Install(name, $""" "activationEvents": ["{activationEvent}"], """, $"console.log('{name}')");
         }
@@ -82,7 +89,10 @@ public sealed class ExtensionHostTests : IDisposable
     public void A_crash_ends_no_other_extension_and_is_restarted_three_times()
     {
         Install("calm", """ "activationEvents": ["onCommand:calm.id"], """, """vscode.commands.registerCommand("calm.id", () => process.pid)""");
-        Install("crash", """ "contributes": {"commands": [{"command": "crash.now"}]}, """, """vscode.commands.registerCommand("crash.now", () => process.kill(process.pid, "SIGKILL")); console.log("up")""");
+        Install(
+            "crash",
+            """ "contributes": {"commands": [{"command": "crash.now"}]}, """,
+            """vscode.commands.registerCommand("crash.now", () => process.kill(process.pid, "SIGKILL")); console.log("up")""");
         using var client = desk.Serve("--trust");
         var calm = client.Request("wsd/commands/run", new { id = "calm.id" });
         for (var restarts = 0; restarts < 3; restarts++)
@@ -113,7 +123,9 @@ public sealed class ExtensionHostTests : IDisposable
         desk.Environment["CODESPACES"] = "true";
         using var client = desk.Serve("--trust");
         Assert.Matches(@"t\.on-ui could not.*t\.ui could not.*main\.js:4: Error: vscode\.window\.createTerminal", (string?)Activate("on-ui")["error"]);
-        AssertJson("""["vscode.window.registerTreeDataProvider", "vscode.debug.onDidStartDebugSession", "vscode.window.createTerminal"]""", Activate("ui")["unsupported"]);
+        AssertJson(
+            """["vscode.window.registerTreeDataProvider", "vscode.debug.onDidStartDebugSession", "vscode.window.createTerminal"]""",
+            Activate("ui")["unsupported"]);
         Assert.Matches(@"(?s)failure +t\.ui could not.*unsupported +vscode\.window\.registerTreeDataProvider\n +vscode\.debug", desk.Ok("ext", "info", "t.ui"));
         Assert.Equal(1, desk.Run("ext", "activate", "t.ui", "--trust").Code);
         Assert.Contains("remote.extensionKind", client.Refusal(-32803, "Unavailable", "wsd/extensions/activate", new { id = "t.local" }));
@@ -153,7 +165,18 @@ public sealed class ExtensionHostTests : IDisposable
     [Fact]
     public void Dependencies_that_lead_in_a_circle_fail_and_a_diamond_starts_once()
     {
-        foreach (var (name, needs) in new[] { ("self", "self"), ("a", "b"), ("b", "c"), ("c", "a"), ("onto", "a"), ("top", "left right"), ("left", "base"), ("right", "base"), ("base", "") })
+        foreach (var (name, needs) in new[]
+        {
+            ("self", "self"),
+            ("a", "b"),
+            ("b", "c"),
+            ("c", "a"),
+            ("onto", "a"),
+            ("top", "left right"),
+            ("left", "base"),
+            ("right", "base"),
+            ("base", ""),
+        })
         {
             var ids = needs.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(id => $"\"t.{id}\"");
             Install(name, $""" "extensionDependencies": [{string.Join(',', ids)}], """, $"console.log('{name}')");
@@ -200,7 +223,8 @@ public sealed class ExtensionHostTests : IDisposable
     [Fact]
     public void Code_from_the_folder_of_VS_Code_runs_only_while_it_is_listed()
     {
-        Install("theirs", """ "activationEvents": ["*"], """, """console.log("on"); exports.deactivate = () => console.log("off")""", "home/.vscode/extensions");
+        Install(
+            "theirs", """ "activationEvents": ["*"], """, """console.log("on"); exports.deactivate = () => console.log("off")""", "home/.vscode/extensions");
         using var client = desk.Serve("--trust", "--extensions-dir", desk.Tree["home/.vscode/extensions"]);
         client.Refusal(-32803, "NoPermission", "wsd/extensions/activate", new { id = "t.theirs" });
         client.Request("wsd/extensions/enable", new { id = "t.theirs" });
@@ -216,7 +240,8 @@ public sealed class ExtensionHostTests : IDisposable
         using var client = desk.Serve("--trust");
         foreach (var version in new[] { "1.0.0", "2.0.0" })
         {
-            var manifest = $$"""{"publisher": "t", "name": "live", "version": "{{version}}", "engines": {"vscode": "*"}, "main": "main.js", "activationEvents": ["*"]}""";
+            var manifest =
+                $$"""{"publisher": "t", "name": "live", "version": "{{version}}", "engines": {"vscode": "*"}, "main": "main.js", "activationEvents": ["*"]}""";
             desk.Tree.Write("a.vsix", Parcel.Zip([new("extension/package.json", manifest), new("extension/main.js", $"console.log('{version}')")]));
             desk.Ok("ext", "install", "../a.vsix");
             Assert.Equal(version, Logged(client));
@@ -227,7 +252,8 @@ public sealed class ExtensionHostTests : IDisposable
 
     private void Install(string name, string manifest, string code, string folder = Extensions)
     {
-        desk.Tree.Write($"{folder}/t.{name}-1.0.0/package.json", $$"""{ {{manifest}} "publisher": "t", "name": "{{name}}", "version": "1.0.0", "main": "./main"}""");
+        desk.Tree.Write(
+            $"{folder}/t.{name}-1.0.0/package.json", $$"""{ {{manifest}} "publisher": "t", "name": "{{name}}", "version": "1.0.0", "main": "./main"}""");
         desk.Tree.Write($"{folder}/t.{name}-1.0.0/main.js", $"const vscode = require('vscode'); {code}");
     }
 }

@@ -15,7 +15,8 @@ public class KeybindingTests
               {"key": "ctrl+k t", "mac": "cmd+k t", "command": "test", "args": {"all": true}, "when": "focus && editorLangId == python"}}}
             """));
         using var client = desk.Serve("--extensions-dir", desk.Tree["extensions"], "--os", "mac");
-        JsonNode Press(string keys, object? context = null) => client.Request("wsd/keybindings/resolve", new { keys, context, uri = desk.Tree.Uri("ws/a.py") })!;
+        JsonNode Press(string keys, object? context = null) =>
+            client.Request("wsd/keybindings/resolve", new { keys, context, uri = desk.Tree.Uri("ws/a.py") })!;
 
         AssertJson("""{"kind": "none"}""", Press("cmd+k"));
         Assert.Equal("pending", (string?)Press("meta+k", new { focus = true })["kind"]);

@@ -8,9 +8,13 @@ public class CommandTests
     public void The_palette_ranks_what_is_enabled_and_shows_its_keys()
     {
         using var desk = new Desk(
-            ("home/.local/share/wsd/extensions/a.b-1.0.0/package.json", """{"name": "b", "publisher": "a", "contributes": {"commands": [{"command": "b.sort", "title": "%sort%", "category": "B", "enablement": "editorLangId == python"}]}}"""),
+            (
+                "home/.local/share/wsd/extensions/a.b-1.0.0/package.json",
+                """{"name": "b", "publisher": "a", "contributes": {"commands": [{"command": "b.sort", "title": "%sort%", "category": "B", "enablement": "editorLangId == python"}]}}"""),
             ("home/.local/share/wsd/extensions/a.b-1.0.0/package.nls.json", """{"sort": "Resort Imports"}"""),
-            ("home/.config/wsd/User/keybindings.json", """[{"key": "Ctrl+K S", "command": "macros.run", "args": "${userHome}/macros/sort.js"}, {"key": "alt+s", "command": "own.sort", "when": "ready"}]"""),
+            (
+                "home/.config/wsd/User/keybindings.json",
+                """[{"key": "Ctrl+K S", "command": "macros.run", "args": "${userHome}/macros/sort.js"}, {"key": "alt+s", "command": "own.sort", "when": "ready"}]"""),
             (User, """{"macros.sourceDirectories": ["${userHome}/macros"]}"""), ("home/macros/sort.js", ""), ("home/macros/deep/no.js", ""));
         using var client = desk.Serve();
         client.Request("wsd/commands/register", new { id = "own.sort", title = "Quick Sort", enablement = "ready" });
@@ -23,7 +27,10 @@ public class CommandTests
         client.Refusal(-32602, "InvalidParams", "wsd/commands/register", new { id = "other", enablement = "a &&" });
 
         string[] List(object parameters) =>
-            [.. client.Request("wsd/commands/list", parameters)!["commands"]!.AsArray().Select(command => string.Join(' ', command!["keys"]!.AsArray().Prepend(command["id"])))];
+            [
+                .. client.Request("wsd/commands/list", parameters)!["commands"]!.AsArray()
+                    .Select(command => string.Join(' ', command!["keys"]!.AsArray().Prepend(command["id"]))),
+            ];
     }
 
     [Fact]

@@ -23,7 +23,9 @@ public class MacroApiTests
     public void One_suite_passes_on_both_engines(string runtime)
     {
         using var desk = new Desk(
-            (Settings, $$$"""{"wsd.scripts.runtime": "{{{runtime}}}", "editor.tabSize": 2, "[python]": {"editor.tabSize": 8}, "files.exclude": {"hidden": true}}"""),
+            (
+                Settings,
+                $$$"""{"wsd.scripts.runtime": "{{{runtime}}}", "editor.tabSize": 2, "[python]": {"editor.tabSize": 8}, "files.exclude": {"hidden": true}}"""),
             ("ws/a.py", "a b c"), ("ws/lib/b.py", ""), ("ws/hidden/c.py", ""), ("ws/other.js", "'the other'"));
         desk.Environment["WSL_DISTRO_NAME"] = "Debian";
         desk.Environment["SSH_CONNECTION"] = desk.Environment["SSH_CLIENT"] = "";
@@ -49,7 +51,8 @@ public class MacroApiTests
     {
         using var desk = new Desk();
         desk.Environment["TZ"] = "Asia/Tokyo";
-        Assert.Equal("9 5:00:00 PM", desk.Ok("macro", "eval", "`${new Date(0).getHours()} ${new Date(0).toLocaleTimeString('en-US', { timeZone: 'America/Boise' })}`"));
+        Assert.Equal(
+            "9 5:00:00 PM", desk.Ok("macro", "eval", "`${new Date(0).getHours()} ${new Date(0).toLocaleTimeString('en-US', { timeZone: 'America/Boise' })}`"));
     }
 
     [Fact]
@@ -61,7 +64,9 @@ public class MacroApiTests
             "This much of [VS Code's API](https://code.visualstudio.com/api/references/vscode-api) is there. Anything else throws an error that names it. [Macros](../macros.md) says what behaves differently.",
             .. JsonNode.Parse(desk.Ok("macro", "eval", Members))!.AsObject().SelectMany(owner => new[]
             {
-                $"## `{owner.Key}`", string.Join('\n', owner.Value!.AsArray().Select(name => $"`{name}`").Order(StringComparer.Ordinal).Chunk(6).Select(names => string.Join(' ', names))),
+                $"## `{owner.Key}`",
+                string.Join(
+                    '\n', owner.Value!.AsArray().Select(name => $"`{name}`").Order(StringComparer.Ordinal).Chunk(6).Select(names => string.Join(' ', names))),
             }),
         ]));
     }

@@ -36,7 +36,9 @@ public sealed class MacroCommandTests : IDisposable
     [Fact]
     public void TypeScript_has_its_own_lines_and_is_compiled_once()
     {
-        desk.Tree.Write("ws/m.ts", "import * as api from 'vscode';\ninterface A {\n  b: string\n}\nenum E { X }\nexport const a: A = { b: api.workspace.name! };\nthrow new Error(a.b + E[0]);");
+        desk.Tree.Write(
+            "ws/m.ts",
+            "import * as api from 'vscode';\ninterface A {\n  b: string\n}\nenum E { X }\nexport const a: A = { b: api.workspace.name! };\nthrow new Error(a.b + E[0]);");
         Assert.Equal(new(1, "", "error: m.ts:7: Error: wsX\n"), desk.Run("macro", "run", "m.ts", "--trust"));
         var cached = Assert.Single(Directory.GetFiles(desk.Tree[$"{State}/cache/typescript"]));
         File.WriteAllText(cached, File.ReadAllText(cached).Replace("a.b + ", "'cached' + "));
@@ -65,7 +67,9 @@ public sealed class MacroCommandTests : IDisposable
         desk.Tree.Write("ws/m.js", "1");
         desk.Tree.Write("home/mine.js", "2");
         desk.Tree.Link("home/link.js", "../ws/m.js");
-        Assert.All(["m.js", "../home/link.js"], path => Assert.Matches("^1 .*wsd trust", desk.Run("macro", "run", path) is var outcome ? $"{outcome.Code} {outcome.Error}" : ""));
+        Assert.All(
+            ["m.js", "../home/link.js"],
+            path => Assert.Matches("^1 .*wsd trust", desk.Run("macro", "run", path) is var outcome ? $"{outcome.Code} {outcome.Error}" : ""));
         Assert.Equal("2", desk.Ok("macro", "run", "../home/mine.js"));
     }
 
@@ -82,7 +86,8 @@ public sealed class MacroCommandTests : IDisposable
             console.log(await vscode.workspace.fs.readDirectory(vscode.Uri.joinPath(document.uri, "../new")));
             """);
         desk.Tree.Commit("ws", "Start");
-        var outcome = desk.Shell("wsd macro run ../m.js --file a.txt --dry-run > ../patch && git status --short && git apply ../patch && cat new/b.txt && wsd config get editor.tabSize");
+        var outcome = desk.Shell(
+            "wsd macro run ../m.js --file a.txt --dry-run > ../patch && git status --short && git apply ../patch && cat new/b.txt && wsd config get editor.tabSize");
         Assert.Equal(new(0, "b\na\n1\n2\n3\n", "[ [ \"b.txt\", 1 ] ]\n"), outcome);
     }
 
@@ -109,7 +114,9 @@ public sealed class MacroCommandTests : IDisposable
     [Fact]
     public void The_REPL_keeps_what_is_declared_and_saves_and_loads_it()
     {
-        desk.Tree.Write("input", "const a = await 20\nlet [b] = [1]\nclass C {\n  v = a + b\n}\nimport { sep } from 'path'\nnope\n{ v: new C().v, sep }\n.save ../saved.js\n.clear\ntypeof a\n.load ../saved.js\n.ts\n(a as number) * 2\n");
+        desk.Tree.Write(
+            "input",
+            "const a = await 20\nlet [b] = [1]\nclass C {\n  v = a + b\n}\nimport { sep } from 'path'\nnope\n{ v: new C().v, sep }\n.save ../saved.js\n.clear\ntypeof a\n.load ../saved.js\n.ts\n(a as number) * 2\n");
         var outcome = desk.Shell("wsd macro repl --runtime node < ../input");
         Assert.Equal("{ v: 21, sep: \"/\" }\n\"undefined\"\n{ v: 21, sep: \"/\" }\n40\n", outcome.Output);
         Assert.Equal((1, "error: [eval]:1: ReferenceError: nope is not defined\n"), (outcome.Code, outcome.Error));
@@ -133,7 +140,8 @@ public sealed class MacroCommandTests : IDisposable
         desk.Tree.Write(Settings, """{"macros.sourceDirectories": ["${workspaceFolder}/.vscode/m"]}""");
         desk.Tree.Write("ws/run.sh", "#!/bin/sh\r\nc\r\nb\r\na\r\n");
         desk.Ok("trust");
-        Assert.Equal(".vscode/m/sort.js\n.vscode/m/macros.d.ts\n.vscode/m/jsconfig.json", desk.Ok("macro", "new", ".vscode/m/sort.js", "--template", "sort-selection"));
+        Assert.Equal(
+            ".vscode/m/sort.js\n.vscode/m/macros.d.ts\n.vscode/m/jsconfig.json", desk.Ok("macro", "new", ".vscode/m/sort.js", "--template", "sort-selection"));
         desk.Ok("macro", "new", ".vscode/m/licence.js", "--template", "licence-headers");
         Assert.Equal(2, desk.Run("macro", "new", ".vscode/m/sort.js").Code);
         Assert.Equal("licence  .vscode/m/licence.js\nsort     .vscode/m/sort.js", desk.Ok("macro", "list"));

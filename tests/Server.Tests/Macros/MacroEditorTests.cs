@@ -53,7 +53,9 @@ public sealed class MacroEditorTests : IDisposable
         var place = new { textDocument = Document, position = new { line = 0, character = 7 }, range = JsonNode.Parse(Word), context = new { only = new[] { "quickfix" } } };
         AssertJson($$"""{"contents": {"kind": "plaintext", "value": "word"}, "range": {{Word}}}""", editor.Request("textDocument/hover", place));
         Assert.EndsWith("features.js:8: Error: broken", (string?)editor.Notification("window/logMessage")["message"]);
-        AssertJson($$$"""[{"label": "item", "kind": 1, "textEdit": {"range": {{{Word}}}, "newText": "ab"}}]""", editor.Request("textDocument/completion", place)!["items"]);
+        AssertJson(
+            $$$"""[{"label": "item", "kind": 1, "textEdit": {"range": {{{Word}}}, "newText": "ab"}}]""",
+            editor.Request("textDocument/completion", place)!["items"]);
         AssertJson($$"""[{"range": {{Word}}, "newText": ""}]""", editor.Request("textDocument/formatting", place));
         var action = Assert.Single(editor.Request("textDocument/codeAction", place)!.AsArray())!;
         Assert.Equal("Fix word", (string?)action["title"]);
@@ -82,10 +84,14 @@ public sealed class MacroEditorTests : IDisposable
         var request = Stage.RequestAt(editor, "workspace/applyEdit");
         AssertJson($$"""[{"range": {{Word}}, "newText": "WORD"}]""", request["params"]!["edit"]!["documentChanges"]![0]!["edits"]);
         Stage.Respond(editor, request, """ "result": {"applied": true}""");
-        editor.Notify("textDocument/didChange", new { textDocument = new { uri = desk.Tree.Uri("ws/a.txt"), version = 2 }, contentChanges = new[] { new { text = "é WORD" } } });
+        editor.Notify(
+            "textDocument/didChange",
+            new { textDocument = new { uri = desk.Tree.Uri("ws/a.txt"), version = 2 }, contentChanges = new[] { new { text = "é WORD" } } });
         AssertJson("""[true, true, "é WORD"]""", editor.Reply(id)["result"]);
         Assert.Equal("é WORD", desk.Tree.Read("ws/a.txt"));
-        Assert.Equal("Run macro", (string?)editor.Request("textDocument/codeLens", new { textDocument = new { uri = desk.Tree.Uri("ws/m/shout.js") } })![0]!["command"]!["title"]);
+        Assert.Equal(
+            "Run macro",
+            (string?)editor.Request("textDocument/codeLens", new { textDocument = new { uri = desk.Tree.Uri("ws/m/shout.js") } })![0]!["command"]!["title"]);
     }
 
     [Fact]
@@ -100,7 +106,10 @@ public sealed class MacroEditorTests : IDisposable
             vscode.workspace.onWillSaveTextDocument((event) => event.waitUntil(Promise.resolve([vscode.TextEdit.insert(new vscode.Position(0, 0), `calls: ${calls}  \n`)])));
             vscode.workspace.onWillSaveTextDocument((event) => { if (++calls > 1) throw new Error("broken"); event.waitUntil(new Promise(() => {})) });
             """);
-        var inserted = Enumerable.Range(0, 5).Select(_ => (string?)editor.Request("textDocument/willSaveWaitUntil", new { textDocument = Document, reason = 1 })!.AsArray().FirstOrDefault()?["newText"]).ToList();
+        var inserted = Enumerable.Range(0, 5)
+            .Select(_ =>
+                (string?)editor.Request("textDocument/willSaveWaitUntil", new { textDocument = Document, reason = 1 })!.AsArray().FirstOrDefault()?["newText"])
+            .ToList();
         Assert.Equal(["calls: 3\n", "calls: 3\n"], inserted[^2..]);
         editor.Next(message => ((string?)message["params"]?["message"])?.Contains("is dropped") == true);
     }
@@ -109,7 +118,8 @@ public sealed class MacroEditorTests : IDisposable
     public void Prompts_go_to_the_client_and_cancelling_stops_the_macro()
     {
         using var editor = Serve();
-        var id = editor.Send("wsd/macros/run", new { source = "[await vscode.window.showQuickPick([{ label: 'a' }, { label: 'b' }]), await vscode.window.showInputBox()]" });
+        var id = editor.Send(
+            "wsd/macros/run", new { source = "[await vscode.window.showQuickPick([{ label: 'a' }, { label: 'b' }]), await vscode.window.showInputBox()]" });
         Stage.Respond(editor, Stage.RequestAt(editor, "window/showMessageRequest"), """ "result": {"title": "b"}""");
         AssertJson("""[{"label": "b"}, null]""", editor.Reply(id)["result"]!["value"]);
 
@@ -151,7 +161,9 @@ public sealed class MacroEditorTests : IDisposable
     public void A_workspaces_macros_end_with_its_trust_and_the_users_own_go_on()
     {
         desk.Tree.Write(Settings, """{"macros.startupMacros": ["stay.js"]}""");
-        desk.Tree.Write("ws/stay.js", "// @macro: retained\n__disposables.push({ dispose: () => vscode.window.showInformationMessage('off') }); vscode.window.showInformationMessage('on')");
+        desk.Tree.Write(
+            "ws/stay.js",
+            "// @macro: retained\n__disposables.push({ dispose: () => vscode.window.showInformationMessage('off') }); vscode.window.showInformationMessage('on')");
         desk.Tree.Write("ws/count.js", "// @macro: persistent\nvar count = (count ?? 0) + 1; count");
         desk.Tree.Write("home/mine.js", "// @macro: retained");
         desk.Ok("trust");
@@ -174,7 +186,8 @@ public sealed class MacroEditorTests : IDisposable
 
     private static void Run(Client editor, string source) => editor.Request("wsd/macros/run", new { source });
 
-    private void Open(Client editor, string text) => editor.Notify("textDocument/didOpen", new { textDocument = new { uri = desk.Tree.Uri("ws/a.txt"), languageId = "text", version = 1, text } });
+    private void Open(Client editor, string text) =>
+        editor.Notify("textDocument/didOpen", new { textDocument = new { uri = desk.Tree.Uri("ws/a.txt"), languageId = "text", version = 1, text } });
 
     private Client Serve() => desk.ServeWith(
         new

@@ -21,7 +21,8 @@ internal sealed class AgentClient : IDisposable
     public JsonNode Request(string method, object parameters)
     {
         Server.StandardInput.WriteLine(JsonSerializer.Serialize(new { jsonrpc = "2.0", id = ++lastId, method, @params = parameters }));
-        var reply = JsonNode.Parse(Server.StandardOutput.ReadLineAsync().WaitAsync(Tree.Patience).Result ?? throw new IOException(Server.StandardError.ReadToEnd()))!;
+        var reply =
+            JsonNode.Parse(Server.StandardOutput.ReadLineAsync().WaitAsync(Tree.Patience).Result ?? throw new IOException(Server.StandardError.ReadToEnd()))!;
         Assert.Equal(lastId, (int?)reply["id"]);
         return reply;
     }

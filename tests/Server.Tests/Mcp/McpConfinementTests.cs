@@ -14,7 +14,9 @@ public sealed class McpConfinementTests
         desk.Tree.Link("ws/app/out", "../../secret");
         desk.Tree.Link("ws/app/across", "../lib/b");
         using var agent = new AgentClient(desk, "--allow", "edit");
-        Assert.All(["../secret", desk.Tree["secret"], desk.Tree.Uri("secret"), "app/out"], path => Assert.Contains("outside the workspace", agent.Refusal("read_file", new { path })));
+        Assert.All(
+            ["../secret", desk.Tree["secret"], desk.Tree.Uri("secret"), "app/out"],
+            path => Assert.Contains("outside the workspace", agent.Refusal("read_file", new { path })));
         agent.Use("edit_file", new { path = "lib/b", text = "needle 2" });
         desk.Ok("call", "wsd/workingSets/activate", """{"names": ["app"], "remember": true}""");
         foreach (var path in new[] { "lib/b", "app/across", "app/gen/g", "new" })
@@ -78,18 +80,23 @@ public sealed class McpConfinementTests
         using var agent = new AgentClient(desk, "--allow", "edit");
         string[] files =
         [
-            ".vscode/settings.json", ".VSCode/launch.json", ".vscode./x", "VSCODE~1/x", "new/.vscode/tasks.json", "alias/new.json", "shared/tasks.json", "team.code-workspace", ".git/hooks/pre-commit",
-            "hooks/pre-commit", "config/base.json", "CONFIG/Base.json", "config/off.json", "real/deep.json", "pkg/base.json", "boot.js", "tools/new.js", "shared/util.js", "shared/util/index.js",
+            ".vscode/settings.json", ".VSCode/launch.json", ".vscode./x", "VSCODE~1/x", "new/.vscode/tasks.json",
+            "alias/new.json", "shared/tasks.json", "team.code-workspace", ".git/hooks/pre-commit",
+            "hooks/pre-commit", "config/base.json", "CONFIG/Base.json", "config/off.json", "real/deep.json",
+            "pkg/base.json", "boot.js", "tools/new.js", "shared/util.js", "shared/util/index.js",
             "keyed.js", "node_modules/x/index.js", ".editorconfig", "pnpm-workspace.yaml", ".pnp.cjs", ".pnp.loader.mjs", ".pnpmfile.mjs",
         ];
         Assert.All(files, path => Assert.Contains("An agent cannot change", agent.Refusal("edit_file", new { path, text = "[]" })));
-        Assert.All(["via", "real", "config", "pkg", "tools", ".git"], path => Assert.Contains("An agent cannot change", agent.Refusal("delete_file", new { path, recursive = true })));
+        Assert.All(
+            ["via", "real", "config", "pkg", "tools", ".git"],
+            path => Assert.Contains("An agent cannot change", agent.Refusal("delete_file", new { path, recursive = true })));
         Assert.Contains("An agent cannot change", agent.Refusal("restore_checkpoint", new { id = "1", force = true }));
         Assert.Contains("npm tasks", agent.Refusal("edit_file", new { path = "package.json", blocks = RewriteTests.Block("true", "false") }));
         Assert.Contains("workspace folder", agent.Refusal("delete_file", new { path = ".", recursive = true }));
 
         Assert.Equal("Changed package.json\n", agent.Use("edit_file", new { path = "package.json", blocks = RewriteTests.Block("1", "2") })[0]);
-        Assert.All(["config/other.json", "via/other.json", "shared/other.js"], path => Assert.Equal($"Created {path}\n", agent.Use("create_file", new { path })[0]));
+        Assert.All(
+            ["config/other.json", "via/other.json", "shared/other.js"], path => Assert.Equal($"Created {path}\n", agent.Use("create_file", new { path })[0]));
         Assert.Equal("{}", agent.Use("read_file", new { path = ".vscode/tasks.json" })[0]);
     }
 }

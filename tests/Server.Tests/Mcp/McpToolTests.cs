@@ -35,17 +35,23 @@ public sealed class McpToolTests : IDisposable
 
         Assert.Equal("deep/\nmain.py (22 bytes)\n", agent.Use("list_directory", new { path = "src" })[0]);
         Assert.Equal("src/\n  deep/ …\n  main.py\n", agent.Use("directory_tree", new { path = "src", depth = 1 })[0]);
-        Assert.Equal(["src/deep/util.py", "src/main.py"], agent.Use("find_files", new { include = "**/*.py" })[0].Split('\n', StringSplitOptions.RemoveEmptyEntries).Order());
+        Assert.Equal(
+            ["src/deep/util.py", "src/main.py"],
+            agent.Use("find_files", new { include = "**/*.py" })[0].Split('\n', StringSplitOptions.RemoveEmptyEntries).Order());
         Assert.Equal(["src/main.py-1- import os\nsrc/main.py:2:1: print('é')\n"], agent.Use("search_text", new { pattern = "print", contextLines = 1 }));
-        Assert.Contains("workspace .vscode/settings.json:1: editor.tabSize = 2", agent.Use("explain_setting", new { key = "editor.tabSize", path = "src/main.py" })[0]);
-        Assert.All(["service", "service.token"], key => Assert.Matches(@"\A(?!.*a1b2)(?s).*\*{12}", agent.Use("explain_setting", new { key })[0].ReplaceLineEndings(" ")));
+        Assert.Contains(
+            "workspace .vscode/settings.json:1: editor.tabSize = 2", agent.Use("explain_setting", new { key = "editor.tabSize", path = "src/main.py" })[0]);
+        Assert.All(
+            ["service", "service.token"],
+            key => Assert.Matches(@"\A(?!.*a1b2)(?s).*\*{12}", agent.Use("explain_setting", new { key })[0].ReplaceLineEndings(" ")));
         Assert.Matches(@"settings.json:1:\d+: .*\[invalid-value\]", agent.Use("check_workspace")[0]);
 
         var rules = (string?)Assert.Single(agent.Request("resources/list", new { })["result"]!["resources"]!.AsArray())!["uri"];
         Assert.Equal("Be brief.", (string?)agent.Request("resources/read", new { uri = rules })["result"]!["contents"]![0]!["text"]);
         Assert.Equal(-32002, (int?)agent.Request("resources/read", new { uri = desk.Tree.Uri(User) })["error"]!["code"]);
 
-        agent.Server.StandardInput.WriteLine("""{"jsonrpc": "2.0", "id": "last", "method": "tools/call", "params": {"name": "read_file", "arguments": {"path": "AGENTS.md"}}}""");
+        agent.Server.StandardInput.WriteLine(
+            """{"jsonrpc": "2.0", "id": "last", "method": "tools/call", "params": {"name": "read_file", "arguments": {"path": "AGENTS.md"}}}""");
         agent.Server.StandardInput.Close();
         Assert.Contains("Be brief.", agent.Server.StandardOutput.ReadLine());
         Assert.True(agent.Server.WaitForExit(Tree.Patience));
@@ -55,7 +61,9 @@ public sealed class McpToolTests : IDisposable
     [Fact]
     public void What_is_cut_says_so_and_the_pages_make_up_the_file()
     {
-        var text = string.Concat(Enumerable.Range(0, 5000).Select(line => line == 2500 ? "x" + string.Concat(Enumerable.Repeat("😀", 50_000)) + "\r\n" : $"line {line} of some length\r\n"));
+        var text = string.Concat(
+            Enumerable.Range(0, 5000)
+                .Select(line => line == 2500 ? "x" + string.Concat(Enumerable.Repeat("😀", 50_000)) + "\r\n" : $"line {line} of some length\r\n"));
         desk.Tree.Write("ws/long.txt", text);
         using var agent = new AgentClient(desk);
         var (read, startLine, startColumn) = ("", 1, 1);
@@ -64,7 +72,8 @@ public sealed class McpToolTests : IDisposable
             var page = agent.Use("read_file", new { path = "long.txt", startLine, startColumn });
             Assert.InRange(page[0].Length, 1, 40_000);
             var next = Regex.Match(page[1], @"go on with startLine (\d+)(?: and startColumn (\d+))?").Groups;
-            (read, startLine, startColumn) = (read + page[0], int.TryParse(next[1].Value, out var line) ? line : 0, int.TryParse(next[2].Value, out var column) ? column : 1);
+            (read, startLine, startColumn) = (
+                read + page[0], int.TryParse(next[1].Value, out var line) ? line : 0, int.TryParse(next[2].Value, out var column) ? column : 1);
         }
 
         Assert.Equal(text, read);
@@ -89,7 +98,9 @@ public sealed class McpToolTests : IDisposable
         Assert.Contains("wsd trust", agent.Refusal("run_task", new { label = "build", inputs = new { kind = "error" } }));
         desk.Ok("trust");
         Assert.Contains("outside the workspace", agent.Refusal("run_task", new { label = "npm: x - ../elsewhere" }));
-        Assert.Matches(@"(?s)\Abuild exited with code 3.{20000,20010}src/main.py:2:3: error: odd \[gcc\]\n\z", agent.Refusal("run_task", new { label = "build", inputs = new { kind = "error" } }));
+        Assert.Matches(
+            @"(?s)\Abuild exited with code 3.{20000,20010}src/main.py:2:3: error: odd \[gcc\]\n\z",
+            agent.Refusal("run_task", new { label = "build", inputs = new { kind = "error" } }));
         Assert.Equal(["src/main.py:2:3: error: odd [gcc]\n"], agent.Use("read_problems", new { path = "src" }));
         agent.Refusal("run_task", new { label = "build", inputs = new { kind = "fine" } });
         Assert.Equal(["There are no problems.\n"], agent.Use("read_problems"));
@@ -114,7 +125,9 @@ public sealed class McpToolTests : IDisposable
         desk.Ok("trust");
         Assert.Contains("no macro 'other.js'", agent.Refusal("run_macro", new { name = "other.js" }));
         Assert.Contains("outside the workspace", agent.Refusal("run_macro", new { name = "lint", path = "../elsewhere" }));
-        Assert.Equal(["lint gave 42\nsrc/main.py:2:1: error: Odd. [lint]\nlogged\n", "Restoring checkpoint 1 undoes this."], agent.Use("run_macro", new { name = "lint", path = "src/main.py" }));
+        Assert.Equal(
+            ["lint gave 42\nsrc/main.py:2:1: error: Odd. [lint]\nlogged\n", "Restoring checkpoint 1 undoes this."],
+            agent.Use("run_macro", new { name = "lint", path = "src/main.py" }));
         Assert.StartsWith("# import", desk.Tree.Read("ws/src/main.py"));
         Assert.Equal(["src/main.py:2:1: error: Odd. [lint]\n"], agent.Use("read_problems"));
     }

@@ -27,7 +27,8 @@ public sealed class FaultTests : IDisposable
     {
         string[] files = ["ws/a.txt", "ws/b.txt"];
         var first = new { start = new { line = 0, character = 0 }, end = new { line = 0, character = 1 } };
-        KillAmid("wsd/edit/apply", n => new { edit = new { changes = files.ToDictionary(desk.Tree.Uri, _ => new[] { new { range = first, newText = $"{n % 10}" } }) } }, _ =>
+        KillAmid("wsd/edit/apply", n =>
+            new { edit = new { changes = files.ToDictionary(desk.Tree.Uri, _ => new[] { new { range = first, newText = $"{n % 10}" } }) } }, _ =>
             Assert.All(files, file => Assert.Equal(Padding, desk.Tree.Read(file)[1..])));
     }
 
@@ -47,14 +48,17 @@ public sealed class FaultTests : IDisposable
             var list = JsonNode.Parse(desk.Ok("ext", "list", "--json"))!;
             var installed = Assert.Single(list["extensions"]!.AsArray())!;
             AssertJson("[]", list["problems"]);
-            Assert.Equal(20, Directory.GetFiles(new Uri((string)installed["uri"]!).LocalPath, "*.txt").Count(file => File.ReadAllText(file) == (string?)installed["version"]));
+            Assert.Equal(20, Directory.GetFiles(new Uri((string)installed["uri"]!).LocalPath, "*.txt")
+                .Count(file => File.ReadAllText(file) == (string?)installed["version"]));
         });
         desk.Ok("ext", "install", "--force", new Uri(Packed("2.0.0")).LocalPath);
         Assert.Equal(["acme.a-2.0.0"], Directory.GetDirectories(desk.Tree[MockGallery.Extensions]).Select(Path.GetFileName));
 
         string Packed(string version)
         {
-            desk.Tree.Write($"{version}.vsix", new Parcel("a", version) { Items = [.. Enumerable.Range(0, 20).Select(i => new Item($"extension/{i}.txt", version))] }.Zip());
+            desk.Tree.Write(
+                $"{version}.vsix",
+                new Parcel("a", version) { Items = [.. Enumerable.Range(0, 20).Select(i => new Item($"extension/{i}.txt", version))] }.Zip());
             return desk.Tree.Uri($"{version}.vsix");
         }
     }

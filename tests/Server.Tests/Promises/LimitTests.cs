@@ -56,7 +56,8 @@ public sealed class LimitTests : IDisposable
     [Fact]
     public void A_manifest() => Holds(FileBytes, "16 MiB", size =>
     {
-        desk.Tree.Write("extensions/acme.a-1.0.0/package.json", """{"publisher": "acme", "name": "a", "version": "1.0.0", "engines": {"vscode": "*"}}""".PadRight(size));
+        desk.Tree.Write(
+            "extensions/acme.a-1.0.0/package.json", """{"publisher": "acme", "name": "a", "version": "1.0.0", "engines": {"vscode": "*"}}""".PadRight(size));
         return ComplaintOf("ext", "list", "--extensions-dir", desk.Tree["extensions"]);
     });
 
@@ -67,7 +68,8 @@ public sealed class LimitTests : IDisposable
     public void Nesting_of_a_key() => Holds(256, "256", depth => ErrorOf("wsd/config/get", new { section = Repeat(depth - 1, "a.") + "a" }));
 
     [Fact]
-    public void Nesting_of_a_when_clause() => Holds(256, "256", depth => ErrorOf("wsd/context/evaluate", new { expression = Nested(depth, "(a && ", "b", ")") }));
+    public void Nesting_of_a_when_clause() =>
+        Holds(256, "256", depth => ErrorOf("wsd/context/evaluate", new { expression = Nested(depth, "(a && ", "b", ")") }));
 
     [Fact]
     public void Nesting_of_a_snippet() => Holds(256, "256", depth =>
@@ -93,10 +95,12 @@ public sealed class LimitTests : IDisposable
         ErrorOf("wsd/glob/match", new { pattern = $"{{{string.Join(',', Enumerable.Range(0, count))}}}", paths = new[] { "7" } }));
 
     [Fact]
-    public void The_names_of_a_path() => Holds(2048, "2,048", count => ErrorOf("wsd/files/write", new { uri = "memory:" + Repeat(count, "/a"), text = "", dryRun = true }));
+    public void The_names_of_a_path() =>
+        Holds(2048, "2,048", count => ErrorOf("wsd/files/write", new { uri = "memory:" + Repeat(count, "/a"), text = "", dryRun = true }));
 
     [Fact]
-    public void The_length_of_a_regular_expression() => Holds(32_768, "32,768", length => ErrorOf("wsd/context/evaluate", new { expression = $"a =~ /{Repeat(length, "a")}/" }));
+    public void The_length_of_a_regular_expression() =>
+        Holds(32_768, "32,768", length => ErrorOf("wsd/context/evaluate", new { expression = $"a =~ /{Repeat(length, "a")}/" }));
 
     [Theory]
     [InlineData("wsd/files/search")]
@@ -109,7 +113,8 @@ public sealed class LimitTests : IDisposable
         Assert.Contains("limit of 1 second", Try(@"^(a+)+\1$"));
         AssertJson("4", Served.Get("editor.tabSize"));
 
-        string? Try(string pattern) => ErrorOf(method, method == "wsd/files/search" ? new { pattern, isRegex = true } : new { expression = $"a =~ /{pattern}/", context = new { a = text } });
+        string? Try(string pattern) => ErrorOf(
+            method, method == "wsd/files/search" ? new { pattern, isRegex = true } : new { expression = $"a =~ /{pattern}/", context = new { a = text } });
     }
 
     // What has no limit of its own would not get through these in quadratic time, or with hundreds of bytes for each character.
@@ -134,7 +139,8 @@ public sealed class LimitTests : IDisposable
     }
 
     [Fact]
-    public void A_long_glob() => AssertJson("[false]", Served.Request("wsd/glob/match", new { pattern = Repeat(2_000_000, "a*?/"), paths = new[] { "a" } })!["matches"]);
+    public void A_long_glob() =>
+        AssertJson("[false]", Served.Request("wsd/glob/match", new { pattern = Repeat(2_000_000, "a*?/"), paths = new[] { "a" } })!["matches"]);
 
     [Fact]
     public void A_long_value_in_many_narrow_tokens() => Assert.Equal(
@@ -183,8 +189,11 @@ public sealed class LimitTests : IDisposable
     private IEnumerable<string?> Completions(string body)
     {
         var textDocument = new { uri = desk.Tree.Uri("ws/a.c"), languageId = "c", version = 1, text = Repeat(100_000, " ") };
-        desk.Tree.Write("ws/.vscode/a.code-snippets", $$"""{"plain": {"prefix": "plain", "body": "x"}, "hard": {"prefix": "hard", "body": {{JsonValue.Create(body).ToJsonString()}} } }""");
+        desk.Tree.Write(
+            "ws/.vscode/a.code-snippets",
+            $$"""{"plain": {"prefix": "plain", "body": "x"}, "hard": {"prefix": "hard", "body": {{JsonValue.Create(body).ToJsonString()}} } }""");
         Served.Notify("textDocument/didOpen", new { textDocument });
-        return Served.Request("textDocument/completion", new { textDocument, position = new { line = 0, character = 0 } })!["items"]!.AsArray().Select(item => (string?)item!["label"]);
+        return Served.Request("textDocument/completion", new { textDocument, position = new { line = 0, character = 0 } })!["items"]!
+            .AsArray().Select(item => (string?)item!["label"]);
     }
 }

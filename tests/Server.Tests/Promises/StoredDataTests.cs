@@ -13,11 +13,13 @@ public sealed class StoredDataTests : IDisposable
     {
         ["state/trust.json"] = new("""{"version": 1, "paths": [7]}""", ["trust", "--list"], ["trust"]),
         ["state/profile-choices.json"] = new("""{"version": 1, "workspaces": {"/a": 7}}""", ["profile", "list"], ["profile", "use", "Default"]),
-        ["state/working-sets.json"] = new("""{"version": 1, "folders": {"/a": {"b": 7}}}""", ["sets", "list"], ["sets", "create", "new", "a.txt", "--personal"]),
+        ["state/working-sets.json"] = new(
+            """{"version": 1, "folders": {"/a": {"b": 7}}}""", ["sets", "list"], ["sets", "create", "new", "a.txt", "--personal"]),
         ["state/extensions/wsd.macros/global/state.json"] = ScriptFormat("globalState"),
         ["state/extensions/wsd.macros/FNV/state.json"] = ScriptFormat("workspaceState"),
         ["state/checkpoints/SHA/1/1.json"] = new("""{"version": 1, "label": "", "time": 0, "changes": [7]}""", ["checkpoint", "list"], Change: null),
-        ["user/User/wsdProfiles/profiles.json"] = new("""{"version": 1, "profiles": [{"name": "a", "location": ".."}]}""", ["profile", "list"], ["profile", "create", "New"]),
+        ["user/User/wsdProfiles/profiles.json"] = new(
+            """{"version": 1, "profiles": [{"name": "a", "location": ".."}]}""", ["profile", "list"], ["profile", "create", "New"]),
     };
 
     private readonly Desk desk = new(("ws/a.txt", "new\n"));
@@ -25,7 +27,8 @@ public sealed class StoredDataTests : IDisposable
     public StoredDataTests() => (desk.Environment["WSD_STATE_DIR"], desk.Environment["WSD_USER_DATA_DIR"]) = (desk.Tree["state"], desk.Tree["user"]);
 
     /// <summary>Each file that carries a version, so that a new format cannot be left out.</summary>
-    public static TheoryData<string> VersionedFiles => [.. Files.Where(file => File.ReadAllText(Path.Join(Stored, file)).Contains("\"version\": 1", StringComparison.Ordinal))];
+    public static TheoryData<string> VersionedFiles =>
+        [.. Files.Where(file => File.ReadAllText(Path.Join(Stored, file)).Contains("\"version\": 1", StringComparison.Ordinal))];
 
     private static IEnumerable<string> Files => Directory.GetFiles(Stored, "*", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(Stored, file));
 
@@ -42,7 +45,12 @@ public sealed class StoredDataTests : IDisposable
 
         desk.Expect("17", "editor.fontSize");
         Assert.StartsWith("* mine  a.txt", desk.Ok("sets", "list"));
-        Assert.Equal("true,1,2", desk.Ok("macro", "eval", "const { globalState, workspaceState } = macros.extensionContext; [vscode.workspace.isTrusted, globalState.get('a'), workspaceState.get('b')].join()"));
+        Assert.Equal(
+            "true,1,2",
+            desk.Ok(
+                "macro",
+                "eval",
+                "const { globalState, workspaceState } = macros.extensionContext; [vscode.workspace.isTrusted, globalState.get('a'), workspaceState.get('b')].join()"));
         desk.Ok("checkpoint", "restore", "1");
         Assert.Equal("old\n", desk.Tree.Read("ws/a.txt"));
     }
@@ -87,14 +95,19 @@ public sealed class StoredDataTests : IDisposable
     }
 
     private static Format ScriptFormat(string name) =>
-        new("""{"version": 1, "values": []}""", ["macro", "eval", $"macros.extensionContext.{name}.get('a')"], ["macro", "eval", $"await macros.extensionContext.{name}.update('a', 7)"]);
+        new(
+            """{"version": 1, "values": []}""",
+            ["macro", "eval", $"macros.extensionContext.{name}.get('a')"],
+            ["macro", "eval", $"await macros.extensionContext.{name}.update('a', 7)"]);
 
     private string PlaceOf(string file) =>
-        file.Replace("FNV", ScriptState.DigestOf(desk.Tree["ws"])).Replace("SHA", Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(desk.Tree["ws"])))[..32]);
+        file.Replace("FNV", ScriptState.DigestOf(desk.Tree["ws"]))
+            .Replace("SHA", Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(desk.Tree["ws"])))[..32]);
 
     private byte[] ContentOf(string file) => Encoding.UTF8.GetBytes(File.ReadAllText(Path.Join(Stored, file)).Replace("/WORKSPACE", desk.Tree["ws"]));
 
-    private IEnumerable<string> SetAside() => Directory.GetFiles(desk.Tree.Root, "*", SearchOption.AllDirectories).Where(path => path.Contains(".damaged-", StringComparison.Ordinal));
+    private IEnumerable<string> SetAside() =>
+        Directory.GetFiles(desk.Tree.Root, "*", SearchOption.AllDirectories).Where(path => path.Contains(".damaged-", StringComparison.Ordinal));
 
     /// <param name="Change">Null for a checkpoint, which is never changed and is set aside as soon as it is read.</param>
     private sealed record Format(string WrongShape, string[] Read, string[]? Change);

@@ -45,7 +45,8 @@ public class SurfaceTests
     private static IEnumerable<string> Breaks(HashSet<string> promised, HashSet<string> offered) =>
     [
         .. promised.Except(offered).Where(fact => !fact.EndsWith(Demanded, StringComparison.Ordinal)),
-        .. offered.Except(promised).Where(fact => fact.EndsWith(Demanded, StringComparison.Ordinal) && promised.Contains(fact[..fact[..^Demanded.Length].LastIndexOf(' ')])),
+        .. offered.Except(promised)
+            .Where(fact => fact.EndsWith(Demanded, StringComparison.Ordinal) && promised.Contains(fact[..fact[..^Demanded.Length].LastIndexOf(' ')])),
     ];
 
     private static IEnumerable<string> Surface()
@@ -58,7 +59,8 @@ public class SurfaceTests
             .. protocol["x-notifications"]!.AsList.Concat(protocol["x-client-requests"]!.AsList).SelectMany(message => Message(message, isFromClient: false)),
             .. Enum.GetNames<ErrorCode>().Select(name => $"error {name}"),
             .. Command(Cli.Build(), "wsd"),
-            .. new SettingsCatalogue([]).Below("wsd").Concat(new SettingsCatalogue([]).Below("macros")).SelectMany(setting => Shape($"setting {setting.Key}", setting.Schema, isFromClient: true)),
+            .. new SettingsCatalogue([]).Below("wsd").Concat(new SettingsCatalogue([]).Below("macros"))
+                .SelectMany(setting => Shape($"setting {setting.Key}", setting.Schema, isFromClient: true)),
             .. Rule.All.Select(rule => $"rule {rule.Id}"),
             .. JsonNode.Parse(desk.Ok("command", "list", "--all", "--json"))!["commands"]!.AsArray().Select(command => $"command {command!["id"]}"),
             .. JsonNode.Parse(desk.Ok("macro", "eval", ScriptApi))!.AsArray().Select(name => $"api {name}"),
@@ -85,7 +87,8 @@ public class SurfaceTests
         .. schema["type"]?.Strings.Where(_ => schema["properties"] is null).Select(type => $"{place}: {type}") ?? [],
         .. schema["enum"]?.AsList.Select(value => $"{place} = {value}") ?? [],
         .. schema["items"] is { } items ? Shape($"{place}[]", items, isFromClient) : [],
-        .. (schema["properties"] as JsonObject)?.Properties.SelectMany(field => Field(place, field.Name, schema["required"]?.Strings.Contains(field.Name) == true, field.Value, isFromClient)) ?? [],
+        .. (schema["properties"] as JsonObject)?.Properties.SelectMany(field =>
+            Field(place, field.Name, schema["required"]?.Strings.Contains(field.Name) == true, field.Value, isFromClient)) ?? [],
     ];
 
     private static IEnumerable<string> Command(Command command, string path) =>
@@ -93,7 +96,8 @@ public class SurfaceTests
         path,
         .. command.Arguments.Select((argument, index) => $"{path} #{index + 1}"),
         .. command.Arguments.Index().Where(each => each.Item.Arity.MinimumNumberOfValues > 0).Select(each => $"{path} #{each.Index + 1}{Demanded}"),
-        .. command.Options.SelectMany(option => option.Aliases.Prepend(option.Name).Select(name => $"{path} {name}{(option.Arity.MinimumNumberOfValues > 0 ? " VALUE" : "")}")),
+        .. command.Options.SelectMany(option =>
+            option.Aliases.Prepend(option.Name).Select(name => $"{path} {name}{(option.Arity.MinimumNumberOfValues > 0 ? " VALUE" : "")}")),
         .. command.Subcommands.Where(verb => !verb.Hidden).SelectMany(verb => Command(verb, $"{path} {verb.Name}")),
     ];
 }

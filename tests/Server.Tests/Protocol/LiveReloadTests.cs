@@ -138,10 +138,13 @@ public sealed class LiveReloadTests : IDisposable
         }
 
         Tree.Write(Settings, """{"files.exclude": {"**/out": true}}""");
-        using var client = desk.ServeWith(new { workspaceFolders = new[] { new { uri = Tree.Uri("ws"), name = "ws" }, new { uri = Tree.Uri("ws/inner"), name = "inner" } } });
+        using var client = desk.ServeWith(
+            new { workspaceFolders = new[] { new { uri = Tree.Uri("ws"), name = "ws" }, new { uri = Tree.Uri("ws/inner"), name = "inner" } } });
         AssertJson(
             $$"""{"uris": ["{{Tree.Uri("ws/a.ts")}}", "{{Tree.Uri("ws/inner/b.ts")}}", "{{Tree.Uri("ws/inner/out/a.ts")}}"], "truncated": false}""",
             client.Request("wsd/files/find", new { include = "**/*.ts", maxResults = 3 }));
-        AssertJson($$"""{"uris": ["{{Tree.Uri("ws/inner/b.ts")}}"], "truncated": true}""", client.Request("wsd/files/find", new { include = "**/*.ts", exclude = "a.ts", maxResults = 1 }));
+        AssertJson(
+            $$"""{"uris": ["{{Tree.Uri("ws/inner/b.ts")}}"], "truncated": true}""",
+            client.Request("wsd/files/find", new { include = "**/*.ts", exclude = "a.ts", maxResults = 1 }));
     }
 }

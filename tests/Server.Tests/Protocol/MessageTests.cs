@@ -33,8 +33,11 @@ public sealed class MessageTests : IDisposable
         }
 
         // A folder's name passes through the library's own types.
-        client.Notify("workspace/didChangeWorkspaceFolders", new { @event = new { added = new[] { new { uri = desk.Tree.Uri("50%20off é#"), name = "2024-01-02T03:04:05+02:00" } } } });
-        AssertJson($$"""{"uri": "{{desk.Tree.Uri("50%20off é#")}}", "name": "2024-01-02T03:04:05+02:00"}""", client.Request("wsd/workspace/info")!["folders"]![1]);
+        client.Notify(
+            "workspace/didChangeWorkspaceFolders",
+            new { @event = new { added = new[] { new { uri = desk.Tree.Uri("50%20off é#"), name = "2024-01-02T03:04:05+02:00" } } } });
+        AssertJson(
+            $$"""{"uri": "{{desk.Tree.Uri("50%20off é#")}}", "name": "2024-01-02T03:04:05+02:00"}""", client.Request("wsd/workspace/info")!["folders"]![1]);
     }
 
     [Fact]
@@ -62,7 +65,11 @@ public sealed class MessageTests : IDisposable
     {
         (string Sent, int Code)[] cases =
         [
-            (Client.Frame("{oops"), -32700), (Client.Frame(""), -32700), (Client.Frame("null"), -32600), (Client.Frame("[]"), -32600), (Client.Frame("{}"), -32600),
+            (Client.Frame("{oops"), -32700),
+            (Client.Frame(""), -32700),
+            (Client.Frame("null"), -32600),
+            (Client.Frame("[]"), -32600),
+            (Client.Frame("{}"), -32600),
             (Client.Frame("""{"id": {}, "method": "a"}"""), -32600), ("Content-Length: many\r\n\r\n", -32700), ("hello\r\n\r\n", -32700),
             ("Content-Length: 2\r\n\r\n{\"too\": \"short\"}", -32700),
         ];
@@ -100,7 +107,9 @@ public sealed class MessageTests : IDisposable
     [Fact]
     public void A_value_that_is_hard_to_write_does_not_stop_the_output()
     {
-        desk.Tree.Write(Settings, $$"""{"half": "\ud800", "huge": 1e999, "{{string.Join('.', Enumerable.Repeat("a", 250))}}": {{new string('[', 250)}}{{new string(']', 250)}} }""");
+        desk.Tree.Write(
+            Settings,
+            $$"""{"half": "\ud800", "huge": 1e999, "{{string.Join('.', Enumerable.Repeat("a", 250))}}": {{new string('[', 250)}}{{new string(']', 250)}} }""");
         Assert.NotNull(client.Request("wsd/config/get")!["value"]!["a"]);
         AssertJson("""{"value": null}""", client.Request("wsd/config/get", new { section = "huge" }));
     }

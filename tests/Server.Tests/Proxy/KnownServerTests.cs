@@ -8,7 +8,8 @@ public class KnownServerTests
     private const string OwnServers = "home/.config/wsd/User/language-servers.json";
 
     [Fact]
-    public void The_built_in_file_obeys_the_rules_for_the_users() => Assert.All(ServerList.BuiltIn().Properties, entry => Assert.Empty(ServerEntry.MistakesIn(entry.Value)));
+    public void The_built_in_file_obeys_the_rules_for_the_users() =>
+        Assert.All(ServerList.BuiltIn().Properties, entry => Assert.Empty(ServerEntry.MistakesIn(entry.Value)));
 
     [Theory]
     [InlineData("pyright-langserver", "{}", "answers/python", """{"analysis": {"autoSearchPaths": true}}""")]
@@ -100,7 +101,9 @@ public class KnownServerTests
                 }
                 """));
         AssertJson("""{"a": {"b": 2}, "quick": true}""", Explain(desk, "--", "my-ls")["initializationOptions"]);
-        AssertJson("""{"server": "gopls", "trusted": true, "didChangeConfiguration": {"gopls": {"a": 1}}, "answers": {"gopls": {"a": 1}}}""", Explain(desk, "--", "wrapper"));
+        AssertJson(
+            """{"server": "gopls", "trusted": true, "didChangeConfiguration": {"gopls": {"a": 1}}, "answers": {"gopls": {"a": 1}}}""",
+            Explain(desk, "--", "wrapper"));
         Assert.Null(Explain(desk, "--", "theirs")["server"]);
     }
 
@@ -118,7 +121,8 @@ public class KnownServerTests
         Assert.StartsWith("Server: gopls\n", outcome.Output);
     }
 
-    private static JsonNode Explain(Desk desk, params string[] arguments) => JsonNode.Parse(desk.Ok(["proxy", "--explain", "--json", "--trust", .. arguments]))!;
+    private static JsonNode Explain(Desk desk, params string[] arguments) =>
+        JsonNode.Parse(desk.Ok(["proxy", "--explain", "--json", "--trust", .. arguments]))!;
 
     [Fact]
     public void The_editors_own_schemas_are_kept()

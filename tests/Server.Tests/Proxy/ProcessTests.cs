@@ -13,7 +13,8 @@ public class ProcessTests
     public void Arguments_standard_error_and_the_exit_code_pass_through()
     {
         using var desk = new Desk();
-        Assert.Equal(new(42, "--json|a b||", "oops\n"), desk.Run("proxy", "--", "sh", "-c", "printf '%s|' \"$@\"; echo oops >&2; exit 42", "sh", "--json", "a b", ""));
+        Assert.Equal(
+            new(42, "--json|a b||", "oops\n"), desk.Run("proxy", "--", "sh", "-c", "printf '%s|' \"$@\"; echo oops >&2; exit 42", "sh", "--json", "a b", ""));
         Assert.Equal(137, desk.Run("proxy", "--", "sh", "-c", "kill -9 $$").Code);
     }
 

@@ -29,7 +29,8 @@ public class RelayTests
     public void Much_output_on_both_sides_and_a_message_past_the_limit_pass_too()
     {
         var frames = Enumerable.Range(0, 3000).Select(i => Client.Frame($$"""{"method":"m","params":"{{new string('x', i * 7919 % 9000)}}"}"""));
-        AssertEchoed(Encoding.UTF8.GetBytes(string.Concat([Client.Frame(Greeting), .. frames, Client.Frame(new string(' ', (64 << 20) + 1)), Client.Frame("{}")])));
+        AssertEchoed(
+            Encoding.UTF8.GetBytes(string.Concat([Client.Frame(Greeting), .. frames, Client.Frame(new string(' ', (64 << 20) + 1)), Client.Frame("{}")])));
     }
 
     [Fact]
@@ -45,7 +46,9 @@ public class RelayTests
     public void A_server_that_asks_much_before_it_reads_is_not_deadlocked()
     {
         const int Requests = 400;
-        var requests = Enumerable.Range(0, Requests).Select(i => Client.Frame($$$"""{"id":{{{i}}},"method":"workspace/configuration","params":{"items":[{"section":"big"}],"pad":"{{{new string('x', 2000)}}}"}}"""));
+        var requests = Enumerable.Range(0, Requests)
+            .Select(i => Client.Frame(
+                $$$"""{"id":{{{i}}},"method":"workspace/configuration","params":{"items":[{"section":"big"}],"pad":"{{{new string('x', 2000)}}}"}}"""));
         using var desk = new Desk((User, $$"""{"big": "{{new string('y', 2000)}}"}"""), ("requests", string.Concat(requests)));
 
         // It waits for the start of 'initialize', writes far more than a pipe holds, and only then hands all its input back.

@@ -18,7 +18,9 @@ public class SettingsTests
 
         var answers = stage.Server.Reply(id)["result"]!.AsArray();
         AssertJson($$"""{"deep": {"user": 1, "own": "ws", "team": ["{{desk.Tree["ws/x"]}}", {"ws": "${3rd}"}]}, "list": [2]}""", answers[0]);
-        Assert.Equal((7, true, "off", true), ((int)answers[1]!["tabSize"]!, (bool)answers[1]!["insertSpaces"]!, (string)answers[1]!["wordWrap"]!, (bool)answers[1]!["minimap"]!["enabled"]!));
+        Assert.Equal(
+            (7, true, "off", true),
+            ((int)answers[1]!["tabSize"]!, (bool)answers[1]!["insertSpaces"]!, (string)answers[1]!["wordWrap"]!, (bool)answers[1]!["minimap"]!["enabled"]!));
         Assert.Null(answers[2]);
     }
 
@@ -51,8 +53,11 @@ public class SettingsTests
     [Fact]
     public void Each_item_has_its_own_folder_and_language()
     {
-        using var desk = new Desk(("a/.vscode/settings.json", """{"k": "a", "[python]": {"k": "python"}, "[go]": {"k": "go"}}"""), ("b/.vscode/settings.json", """{"k": "${fileBasename}"}"""));
-        using var stage = new Stage(desk, "some-server", "--trust").StartWith(new { workspaceFolders = new[] { new { uri = desk.Tree.Uri("a") }, new { uri = desk.Tree.Uri("b") } } });
+        using var desk = new Desk(
+            ("a/.vscode/settings.json", """{"k": "a", "[python]": {"k": "python"}, "[go]": {"k": "go"}}"""),
+            ("b/.vscode/settings.json", """{"k": "${fileBasename}"}"""));
+        using var stage = new Stage(desk, "some-server", "--trust").StartWith(
+            new { workspaceFolders = new[] { new { uri = desk.Tree.Uri("a") }, new { uri = desk.Tree.Uri("b") } } });
         Assert.Equal(["a", "python", "x.py"], new[] { "a", "a/x.py", "b/x.py" }.Select(path => (string?)stage.Ask("k", path)));
 
         stage.Editor.Notify("textDocument/didOpen", new { textDocument = new { uri = desk.Tree.Uri("a/x.py"), languageId = "go", text = "" } });
@@ -102,7 +107,8 @@ public class SettingsTests
     [Fact]
     public void A_server_of_which_nothing_is_known_is_pushed_all_that_is_written()
     {
-        using var desk = new Desk((User, """{"editor.tabSize": 3}"""), (Settings, """{"pylsp.plugins.x": 1 "b": 2}"""), ("ws/.vscode/tasks.json", """{"tasks": []}"""));
+        using var desk = new Desk(
+            (User, """{"editor.tabSize": 3}"""), (Settings, """{"pylsp.plugins.x": 1 "b": 2}"""), ("ws/.vscode/tasks.json", """{"tasks": []}"""));
         using var stage = new Stage(desk, "pylsp", "--trust").Start();
         AssertJson("""{"editor": {"tabSize": 3}, "pylsp": {"plugins": {"x": 1}}, "b": 2}""", stage.FirstPush);
         Assert.StartsWith($"wsd: {desk.Tree[Settings]}:1:", stage.Finish());
@@ -113,7 +119,9 @@ public class SettingsTests
     {
         using var desk = new Desk((Settings, """{"demo": "first"}"""), ("b/.vscode/settings.json", """{"demo": "second"}"""));
         using var stage = new Stage(desk, "some-server", "--trust", "--section", "demo").Start();
-        stage.Editor.Notify("workspace/didChangeWorkspaceFolders", new { @event = new { added = new[] { new { uri = desk.Tree.Uri("b") } }, removed = new[] { new { uri = desk.Tree.Uri("ws") } } } });
+        stage.Editor.Notify(
+            "workspace/didChangeWorkspaceFolders",
+            new { @event = new { added = new[] { new { uri = desk.Tree.Uri("b") } }, removed = new[] { new { uri = desk.Tree.Uri("ws") } } } });
         Assert.Equal("workspace/didChangeWorkspaceFolders", (string?)stage.Server.Next(_ => true)["method"]);
         AssertJson("""{"demo": "second"}""", stage.NextPush());
     }
@@ -125,8 +133,11 @@ public class SettingsTests
     [InlineData(null, "missing.code-workspace", "folder")]
     public void A_workspace_is_named_by_the_flag_or_else_by_the_editor(string? flag, string? option, string expected)
     {
-        using var desk = new Desk((Settings, """{"demo": "folder"}"""), ("team.code-workspace", """{"folders": [{"path": "ws"}], "settings": {"demo": "file"}}"""));
-        using var stage = new Stage(desk, "some-server", ["--trust", .. flag is null ? [] : new[] { "--workspace", flag }]).Start(options: new { workspaceFile = option is null ? null : desk.Tree.Uri(option) });
+        using var desk = new Desk(
+            (Settings, """{"demo": "folder"}"""), ("team.code-workspace", """{"folders": [{"path": "ws"}], "settings": {"demo": "file"}}"""));
+        using var stage = new Stage(desk, "some-server", ["--trust", .. flag is null
+            ? []
+            : new[] { "--workspace", flag }]).Start(options: new { workspaceFile = option is null ? null : desk.Tree.Uri(option) });
         Assert.Equal(expected, (string?)stage.Ask("demo"));
         Assert.Equal(option == "missing.code-workspace", stage.Finish().Contains("there is no such workspace file"));
     }

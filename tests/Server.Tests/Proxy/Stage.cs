@@ -34,7 +34,8 @@ internal sealed class Stage : IDisposable
     public JsonNode? FirstPush { get; private set; }
 
     /// <param name="rest">The response's members after its id.</param>
-    public static void Respond(Client side, JsonNode request, string rest) => side.SendRaw(Client.Frame($$"""{"jsonrpc": "2.0", "id": {{request["id"]!.ToJsonString()}}, {{rest}}}"""));
+    public static void Respond(Client side, JsonNode request, string rest) =>
+        side.SendRaw(Client.Frame($$"""{"jsonrpc": "2.0", "id": {{request["id"]!.ToJsonString()}}, {{rest}}}"""));
 
     public static JsonObject RequestAt(Client side, string method) => side.Next(message => (string?)message["method"] == method);
 
@@ -47,7 +48,8 @@ internal sealed class Stage : IDisposable
     }
 
     public Stage Start(bool editorAnswers = false, object? options = null) =>
-        StartWith(new { rootUri = desk.Tree.Uri("ws"), capabilities = new { workspace = new { configuration = editorAnswers } }, initializationOptions = options });
+        StartWith(
+            new { rootUri = desk.Tree.Uri("ws"), capabilities = new { workspace = new { configuration = editorAnswers } }, initializationOptions = options });
 
     public Stage StartWith(object initialize)
     {

@@ -15,7 +15,11 @@ public sealed class WatchedFilesTests : IDisposable
         Assert.True((bool)stage.Greeting["capabilities"]!["workspace"]!["didChangeWatchedFiles"]!["dynamicRegistration"]!);
         stage.Server.Request("client/registerCapability", new
         {
-            registrations = new[] { Watching("py", new { globPattern = "**/*.py", kind = 4 }), Watching("toml", new { globPattern = new { baseUri = desk.Tree.Uri("ws/conf"), pattern = "*.toml" } }) },
+            registrations = new[]
+            {
+                Watching("py", new { globPattern = "**/*.py", kind = 4 }),
+                Watching("toml", new { globPattern = new { baseUri = desk.Tree.Uri("ws/conf"), pattern = "*.toml" } }),
+            },
         });
         desk.Tree.Write("ws/new.py", "");
         Expect(stage, "ws/a.py", "ws/b.toml");

@@ -36,7 +36,9 @@ public class EnablementTests
     public void Unwanted_ones_can_be_disabled_and_take_their_dependents_along()
     {
         using var desk = new Desk(
-            Extension("a"), Extension("b", """ "extensionDependencies": ["Acme.A", "acme.c"], """), Extension("c", """ "extensionDependencies": ["acme.b"], """),
+            Extension("a"),
+            Extension("b", """ "extensionDependencies": ["Acme.A", "acme.c"], """),
+            Extension("c", """ "extensionDependencies": ["acme.b"], """),
             Extension("d", """ "extensionDependencies": ["not.there"], """), Extension("e"),
             ("ws/one/.vscode/extensions.json", "{\"recommendations\": [\"acme.e\", \"acme.d\"],\n\"unwantedRecommendations\": [\"acme.a\"]}"),
             ("ws/one/.vscode/settings.local.json", """{"wsd.extensions.enabled": ["acme.e"]}"""),
@@ -56,7 +58,10 @@ public class EnablementTests
     [Fact]
     public void Switching_edits_the_lists_in_place_and_says_when_it_has_no_effect()
     {
-        using var desk = new Desk(Extension("a"), (Desk.Settings, "{\n  \"wsd.extensions.enabled\": [\n    \"x.y\", // ours\n    \"ACME.A\"\n  ]\n}\n"), (Desk.User, """{"wsd.extensions.disabled": 7}"""));
+        using var desk = new Desk(
+            Extension("a"),
+            (Desk.Settings, "{\n  \"wsd.extensions.enabled\": [\n    \"x.y\", // ours\n    \"ACME.A\"\n  ]\n}\n"),
+            (Desk.User, """{"wsd.extensions.disabled": 7}"""));
         desk.Ok("ext", "disable", "acme.a");
         Assert.Equal("""{"wsd.extensions.enabled":["x.y"//ours],"wsd.extensions.disabled":["acme.a"]}""", string.Concat(desk.Tree.Read(Desk.Settings).Split()));
 
@@ -65,7 +70,9 @@ public class EnablementTests
         Assert.Contains("settings.json:1:29: 'wsd.extensions.disabled' must be a list", refused.Error);
 
         desk.Tree.Write(Desk.User, "{}");
-        Assert.Contains("acme.a stays disabled. It is listed in wsd.extensions.disabled at .vscode/settings.json:", desk.Run("ext", "enable", "acme.a", "--target", "user").Error);
+        Assert.Contains(
+            "acme.a stays disabled. It is listed in wsd.extensions.disabled at .vscode/settings.json:",
+            desk.Run("ext", "enable", "acme.a", "--target", "user").Error);
         desk.Ok("ext", "enable", "acme.*", "--target", "local");
         desk.Expect("1", "a.size");
         Assert.Equal(2, desk.Run("ext", "disable", "acme").Code);
@@ -77,11 +84,16 @@ public class EnablementTests
         const string Theirs = "home/.vscode/extensions";
         using var desk = new Desk(
             Extension("a", folder: Theirs), Extension("b", folder: Theirs), Extension("own"),
-            ($"{Folder}/tool/package.json", """{"publisher": "acme", "name": "tool", "contributes": {"configuration": {"properties": {"tool.path": {"restricted": true}}}}}"""),
+            (
+                $"{Folder}/tool/package.json",
+                """{"publisher": "acme", "name": "tool", "contributes": {"configuration": {"properties": {"tool.path": {"restricted": true}}}}}"""),
             (Desk.Settings, """{"wsd.extensions.enabled": ["acme.a"], "wsd.extensions.disabled": ["acme.tool"], "tool": {"path": "./mine"}}"""));
         desk.Environment["WSD_EXTENSIONS_DIR"] = $"{desk.Tree[Folder]}:{desk.Tree[Theirs]}";
         IEnumerable<string> Runnable(params string[] flags) =>
-            JsonNode.Parse(desk.Ok(["ext", "list", "--json", .. flags]))!["extensions"]!.AsArray().Where(each => (bool)each!["mayRun"]!).Select(each => (string)each!["id"]!);
+            JsonNode.Parse(desk.Ok(["ext", "list", "--json", .. flags]))!["extensions"]!
+                .AsArray()
+                .Where(each => (bool)each!["mayRun"]!)
+                .Select(each => (string)each!["id"]!);
 
         Assert.Equal(["acme.own"], Runnable());
         Assert.Equal(["acme.a", "acme.own"], Runnable("--trust"));
@@ -99,6 +111,7 @@ public class EnablementTests
         Assert.Equal(1, outcome.Code);
         Assert.Equal(
             ["disabled-requirement error 1", "extension-conflict warning 1", "disabled-requirement warning 0"],
-            JsonNode.Parse(outcome.Output)!["problems"]!.AsArray().Select(problem => $"{problem!["rule"]} {problem["severity"]} {problem["range"]!["start"]!["line"]}"));
+            JsonNode.Parse(outcome.Output)!["problems"]!.AsArray()
+                .Select(problem => $"{problem!["rule"]} {problem["severity"]} {problem["range"]!["start"]!["line"]}"));
     }
 }

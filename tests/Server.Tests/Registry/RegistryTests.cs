@@ -64,7 +64,9 @@ public class RegistryTests
             const string Manifest = """
                 {"publisher": "acme", "name": "a", "version": "1.0.0", "engines": {"vscode": "*"}, "contributes": {"snippets": [{"language": "go", "path": "go.json"}]}}
                 """;
-            desk.Tree.Write("ws/a.vsix", Parcel.Zip([new("extension/package.json", Manifest), new("extension/go.json", $$$"""{"A": {"prefix": "{{{prefix}}}", "body": "x"}}""")]));
+            desk.Tree.Write(
+                "ws/a.vsix",
+                Parcel.Zip([new("extension/package.json", Manifest), new("extension/go.json", $$$"""{"A": {"prefix": "{{{prefix}}}", "body": "x"}}""")]));
             desk.Ok("ext", "install", "a.vsix", "--extensions-dir", "../extensions");
         }
 
@@ -96,7 +98,8 @@ public class RegistryTests
     public void The_list_of_VS_Code_picks_the_folders_unless_it_is_broken()
     {
         using var desk = new Desk(Extension("a"), Extension("a", version: "2.0.0"), Extension("b"), Extension("c", folder: "elsewhere"));
-        IEnumerable<string> Listed(Outcome outcome) => JsonNode.Parse(outcome.Output)!["extensions"]!.AsArray().Select(each => $"{each!["id"]} {each["version"]} {each["fromVsCode"]}");
+        IEnumerable<string> Listed(Outcome outcome) =>
+            JsonNode.Parse(outcome.Output)!["extensions"]!.AsArray().Select(each => $"{each!["id"]} {each["version"]} {each["fromVsCode"]}");
 
         desk.Tree.Write($"{Folder}/extensions.json", $$"""
             [{"relativeLocation": "acme.a-1.0.0", "location": {"path": "/moved/away"} }, {"location": {"path": "{{desk.Tree["elsewhere/acme.c-1.0.0"]}}"} }, {"relativeLocation": "gone"}]

@@ -6,7 +6,8 @@ internal static class Shelf
     public const string Folder = "home/.local/share/wsd/extensions";
 
     /// <summary>Has the setting <c>NAME.size</c>, which is 1.</summary>
-    public static (string Path, string Text) Extension(string name, string more = "", string contributes = "", string folder = Folder, string version = "1.0.0") => (
+    public static (string Path, string Text) Extension(
+        string name, string more = "", string contributes = "", string folder = Folder, string version = "1.0.0") => (
         $"{folder}/acme.{name}-{version}/package.json",
         $$"""{"publisher": "acme", "name": "{{name}}", "version": "{{version}}", {{more}} "contributes": { {{contributes}} "configuration": {"properties": {"{{name}}.size": {"default": 1} } } } }""");
 }

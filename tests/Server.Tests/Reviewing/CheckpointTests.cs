@@ -55,7 +55,9 @@ public sealed class CheckpointTests : IDisposable
         }
 
         desk.Tree.Write("ws/a.txt", "mine");
-        Assert.Equal(new(1, "", "error: a.txt: changed since checkpoint 1, so nothing was restored. Force the restore to overwrite that.\n"), desk.Run("checkpoint", "restore"));
+        Assert.Equal(
+            new(1, "", "error: a.txt: changed since checkpoint 1, so nothing was restored. Force the restore to overwrite that.\n"),
+            desk.Run("checkpoint", "restore"));
         desk.Ok("checkpoint", "restore", "--force");
         Assert.Equal("one\r\n", desk.Tree.Read("ws/a.txt"));
         desk.Ok("checkpoint", "restore");
@@ -93,7 +95,8 @@ public sealed class CheckpointTests : IDisposable
                 await vscode.workspace.applyEdit(edit);
                 """;
             desk.Tree.Write("ws/open", "text");
-            client.Notify("textDocument/didOpen", new { textDocument = new { uri = desk.Tree.Uri("ws/open"), languageId = "plaintext", version = 1, text = "text" } });
+            client.Notify(
+                "textDocument/didOpen", new { textDocument = new { uri = desk.Tree.Uri("ws/open"), languageId = "plaintext", version = 1, text = "text" } });
             var run = client.Send("wsd/macros/run", new { source = Macro });
             client.SendRaw(Client.Frame($$$"""{"jsonrpc": "2.0", "id": {{{Asked()["id"]!.ToJsonString()}}}, "result": {"applied": false}}"""));
             Assert.Null(client.Reply(run)["result"]!["checkpoint"]);

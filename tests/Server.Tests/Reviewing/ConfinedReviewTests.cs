@@ -31,7 +31,8 @@ public sealed class ConfinedReviewTests : IDisposable
     [Fact]
     public void It_sees_and_restores_only_its_part_of_a_checkpoint()
     {
-        desk.Ok("macro", "eval", $"for (const uri of ['{Inside}', '{Outside}']) await vscode.workspace.fs.writeFile(vscode.Uri.parse(uri), new Uint8Array([65]))");
+        desk.Ok(
+            "macro", "eval", $"for (const uri of ['{Inside}', '{Outside}']) await vscode.workspace.fs.writeFile(vscode.Uri.parse(uri), new Uint8Array([65]))");
 
         var listed = Assert.Single(web.Request("wsd/checkpoints/list", new { })!["checkpoints"]!.AsArray())!;
         Assert.Equal(Inside, (string?)Assert.Single(listed["files"]!.AsArray())!["uri"]);

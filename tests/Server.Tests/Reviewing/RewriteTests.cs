@@ -12,7 +12,8 @@ public sealed class RewriteTests(FileDesk files)
 
     private readonly Func<string, string> at = files.NewFolder("file");
 
-    public static string Block(string original, string? updated) => $"<<<<<<< ORIGINAL\n{original}\n=======\n{(updated is null ? "" : updated + "\n")}>>>>>>> UPDATED\n";
+    public static string Block(string original, string? updated) =>
+        $"<<<<<<< ORIGINAL\n{original}\n=======\n{(updated is null ? "" : updated + "\n")}>>>>>>> UPDATED\n";
 
     [Theory]
     [InlineData("a\r\nb\r\nc\r\n", "a\nb", "A\nx\nB", "A\r\nx\r\nB\r\nc\r\n")]
@@ -35,7 +36,10 @@ public sealed class RewriteTests(FileDesk files)
         files.Write(at("f"), Code);
         foreach (var (code, second, expected) in new[]
         {
-            ("Conflict", Block("def half(x):\n    return x / 2", "x"), "block 2 matches nowhere. The nearest match starts at line 4. Line 5 is \"\\treturn x / 2\", where the block has \"    return x / 2\". They differ only in white space."),
+            (
+                "Conflict",
+                Block("def half(x):\n    return x / 2", "x"),
+                "block 2 matches nowhere. The nearest match starts at line 4. Line 5 is \"\\treturn x / 2\", where the block has \"    return x / 2\". They differ only in white space."),
             ("Conflict", Block("def halve(x):", "x"), "The nearest match starts at line 4"),
             ("Conflict", Block("return", "x"), "block 2 matches more than once, at lines 2, 5"),
             ("Conflict", Block("(w, h)", "x"), "block 2 overlaps block 1 at line 1"),

@@ -13,7 +13,10 @@ public class MatcherTests
             ("\"$tsc\"", "a.ts(2,5): error TS2322: No.\r\n\e[96mb.ts\e[0m:3:1 - warning TS1: Hm.", "a.ts 1:4-1:4 error 2322 No.|b.ts 2:0-2:0 warning 1 Hm."),
             ("\"$gcc\"", "a.c: In function 'f':\na.c:3:9: fatal error: x.h: missing\na.c:3:9: fatal error: x.h: missing\n", "a.c 2:8-2:8 error  x.h: missing"),
             ("\"$msCompile\"", "  1>a.cs(1,2,3,4): warning CS0168: Unused [p.csproj]\n", "a.cs 0:1-2:3 warning CS0168 Unused [p.csproj]"),
-            ("\"$eslint-stylish\"", "\n./a.js\n  1:2  error  One  semi\n  3:4  warning  Two  eqeqeq\n\n  5:6  error  Of no file\n", "a.js 0:1-0:1 error semi One|a.js 2:3-2:3 warning eqeqeq Two"),
+            (
+                "\"$eslint-stylish\"",
+                "\n./a.js\n  1:2  error  One  semi\n  3:4  warning  Two  eqeqeq\n\n  5:6  error  Of no file\n",
+                "a.js 0:1-0:1 error semi One|a.js 2:3-2:3 warning eqeqeq Two"),
             ("\"$eslint-compact\"", "a.js: line 1, col 2, Error - One (two). (semi)\n", "a.js 0:1-0:1 error semi One (two)."),
             ("\"$go\"", "# pkg\n./a.go:7: undefined: x\n", "a.go 6:0-6:2147483647 error  undefined: x"),
             ("\"$go\"", "a\0b.go:1:1: Of no file\na.go:1:1: x\n", "a.go 0:0-0:0 error  x"),
@@ -21,7 +24,10 @@ public class MatcherTests
             ("\"$theirs\"", "a.x!note!Look\n", "a.x 0:0-0:0 info  Look"),
             ("""{"base": "$go", "fileLocation": ["relative", "${workspaceFolder}/sub"]}""", "a.go:1:1: x\n", "sub/a.go 0:0-0:0 error  x"),
             ("""{"base": "$go", "fileLocation": ["search", {"include": ["."], "exclude": ["old"]}]}""", "deep.go:1:1: x\n", "sub/in/deep.go 0:0-0:0 error  x"),
-            ("""["$tcs", {"pattern": {"regexp": "("}}, {"pattern": {"regexp": "^(a+)+\\1b$"}}, "$go"]""", new string('a', 60) + "\na.go:1:1: x\n", "a.go 0:0-0:0 error  x"),
+            (
+                """["$tcs", {"pattern": {"regexp": "("}}, {"pattern": {"regexp": "^(a+)+\\1b$"}}, "$go"]""",
+                new string('a', 60) + "\na.go:1:1: x\n",
+                "a.go 0:0-0:0 error  x"),
         ];
         using var desk = With(
             string.Join(",\n", cases.Select((each, i) => $$"""{"label": "{{i}}", "command": "cat {{i}}.txt", "problemMatcher": {{each.Matcher}}}""")),
@@ -37,7 +43,8 @@ public class MatcherTests
         using var client = desk.Serve("--trust", "--extensions-dir", desk.Tree["extensions"]);
         var results = cases.Select((_, i) => client.Request("wsd/tasks/run", new { label = $"{i}" })!).ToList();
         Assert.Equal(cases.Select(each => each.Expected), results.Select(result => string.Join('|', result["problems"]!.AsArray().Select(Show))));
-        Assert.Matches(@"(?s)tasks.json:13:.*Did you mean '\$tsc'.*not a valid regular expression.*given up", string.Join('\n', results[^1]["warnings"]!.AsArray()));
+        Assert.Matches(
+            @"(?s)tasks.json:13:.*Did you mean '\$tsc'.*not a valid regular expression.*given up", string.Join('\n', results[^1]["warnings"]!.AsArray()));
 
         string Show(JsonNode? problem) =>
             $"{((string)problem!["uri"]!)[(desk.Tree.Uri("ws").Length + 1)..]} {At(problem["range"]!["start"]!)}-{At(problem["range"]!["end"]!)} {problem["severity"]} {problem["code"]} {problem["message"]}";
@@ -83,6 +90,8 @@ public class MatcherTests
         Assert.Empty(Diagnostics(client, "a.c", 0));
     }
 
-    private static JsonArray Diagnostics(Client client, string name, int count) => client.Next(message => (string?)message["method"] == "textDocument/publishDiagnostics"
-        && ((string)message["params"]!["uri"]!).EndsWith(name, StringComparison.Ordinal) && message["params"]!["diagnostics"]!.AsArray().Count == count)["params"]!["diagnostics"]!.AsArray();
+    private static JsonArray Diagnostics(Client client, string name, int count) =>
+        client.Next(message => (string?)message["method"] == "textDocument/publishDiagnostics"
+        && ((string)message["params"]!["uri"]!).EndsWith(name, StringComparison.Ordinal)
+        && message["params"]!["diagnostics"]!.AsArray().Count == count)["params"]!["diagnostics"]!.AsArray();
 }

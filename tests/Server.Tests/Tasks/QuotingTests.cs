@@ -18,7 +18,9 @@ public class QuotingTests
             (new { command = "printf [%s] ${input:x} '${input:x}' \"${input:x}\" -${input:x}-" }, "[@][@][@][-@-]"),
             (new { command = "printf [%s] \"$(printf %s ${input:x} \"${input:x}\")\" \\\"${input:x} \"it's ${input:x}\"" }, "[@@][\"@][it's @]"),
             (new { command = "v=1; : # it's\nprintf [%s] $v${input:x} \"$v${input:x}\" \"${v}\\${input:x}\" ${config:flags}" }, "[1@][1@][1\\@][-v][@]"),
-            (new { command = "printf", args = new object[] { "[%s]", "${input:x}", "a ${input:x}", Quoted("weak"), Quoted("strong"), Quoted("escape") } }, "[@][a @][1 @][$V @][1 @]"),
+            (
+                new { command = "printf", args = new object[] { "[%s]", "${input:x}", "a ${input:x}", Quoted("weak"), Quoted("strong"), Quoted("escape") } },
+                "[@][a @][1 @][$V @][1 @]"),
             (new { type = "process", command = "printf", args = new[] { "[%s]", "${input:x}", "$V" } }, "[@][$V]"),
             (new { command = "printf [%s] ${fileBasename}" }, "[$(touch ran) 'a.c]"),
         ];
@@ -28,7 +30,8 @@ public class QuotingTests
         using var client = desk.Serve("--trust");
         Assert.All(cases, (each, i) => Assert.Equal(
             each.Expected.Replace("@", Awkward),
-            (string?)client.Request("wsd/tasks/run", new { label = $"{i}", inputs = new { x = Awkward }, uri = desk.Tree.Uri("ws/$(touch ran) 'a.c") })!["output"]));
+            (string?)client.Request(
+                "wsd/tasks/run", new { label = $"{i}", inputs = new { x = Awkward }, uri = desk.Tree.Uri("ws/$(touch ran) 'a.c") })!["output"]));
         Assert.False(File.Exists(desk.Tree["ws/ran"]));
 
         static object Quoted(string quoting) => new { value = "$V ${input:x}", quoting };
@@ -57,7 +60,8 @@ public class QuotingTests
             ("bash", "true # ${input:x}", "\nb", "cannot be kept as text in a comment"),
             ("python3", "print('${input:x}')", "'", "cannot be kept as text for a shell whose quoting is not known"),
         ];
-        var tasks = cases.Select((each, i) => JsonSerializer.Serialize(new { label = $"{i}", command = each.Command, options = new { shell = new { executable = each.Shell } } }));
+        var tasks = cases.Select((each, i) =>
+            JsonSerializer.Serialize(new { label = $"{i}", command = each.Command, options = new { shell = new { executable = each.Shell } } }));
         using var desk = With(string.Join(",\n", tasks), Inputs);
         using var client = desk.Serve();
         Assert.All(cases, (each, i) =>

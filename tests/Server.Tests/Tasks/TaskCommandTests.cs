@@ -112,7 +112,8 @@ public class TaskCommandTests
         Assert.Contains("Name the folder: 'a' or 'b'.", desk.Run([.. run, "build"]).Error);
         Assert.Equal("# build, in a\nmake a ../b/x.c", desk.Ok([.. run, "build", "--folder", "a", "--file", "b/x.c"]));
         Assert.Equal(
-            $"# npm: lint, in b\nyarn run lint\n# npm: x y - web, in b/web\npnpm run 'x y'\n# mine, in a\ntrue\n# all, in a\necho {desk.Tree["ws/b"]}", desk.Ok([.. run, "all"]));
+            $"# npm: lint, in b\nyarn run lint\n# npm: x y - web, in b/web\npnpm run 'x y'\n# mine, in a\ntrue\n# all, in a\necho {desk.Tree["ws/b"]}",
+            desk.Ok([.. run, "all"]));
     }
 
     [Fact]
@@ -122,7 +123,8 @@ public class TaskCommandTests
             """{"label": "web", "type": "npm", "script": "build", "path": "${workspaceFolder}/web"}, {"label": "all", "dependsOn": "web"}""",
             files: [("ws/web/package.json", "{}"), ("ws/package.json", """{"scripts": {"test": "node t.js"}}""")]);
         var outcome = desk.RunTask("all", "--dry-run");
-        Assert.Equal(("# web, in web\nnpm run build\n", "warning: .vscode/tasks.json:2:1: web/package.json has no script 'build'.\n"), (outcome.Output, outcome.Error));
+        Assert.Equal(
+            ("# web, in web\nnpm run build\n", "warning: .vscode/tasks.json:2:1: web/package.json has no script 'build'.\n"), (outcome.Output, outcome.Error));
         Assert.Equal("web           npm\nall           composite\nnpm: test     npm        test  node t.js\nnpm: install  npm", desk.Ok("task", "list"));
     }
 

@@ -32,13 +32,15 @@ public class TaskMethodTests
         Assert.Equal("Stopped", (string?)client.Reply(dismissed)["error"]!["data"]!["code"]);
 
         void Answer(string method, string result) =>
-            client.SendRaw(Client.Frame($$"""{"jsonrpc": "2.0", "id": {{client.Next(message => (string?)message["method"] == method)["id"]!.ToJsonString()}}, "result": {{result}}}"""));
+            client.SendRaw(Client.Frame(
+                $$"""{"jsonrpc": "2.0", "id": {{client.Next(message => (string?)message["method"] == method)["id"]!.ToJsonString()}}, "result": {{result}}}"""));
     }
 
     [Fact]
     public void Variables_count_in_the_default_and_the_options_of_an_input_but_not_in_what_is_typed()
     {
-        using var desk = With("""{"label": "a", "command": "printf [%s] ${input:text} ${input:pick}"}, {"label": "loop", "command": "echo ${input:loop}"}""", """
+        using var desk = With(
+            """{"label": "a", "command": "printf [%s] ${input:text} ${input:pick}"}, {"label": "loop", "command": "echo ${input:loop}"}""", """
             "inputs": [
               {"id": "text", "type": "promptString", "default": "${workspaceFolderBasename} *"},
               {"id": "pick", "type": "pickString", "options": [{"label": "Secret", "value": "-${input:secret}"}]},
@@ -48,7 +50,8 @@ public class TaskMethodTests
         using var client = desk.Serve("--trust");
         var result = client.Request(Run, new { label = "a", inputs = new { pick = "Secret" } })!;
         Assert.Equal(("[ws *][-word]", "printf [%s] 'ws *' ***"), ((string?)result["output"], (string?)result["commands"]![0]!["commandLine"]));
-        Assert.Equal("[${env:HOME}][-word]", (string?)client.Request(Run, new { label = "a", inputs = new { text = "${env:HOME}", pick = "Secret" } })!["output"]);
+        Assert.Equal(
+            "[${env:HOME}][-word]", (string?)client.Request(Run, new { label = "a", inputs = new { text = "${env:HOME}", pick = "Secret" } })!["output"]);
         Assert.Equal("VariableCycle", (string?)client.Reply(client.Send(Run, new { label = "loop" }))["error"]!["data"]!["code"]);
     }
 
@@ -117,7 +120,8 @@ public class TaskMethodTests
             (""" "command": "no such", "type": "process" """, "no such program on PATH. A whole command line needs"),
             (""" "windows": {"command": "dir"} """, "neither a 'command' for linux"),
         ];
-        using var desk = With(string.Concat(cases.Select((each, i) => $"{{\"label\": \"{i}\", {each.Task}}},\n")) + """{"label": "first", "command": "touch ran"}""");
+        using var desk = With(
+            string.Concat(cases.Select((each, i) => $"{{\"label\": \"{i}\", {each.Task}}},\n")) + """{"label": "first", "command": "touch ran"}""");
         using var client = desk.Serve("--trust");
         Assert.All(cases, (each, i) =>
         {
@@ -138,7 +142,8 @@ public class TaskMethodTests
         using var daemon = new Foreground(desk, "--web", "--trust");
         using var client = daemon.OpenWeb().Initialize(new { rootUri = desk.Tree.Uri("ws") });
         Assert.Equal("NoPermission", (string?)client.Reply(client.Send(Run, new { label = "a" }))["error"]!["data"]!["code"]);
-        Assert.Equal("NotFound", (string?)client.Reply(client.Send("wsd/commands/run", new { id = "workbench.action.tasks.build" }))["error"]!["data"]!["code"]);
+        Assert.Equal(
+            "NotFound", (string?)client.Reply(client.Send("wsd/commands/run", new { id = "workbench.action.tasks.build" }))["error"]!["data"]!["code"]);
         Assert.False(File.Exists(desk.Tree["ws/ran"]));
     }
 }

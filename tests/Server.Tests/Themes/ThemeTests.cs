@@ -47,7 +47,9 @@ public class ThemeTests
         var theme = Resolve(client);
         AssertJson("""{"id": "Dark Modern", "label": "Modern", "kind": "dark", "extensionId": "acme.looks"}""", theme["theme"]);
         AssertJson("[]", theme["problems"]);
-        Assert.Equal("#222222 #007fd4 #808080b3 #ff0000 #222222 ", Colors(theme, "editor.background", "focusBorder", "descriptionForeground", "editorCursor.foreground", "acme.mark", "acme.loop"));
+        Assert.Equal(
+            "#222222 #007fd4 #808080b3 #ff0000 #222222 ",
+            Colors(theme, "editor.background", "focusBorder", "descriptionForeground", "editorCursor.foreground", "acme.mark", "acme.loop"));
         AssertJson("""
             [{"settings": {"foreground": "#bbbbbb", "background": "#222222"}}, {"scope": "comment", "settings": {"fontStyle": ""}},
              {"scope": ["string"], "settings": {"foreground": "#00ff00"}}, {"scope": "token.info-token", "settings": {"foreground": "#6796e6"}}]
@@ -59,7 +61,8 @@ public class ThemeTests
         Assert.Equal("#ffffff #aabbcc", Colors(Resolve(client, new { id = "Glare" }), "editor.background", "acme.mark"));
         Assert.Contains("Did you mean 'Paper'?", client.Refusal(-32803, "NotFound", "wsd/themes/resolve", new { id = "Papr" }));
 
-        desk.Tree.Write(Desk.Settings, """{"workbench.colorTheme": "Modern", "window.autoDetectColorScheme": true, "workbench.preferredLightColorTheme": "Paper"}""");
+        desk.Tree.Write(
+            Desk.Settings, """{"workbench.colorTheme": "Modern", "window.autoDetectColorScheme": true, "workbench.preferredLightColorTheme": "Paper"}""");
         Assert.Equal("Paper", (string?)client.Request("wsd/themes/list", new { system = "light" })!["current"]);
         Assert.Null(Resolve(client)["theme"]);
         Assert.Contains("That is the label of 'Dark Modern'.", Problems(Resolve(client)).Single());
@@ -76,7 +79,9 @@ public class ThemeTests
              "editor.tokenColorCustomizations": {"numbers": "#111", "[Dark*]": {"textMateRules": [{"scope": "a", "settings": {}}]}, "[*]": {"textMateRules": [{"scope": "b", "settings": {}}]}}}
             """)]);
         var theme = JsonNode.Parse(desk.Ok("theme", "show", "--json"))!;
-        Assert.Equal("#000011 #000022 #000033 #000044 #000055  #1e1e1e #808080", Colors(theme, "a.all", "a.both", "a.start", "a.end", "a.middle", "a.never", "editor.background", "foreground"));
+        Assert.Equal(
+            "#000011 #000022 #000033 #000044 #000055  #1e1e1e #808080",
+            Colors(theme, "a.all", "a.both", "a.start", "a.end", "a.middle", "a.never", "editor.background", "foreground"));
         Assert.Equal(["constant.numeric", "a", "b"], theme["tokenColors"]!.AsArray().Skip(3).Take(3).Select(rule => (string?)rule!["scope"]));
 
         var css = desk.Run("theme", "show", "--css");
@@ -156,7 +161,8 @@ public class ThemeTests
         Heard("Paper", 4);
 
         // An extension without a theme changes the one in use by the colours that it declares.
-        desk.Tree.Write("staged/package.json", """{"name": "tint", "contributes": {"colors": [{"id": "tint", "defaults": {"dark": "#000", "light": "#fff"}}]}}""");
+        desk.Tree.Write(
+            "staged/package.json", """{"name": "tint", "contributes": {"colors": [{"id": "tint", "defaults": {"dark": "#000", "light": "#fff"}}]}}""");
         Directory.Move(desk.Tree["staged"], desk.Tree[$"{Folder}/../tint"]);
         Heard("Paper", 4);
         Assert.Equal("#ffffff", Colors(Resolve(client), "tint"));

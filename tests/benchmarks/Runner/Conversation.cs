@@ -56,7 +56,9 @@ internal sealed class Conversation(Stream input, Stream output, Process? process
         var header = new StringBuilder();
         while (header is not [.., '\n', '\r', '\n'])
         {
-            header.Append(buffered.ReadByte() is >= 0 and var next ? (char)next : throw new InvalidOperationException($"The server has ended: {process?.StandardError.ReadToEnd()}"));
+            header.Append(buffered.ReadByte() is >= 0 and var next
+                ? (char)next
+                : throw new InvalidOperationException($"The server has ended: {process?.StandardError.ReadToEnd()}"));
         }
 
         var body = new byte[int.Parse(header.ToString()["Content-Length:".Length..], CultureInfo.InvariantCulture)];

@@ -24,7 +24,8 @@ internal static class ExtensionSuite
         foreach (var (name, flags) in new[] { ("`config get`", Array.Empty<string>()), ("`config get --file`", ["--file", "main.py"]) })
         {
             Contender without = new("with none", bench.Tree["ws"], bench.Wsd, ["config", "get", "editor.tabSize", .. flags]);
-            var with = without with { Name = $"{name} with {Count} extensions", Arguments = [.. without.Arguments, "--extensions-dir", bench.Tree["installed"]] };
+            var with =
+                without with { Name = $"{name} with {Count} extensions", Arguments = [.. without.Arguments, "--extensions-dir", bench.Tree["installed"]] };
             Bench.Report(Race.Run(rounds: 61, bench.Tree.Root, without, with), with, without, target: 1.25);
         }
     }
@@ -52,8 +53,10 @@ internal static class ExtensionSuite
             contributes = new
             {
                 configuration = new { properties },
-                configurationDefaults = Enumerable.Range(0, i % 4 == 0 ? 1 : 0).ToDictionary(_ => $"[{name}]", _ => new Dictionary<string, int> { ["editor.tabSize"] = 3 }),
-                languages = Enumerable.Range(0, i % 2).Select(_ => new { id = name, extensions = new[] { $".{name}" }, filenamePatterns = new[] { $"*.{name}.in" } }),
+                configurationDefaults = Enumerable.Range(0, i % 4 == 0 ? 1 : 0)
+                    .ToDictionary(_ => $"[{name}]", _ => new Dictionary<string, int> { ["editor.tabSize"] = 3 }),
+                languages = Enumerable.Range(0, i % 2)
+                    .Select(_ => new { id = name, extensions = new[] { $".{name}" }, filenamePatterns = new[] { $"*.{name}.in" } }),
                 commands = commands.Select(n => new { command = $"{name}.run{n}", title = $"Run the step number {n}", category = name }),
                 menus = new { commandPalette = commands.Select(n => new { command = $"{name}.run{n}", when = $"editorLangId == {name} && !{name}.busy" }) },
             },

@@ -31,11 +31,14 @@ internal sealed class FileSuite(Bench bench)
     }
 
     private static double MebibytesOf(Process process) =>
-        double.Parse(File.ReadLines($"/proc/{process.Id}/status").First(line => line.StartsWith("VmRSS:", StringComparison.Ordinal))[6..^2], CultureInfo.InvariantCulture) / 1024;
+        double.Parse(
+            File.ReadLines($"/proc/{process.Id}/status").First(line => line.StartsWith("VmRSS:", StringComparison.Ordinal))[6..^2],
+            CultureInfo.InvariantCulture) / 1024;
 
     private static int Count(string response, string list) => JsonNode.Parse(response)!["result"]![list]!.AsArray().Count;
 
-    private static void RequireSame(string work, int ours, int theirs) => _ = ours == theirs ? 0 : throw new InvalidOperationException($"{work}: wsd found {ours}, and its peer {theirs}.");
+    private static void RequireSame(string work, int ours, int theirs) =>
+        _ = ours == theirs ? 0 : throw new InvalidOperationException($"{work}: wsd found {ours}, and its peer {theirs}.");
 
     private Conversation Serve(out Process process)
     {
@@ -136,11 +139,18 @@ internal sealed class FileSuite(Bench bench)
         bench.Tree.Write("list", Race.Finish(new("fd", Linux, "fdfind", "--type", "file"), bench.Tree.Root));
         foreach (var typed in new[] { "schedcore", "drvnet", "e1000main" })
         {
-            var (fuzzy, fzf) = (Ask($"warm fuzzy `{typed}`", "fuzzy", new { query = typed }), new Contender("`fzf --filter`", bench.Tree.Root, "sh", "-c", $"exec fzf --filter {typed} < list"));
+            var (fuzzy, fzf) = (
+                Ask($"warm fuzzy `{typed}`", "fuzzy", new { query = typed }),
+                new Contender("`fzf --filter`", bench.Tree.Root, "sh", "-c", $"exec fzf --filter {typed} < list"));
             Bench.Report(Race.Run(rounds: 31, Run, fuzzy, fzf), fuzzy, fzf, target: 0.5);
         }
 
-        foreach (var (name, flag, isRegex, pattern) in new[] { ("literal search", "-Fs", false, "PM_RESUME"), ("literal search, ignoring case", "-Fi", false, "PM_RESUME"), ("regular expression", "-s", true, "[A-Z]+_RESUME") })
+        foreach (var (name, flag, isRegex, pattern) in new[]
+        {
+            ("literal search", "-Fs", false, "PM_RESUME"),
+            ("literal search, ignoring case", "-Fi", false, "PM_RESUME"),
+            ("regular expression", "-s", true, "[A-Z]+_RESUME"),
+        })
         {
             var search = Ask(name, "search", new { pattern, isRegex, caseSensitive = flag != "-Fi" });
             var ripgrep = new Contender("ripgrep", Linux, "rg", flag, "--hidden", "--follow", "--only-matching", "--line-number", pattern, ".");

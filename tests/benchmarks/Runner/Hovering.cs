@@ -20,7 +20,9 @@ internal sealed class Hovering : IDisposable
         pyright.Initialize(tree.Uri("python"));
         pyright.Notify("initialized", "{}");
         pyright.Notify("workspace/didChangeConfiguration", """{"settings":{}}""");
-        pyright.Notify("textDocument/didOpen", $$$"""{"textDocument":{"uri":"{{{document}}}","languageId":"python","version":1,"text":"{{{Source.Replace("\n", "\\n")}}}"}}""");
+        pyright.Notify(
+            "textDocument/didOpen",
+            $$$"""{"textDocument":{"uri":"{{{document}}}","languageId":"python","version":1,"text":"{{{Source.Replace("\n", "\\n")}}}"}}""");
 
         // Requests put off its first analysis, which would then fall among the timed ones or never come.
         pyright.Await("""{"jsonrpc":"2.0","method":"textDocument/publishDiagnostics",""");

@@ -38,10 +38,20 @@ internal sealed class LoadSuite
     private void ComeAndGo()
     {
         var (start, end) = (StatusAfter(Visits / 10), StatusAfter(Visits));
-        foreach (var (name, field, unit, target) in new[] { ("memory in MiB", "memoryBytes", 1 << 20, 1.25), ("handles", "handles", 1, 1.05), ("watches", "watches", 1, 1.0) })
+        foreach (var (name, field, unit, target) in new[]
+        {
+            ("memory in MiB", "memoryBytes", 1 << 20, 1.25),
+            ("handles", "handles", 1, 1.05),
+            ("watches", "watches", 1, 1.0),
+        })
         {
             var (before, after) = ((long)start[field]! / unit, (long)end[field]! / unit);
-            Bench.Report($"The daemon's {name} after {Visits:N0} connects and disconnects", $"{after}", $"at the start, {before}", after == before ? 1 : (double)after / before, target);
+            Bench.Report(
+                $"The daemon's {name} after {Visits:N0} connects and disconnects",
+                $"{after}",
+                $"at the start, {before}",
+                after == before ? 1 : (double)after / before,
+                target);
         }
     }
 
@@ -65,7 +75,8 @@ internal sealed class LoadSuite
     {
         var clients = Enumerable.Range(0, Clients).Select(_ => bench.Join("app-0")).ToList();
         var started = Stopwatch.GetTimestamp();
-        var runs = clients.Select((client, index) => Task.Factory.StartNew(() => Write(client, index), default, TaskCreationOptions.LongRunning, TaskScheduler.Default)).ToArray();
+        var runs = clients.Select((client, index) =>
+            Task.Factory.StartNew(() => Write(client, index), default, TaskCreationOptions.LongRunning, TaskScheduler.Default)).ToArray();
         if (!Task.WaitAll(runs, TimeSpan.FromMinutes(3)))
         {
             throw new TimeoutException("A client has not been told of every other's last update.");
@@ -99,11 +110,15 @@ internal sealed class LoadSuite
             else if (message["result"]!["value"] is JsonObject values)
             {
                 seen = looks[(int)message["id"]!] = values;
-                Expect(!reads.Remove((int)message["id"]!, out var written) || (int)values[$"c{index}"]! == written, "A read does not see the update just before it.");
+                Expect(
+                    !reads.Remove((int)message["id"]!, out var written) || (int)values[$"c{index}"]! == written,
+                    "A read does not see the update just before it.");
             }
         }
 
-        Expect(looks.Values.Zip(looks.Values.Skip(1)).All(pair => pair.First.All(setting => (int)setting.Value! <= (int?)pair.Second[setting.Key])), "A value has gone back.");
+        Expect(
+            looks.Values.Zip(looks.Values.Skip(1)).All(pair => pair.First.All(setting => (int)setting.Value! <= (int?)pair.Second[setting.Key])),
+            "A value has gone back.");
     }
 
     private static void Expect(bool holds, string otherwise)

@@ -4,7 +4,10 @@ namespace Wsd.Runner;
 
 internal static class Monorepo
 {
-    /// <summary>A git repository whose workspace file lists every folder. Each has settings that extend a shared base, tasks and a launch configuration.</summary>
+    /// <summary>
+    /// A git repository whose workspace file lists every folder. Each has settings that
+    /// extend a shared base, tasks and a launch configuration.
+    /// </summary>
     /// <returns>Its path.</returns>
     public static string Write(Tree tree, int folders)
     {

@@ -11,7 +11,8 @@ internal static class Race
 
     /// <summary>The median time of each, in milliseconds. They take turns, so that a busy moment slows all alike.</summary>
     /// <param name="home">Stands in for the user's own settings, extensions and state.</param>
-    public static Dictionary<Contender, double> Run(int rounds, string home, params Contender[] contenders) => Run(rounds, contender => Time(contender, home), contenders);
+    public static Dictionary<Contender, double> Run(int rounds, string home, params Contender[] contenders) =>
+        Run(rounds, contender => Time(contender, home), contenders);
 
     /// <summary>The same, for times that are taken in another way.</summary>
     public static Dictionary<Contender, double> Run(int rounds, Func<Contender, double> time, params Contender[] contenders)

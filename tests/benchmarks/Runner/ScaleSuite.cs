@@ -10,13 +10,25 @@ internal static class ScaleSuite
         Compare(bench, "files, watched and found", usual: 10_000, count =>
         {
             Parallel.For(0, count, i => bench.Tree.Write($"files-{count}/{i % 100}/{i / 100 % (count / 1000)}/{i}.ts", ""));
-            return (Serve(bench.Tree[$"files-{count}"]), talk => _ = (talk.Request("wsd/files/watch", "{}"), talk.Request("wsd/files/find", """{"include":"**/*7.ts"}""")));
+            return (
+                Serve(bench.Tree[$"files-{count}"]),
+                talk => _ = (talk.Request("wsd/files/watch", "{}"), talk.Request("wsd/files/find", """{"include":"**/*7.ts"}""")));
         });
-        Compare(bench, "folders, checked", usual: 200, count => (Serve(Monorepo.Write(bench.Tree, count), "--workspace", "all.code-workspace"), talk => talk.Request("wsd/workspace/check", "{}")));
+        Compare(
+            bench,
+            "folders, checked",
+            usual: 200,
+            count => (Serve(Monorepo.Write(bench.Tree, count), "--workspace", "all.code-workspace"), talk => talk.Request("wsd/workspace/check", "{}")));
         Compare(bench, "settings, listed and changed", usual: 2000, count =>
         {
-            bench.Tree.Write($"settings-{count}/.vscode/settings.json", $"{{\n{string.Concat(Enumerable.Range(0, count).Select(i => $"  \"group{i % 50}.key{i}\": {i},\n"))}}}");
-            return (Serve(bench.Tree[$"settings-{count}"]), talk => _ = (talk.Request("wsd/config/list", "{}"), talk.Request("wsd/config/update", $$"""{"key":"a.b","value":"{{Guid.NewGuid()}}","target":"workspace"}""")));
+            bench.Tree.Write(
+                $"settings-{count}/.vscode/settings.json",
+                $"{{\n{string.Concat(Enumerable.Range(0, count).Select(i => $"  \"group{i % 50}.key{i}\": {i},\n"))}}}");
+            return (
+                Serve(bench.Tree[$"settings-{count}"]),
+                talk => _ = (
+                    talk.Request("wsd/config/list", "{}"),
+                    talk.Request("wsd/config/update", $$"""{"key":"a.b","value":"{{Guid.NewGuid()}}","target":"workspace"}""")));
         });
         Compare(bench, "clients, told of 20 changes", usual: 20, count => (null, _ => Crowd(bench, count)));
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 
 namespace Wsd.Runner;
 
@@ -25,6 +26,10 @@ internal sealed class Server : IDisposable
             return process;
         }
     }
+
+    /// <summary>How many milliseconds its living threads have run. The process's own total is counted in steps of ten.</summary>
+    public double RunTime => Directory.GetDirectories($"/proc/{process.Id}/task")
+        .Sum(thread => long.Parse(File.ReadAllText(Path.Join(thread, "schedstat")).Split(' ')[0], CultureInfo.InvariantCulture)) / 1e6;
 
     /// <summary>Not every peer ends with its input.</summary>
     public void Dispose()

@@ -14,7 +14,9 @@ internal sealed class Watchman : IDisposable
     public Watchman(Tree home)
     {
         string[] files = ["sockname", "statefile", "logfile", "pidfile"];
-        Process = Race.Start(new("watchman", home.Root, "watchman", ["--foreground", "--no-save-state", .. files.Select(name => $"--{name}={home[$"watchman.{name}"]}")]), home.Root);
+        Process = Race.Start(
+            new("watchman", home.Root, "watchman", ["--foreground", "--no-save-state", .. files.Select(name => $"--{name}={home[$"watchman.{name}"]}")]),
+            home.Root);
         SpinWait.SpinUntil(() => TryConnect(home["watchman.sockname"]), Tree.Patience);
         answers = new(new NetworkStream(socket));
     }
@@ -24,7 +26,9 @@ internal sealed class Watchman : IDisposable
     public string Ask(params object[] command)
     {
         socket.Send([.. JsonSerializer.SerializeToUtf8Bytes(command), (byte)'\n']);
-        return answers.ReadLine() is { } answer && !answer.Contains("\"error\"") ? answer : throw new InvalidOperationException($"watchman refused {command[0]}.");
+        return answers.ReadLine() is { } answer && !answer.Contains("\"error\"")
+            ? answer
+            : throw new InvalidOperationException($"watchman refused {command[0]}.");
     }
 
     public void Dispose()

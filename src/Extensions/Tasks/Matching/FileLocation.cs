@@ -19,7 +19,8 @@ internal sealed class FileLocation
     public FileLocation(JsonValue written, string workspaceFolder, string taskFolder)
     {
         (root, current, argument) = (ResourceUri.FromPath(workspaceFolder), ResourceUri.FromPath(taskFolder), written.AsList.ElementAtOrDefault(1));
-        kind = written.AsList.ElementAtOrDefault(0)?.AsString?.ToLowerInvariant() is ("absolute" or "relative" or "autodetect" or "search") and var known ? known
+        kind = written.AsList.ElementAtOrDefault(0)?.AsString?.ToLowerInvariant() is ("absolute" or "relative" or "autodetect" or "search") and var known
+            ? known
             : throw new WsdException(ErrorCode.InvalidValue, "Its 'fileLocation' must be absolute, relative, autoDetect or search.");
     }
 

@@ -20,7 +20,9 @@ internal sealed class LinePattern
         (Loops, IsOfFile) = (!isAlone && written["loop"]?.AsBoolean == true, "file".Equals(written["kind"]?.AsString, StringComparison.OrdinalIgnoreCase));
         if (isAlone)
         {
-            groups = written["location"] is not null || IsOfFile ? new() { ["file"] = 1, ["message"] = 0 } : new() { ["file"] = 1, ["line"] = 2, ["column"] = 3, ["message"] = 0 };
+            groups = written["location"] is not null || IsOfFile
+                ? new() { ["file"] = 1, ["message"] = 0 }
+                : new() { ["file"] = 1, ["line"] = 2, ["column"] = 3, ["message"] = 0 };
         }
 
         foreach (var field in Fields.Where(field => written[field] is JsonNumber))
@@ -50,7 +52,9 @@ internal sealed class LinePattern
         foreach (var (field, group) in groups.Where(pair => match.Groups[pair.Value].Success))
         {
             var text = match.Groups[group].Value.Trim();
-            known = !known.TryGetValue(field, out var earlier) ? known.Add(field, text) : field == "message" ? known.SetItem(field, $"{earlier}\n{text}") : known;
+            known = !known.TryGetValue(field, out var earlier) ? known.Add(field, text)
+                : field == "message" ? known.SetItem(field, $"{earlier}\n{text}")
+                : known;
         }
 
         return known;

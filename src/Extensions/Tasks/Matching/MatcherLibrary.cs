@@ -35,9 +35,10 @@ internal sealed class MatcherLibrary(IReadOnlyList<Contribution> extensions)
         return JsoncParser.Parse(reader.ReadToEnd()).Root;
     }
 
-    private static JsonValue Find(List<JsonValue> known, JsonValue name, string what) => known.FindLast(each => $"${each["name"]?.AsString}" == name.AsString) ?? throw new WsdException(
-        ErrorCode.NotFound,
-        $"No installed extension has the {what} {name.AsString ?? $"{name}"}.{Wording.DidYouMean(name.AsString ?? "", known.Select(each => $"${each["name"]?.AsString}"))}");
+    private static JsonValue Find(List<JsonValue> known, JsonValue name, string what) =>
+        known.FindLast(each => $"${each["name"]?.AsString}" == name.AsString) ?? throw new WsdException(
+            ErrorCode.NotFound,
+            $"No installed extension has the {what} {name.AsString ?? $"{name}"}.{Wording.DidYouMean(name.AsString ?? "", known.Select(each => $"${each["name"]?.AsString}"))}");
 
     private IEnumerable<JsonValue> Named(string list) => Sources.SelectMany(source => TaskSyntax.ObjectsIn(source, list));
 }

@@ -30,11 +30,13 @@ public sealed class ProblemMatcher
     internal ProblemMatcher(JsonObject written, FileLocation files)
     {
         (this.written, this.files) = (written, files);
-        Patterns = written["pattern"] is { AsList.Count: > 0 } pattern ? [.. pattern.AsList.Select(line => new LinePattern(line, isAlone: pattern is not JsonArray))]
+        Patterns = written["pattern"] is { AsList.Count: > 0 } pattern
+            ? [.. pattern.AsList.Select(line => new LinePattern(line, isAlone: pattern is not JsonArray))]
             : throw new WsdException(ErrorCode.InvalidValue, "It needs a 'pattern' or a 'base'.");
         if (!Gives("file") || !Gives("message") || !(Patterns[0].IsOfFile || Gives("line") || Gives("location")))
         {
-            throw new WsdException(ErrorCode.InvalidValue, "Its pattern must give a 'file', a 'message', and a 'line' or a 'location' unless its 'kind' is file.");
+            throw new WsdException(
+                ErrorCode.InvalidValue, "Its pattern must give a 'file', a 'message', and a 'line' or a 'location' unless its 'kind' is file.");
         }
 
         if ((written["background"] ?? written["watching"]) is JsonObject { Properties.Count: > 0 } background)
@@ -78,7 +80,9 @@ public sealed class ProblemMatcher
 
     /// <summary>Tools count from one.</summary>
     private static int? IndexOf(string? text) =>
-        int.TryParse(string.Concat((text ?? "").Trim().TakeWhile(char.IsAsciiDigit)), CultureInfo.InvariantCulture, out var number) ? Math.Max(0, number - 1) : null;
+        int.TryParse(string.Concat((text ?? "").Trim().TakeWhile(char.IsAsciiDigit)), CultureInfo.InvariantCulture, out var number)
+            ? Math.Max(0, number - 1)
+            : null;
 
     private TextRange? RangeOf(IReadOnlyDictionary<string, string> fields)
     {
@@ -88,7 +92,8 @@ public sealed class ProblemMatcher
         {
             (null, _, _, _) => null,
             ({ } line, null, _, _) => new(new(line, 0), new(line, int.MaxValue)),
-            ({ } line, { } column, var endLine, { } endColumn) when endLine > line || ((endLine ?? line) == line && endColumn >= column) => new(new(line, column), new(endLine ?? line, endColumn)),
+            ({ } line, { } column, var endLine, { } endColumn) when endLine > line || ((endLine ?? line) == line && endColumn >= column) =>
+                new(new(line, column), new(endLine ?? line, endColumn)),
             ({ } line, { } column, _, _) => new(new(line, column), new(line, column)),
         };
 

@@ -6,7 +6,10 @@ namespace Wsd.Extensions.Tasks.Shells;
 /// <param name="Style">"strong", "weak" or "escape", if its author chose one.</param>
 internal sealed record Word(List<Piece> Pieces, string? Style = null);
 
-/// <summary>VS Code's rules for making a line of a command and its arguments. They apply to what the author wrote; <see cref="ShellLine"/> sees to the rest.</summary>
+/// <summary>
+/// VS Code's rules for making a line of a command and its arguments. They apply to what
+/// the author wrote; <see cref="ShellLine"/> sees to the rest.
+/// </summary>
 internal sealed class Quoting
 {
     private readonly Dialect dialect;
@@ -18,7 +21,11 @@ internal sealed class Quoting
     {
         this.dialect = dialect;
         (strong, weak, escape, escaped) = custom is JsonObject
-            ? (custom["strong"]?.AsString, custom["weak"]?.AsString, (custom["escape"]?["escapeChar"] ?? custom["escape"])?.AsString, custom["escape"]?["charsToEscape"]?.AsString ?? " ")
+            ? (
+                custom["strong"]?.AsString,
+                custom["weak"]?.AsString,
+                (custom["escape"]?["escapeChar"] ?? custom["escape"])?.AsString,
+                custom["escape"]?["charsToEscape"]?.AsString ?? " ")
             : dialect switch
             {
                 Dialect.Cmd => ("\"", null, null, ""),
@@ -42,7 +49,8 @@ internal sealed class Quoting
     {
         "strong" when strong is not null => [new(strong), .. word.Pieces, new(strong)],
         "weak" when weak is not null => [new(weak), .. word.Pieces, new(weak)],
-        "escape" when escape is not null => word.Pieces.ConvertAll(piece => piece.IsData ? piece : new(string.Concat(piece.Text.Select(c => escaped.Contains(c) ? escape + c : $"{c}")))),
+        "escape" when escape is not null =>
+            word.Pieces.ConvertAll(piece => piece.IsData ? piece : new(string.Concat(piece.Text.Select(c => escaped.Contains(c) ? escape + c : $"{c}")))),
         _ => word.Pieces,
     };
 

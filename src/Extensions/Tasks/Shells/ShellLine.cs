@@ -40,7 +40,8 @@ internal sealed class ShellLine(Dialect dialect)
         return writer.line.ToString();
     }
 
-    public static bool IsPlain(string text, Dialect dialect) => text.All(c => char.IsLetterOrDigit(c) || "_-./:+".Contains(c) || (c == '\\' && dialect is Dialect.Cmd or Dialect.PowerShell));
+    public static bool IsPlain(string text, Dialect dialect) =>
+        text.All(c => char.IsLetterOrDigit(c) || "_-./:+".Contains(c) || (c == '\\' && dialect is Dialect.Cmd or Dialect.PowerShell));
 
     private static string Before(char escape, string special, string text) => string.Concat(text.Select(c => special.Contains(c) ? $"{escape}{c}" : $"{c}"));
 
@@ -82,7 +83,10 @@ internal sealed class ShellLine(Dialect dialect)
         (Dialect.Cmd, _) => $"\"{text}{text[text.TrimEnd('\\').Length..]}\"",
         (Dialect.PowerShell, '\'') => Doubled(SingleQuotes, text),
         (Dialect.PowerShell, '"') => Before('`', DoubleQuotes + "`$", text),
-        (Dialect.PowerShell, _) => Before('`', DoubleQuotes + SingleQuotes + "`$ \t&|;,(){}<>@#", text) is var bare && !text.Any(c => c is not (' ' or '\t') && char.IsWhiteSpace(c)) ? bare : null,
+        (Dialect.PowerShell, _) => Before('`', DoubleQuotes + SingleQuotes + "`$ \t&|;,(){}<>@#", text) is var bare
+            && !text.Any(c => c is not (' ' or '\t') && char.IsWhiteSpace(c))
+            ? bare
+            : null,
         (Dialect.Fish, '\'') => Before('\\', "\\'", text),
         (Dialect.Fish, '"') => Before('\\', "\\\"$", text),
         (Dialect.Fish, _) => $"'{Before('\\', "\\'", text)}'",
@@ -129,7 +133,8 @@ internal sealed class ShellLine(Dialect dialect)
             (Dialect.Posix, true) when rest is ['<', '<', not '<', ..] or ['<', '<'] => "after the start of a here-document",
             (Dialect.Posix, true) when rest is ['$', '\'', ..] => "after $'…'",
             (Dialect.Posix, true) when c == '\'' && Within == '}' && open.Contains('"') => "after a quote inside \"${…}\"",
-            (Dialect.Posix, true) when open.Count > 0 && startsWord && rest.StartsWith("case") && rest is [_, _, _, _, ' ' or '\t', ..] => "after 'case' in parentheses",
+            (Dialect.Posix, true) when open.Count > 0 && startsWord && rest.StartsWith("case") && rest is [_, _, _, _, ' ' or '\t', ..] =>
+                "after 'case' in parentheses",
             (Dialect.PowerShell, true) when rest is ['@', '\'' or '"', ..] or ['<', '#', ..] or ['-', '-', '%', ..] => $"after {rest[..2]}",
             _ => null,
         };

@@ -65,7 +65,9 @@ internal static class CheckCommand
     {
         var ids = Rule.All.Select(rule => rule.Id).ToList();
         var rule = Rule.All.FirstOrDefault(rule => rule.Id == id)
-            ?? throw new WsdException(ErrorCode.InvalidParams, $"There is no rule '{id}'.{(Wording.DidYouMean(id, ids) is { Length: > 0 } hint ? hint : $" There are {string.Join(", ", ids)}.")}");
+            ?? throw new WsdException(
+                ErrorCode.InvalidParams,
+                $"There is no rule '{id}'.{(Wording.DidYouMean(id, ids) is { Length: > 0 } hint ? hint : $" There are {string.Join(", ", ids)}.")}");
         if (run.WantsJson || run.Get(Format) == "json")
         {
             Messages.Json(JsonObject.Of(("id", rule.Id), ("severity", TextReport.NameOf(rule.Severity)), ("summary", rule.Summary), ("detail", rule.Detail)));

@@ -23,7 +23,9 @@ internal static class SarifReport
             ("ruleIndex", ids.IndexOf(finding.Rule)),
             ("level", Level(finding.Severity)),
             ("message", Text(finding.Message)),
-            ("locations", JsonArray.Of(JsonObject.Of(("physicalLocation", JsonObject.Of(("artifactLocation", Artifact(finding)), ("region", Region(finding.Range))))))),
+            (
+                "locations",
+                JsonArray.Of(JsonObject.Of(("physicalLocation", JsonObject.Of(("artifactLocation", Artifact(finding)), ("region", Region(finding.Range))))))),
             ("fixes", finding.Fix is { } fix ? JsonArray.Of(FixOf(finding, fix)) : null)));
         var run = JsonObject.Of(
             ("tool", JsonObject.Of(("driver", JsonObject.Of(("name", Product.Name), ("version", Product.Version), ("rules", JsonArray.Of(rules)))))),
@@ -36,14 +38,21 @@ internal static class SarifReport
 
     private static string Level(Severity severity) => severity == Severity.Info ? "note" : TextReport.NameOf(severity);
 
-    private static JsonObject Artifact(Finding finding) => JsonObject.Of(("uri", string.Join('/', finding.File.Split('/').Select(Uri.EscapeDataString))), ("uriBaseId", "%SRCROOT%"));
+    private static JsonObject Artifact(Finding finding) =>
+        JsonObject.Of(("uri", string.Join('/', finding.File.Split('/').Select(Uri.EscapeDataString))), ("uriBaseId", "%SRCROOT%"));
 
     private static JsonObject Region(TextRange range) =>
-        JsonObject.Of(("startLine", range.Start.Line + 1), ("startColumn", range.Start.Character + 1), ("endLine", range.End.Line + 1), ("endColumn", range.End.Character + 1));
+        JsonObject.Of(
+            ("startLine", range.Start.Line + 1),
+            ("startColumn", range.Start.Character + 1),
+            ("endLine", range.End.Line + 1),
+            ("endColumn", range.End.Character + 1));
 
     private static JsonObject FixOf(Finding finding, SuggestedFix fix) => JsonObject.Of(
         ("description", Text(fix.Title)),
         ("artifactChanges", JsonArray.Of(JsonObject.Of(
             ("artifactLocation", Artifact(finding)),
-            ("replacements", JsonArray.Of(fix.Edits.Select(edit => JsonObject.Of(("deletedRegion", Region(edit.Range)), ("insertedContent", Text(edit.NewText))))))))));
+            (
+                "replacements",
+                JsonArray.Of(fix.Edits.Select(edit => JsonObject.Of(("deletedRegion", Region(edit.Range)), ("insertedContent", Text(edit.NewText))))))))));
 }

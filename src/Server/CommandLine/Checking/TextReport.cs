@@ -33,7 +33,10 @@ internal static class TextReport
         var (start, end) = finding.Range;
         var style = finding.Severity switch { Severity.Error => Style.Red, Severity.Warning => Style.Yellow, _ => Style.Cyan };
         Terminal.Out.Line(
-            new($"{finding.File}:{start.Line + 1}:{start.Character + 1}: ", Style.Bold), new($"{NameOf(finding.Severity)}: ", style), finding.Message, new($" [{finding.Rule}]", Style.Dim));
+            new($"{finding.File}:{start.Line + 1}:{start.Character + 1}: ", Style.Bold),
+            new($"{NameOf(finding.Severity)}: ", style),
+            finding.Message,
+            new($" [{finding.Rule}]", Style.Dim));
 
         // One cell for each control character, tabs too, keeps the marker under its place.
         var line = string.Concat(finding.Excerpt.Text.Select(c => char.IsControl(c) ? ' ' : c));
@@ -43,7 +46,10 @@ internal static class TextReport
         if (line.Length > 0)
         {
             Terminal.Out.Line(new($"{number} | ", Style.Dim), line);
-            Terminal.Out.Line(new($"{new string(' ', number.Length)} | ", Style.Dim), new string(' ', Cells.Width(line[..from])), new(new('^', Math.Max(1, Cells.Width(line[from..to]))), style));
+            Terminal.Out.Line(
+                new($"{new string(' ', number.Length)} | ", Style.Dim),
+                new string(' ', Cells.Width(line[..from])),
+                new(new('^', Math.Max(1, Cells.Width(line[from..to]))), style));
         }
 
         if (finding.Fix is { } fix)

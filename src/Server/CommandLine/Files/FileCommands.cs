@@ -14,10 +14,16 @@ internal static class FileCommands
     private static readonly Flag Fuzzy = new("--fuzzy", "Rank the files as quick open does, leaving out what a search would.");
     private static readonly Flag Null = new("--null", "End each path with a zero byte, for xargs -0.", "-0");
 
-    public static Verb Files() => new("files", "List the files that the explorer would show.", ["wsd files", "wsd files --set api", "wsd files src --null | xargs -0 wc -l"],
+    public static Verb Files() => new(
+        "files",
+        "List the files that the explorer would show.",
+        ["wsd files", "wsd files --set api", "wsd files src --null | xargs -0 wc -l"],
         [QueryOptions.Paths, QueryOptions.Exclude, QueryOptions.Max, Null, .. QueryOptions.Scoping], run => Find(run, "**"));
 
-    public static Verb Find() => new("find", "Find files by glob, or by some letters of their path.", ["wsd find '**/*.py'", "wsd find '**/*.proto' --set api", "wsd find --fuzzy usrsvc"],
+    public static Verb Find() => new(
+        "find",
+        "Find files by glob, or by some letters of their path.",
+        ["wsd find '**/*.py'", "wsd find '**/*.proto' --set api", "wsd find --fuzzy usrsvc"],
         [Pattern, QueryOptions.Paths, Fuzzy, QueryOptions.Exclude, QueryOptions.Max, QueryOptions.NoIgnore, Null, .. QueryOptions.Scoping],
         run => run.Has(Fuzzy) ? Rank(run, run.Get(Pattern)!) : Find(run, run.Get(Pattern)!));
 
@@ -29,7 +35,12 @@ internal static class FileCommands
         }
 
         using var channel = run.OpenChannel();
-        var result = channel.Call(FindMethods.Find, QueryOptions.Fill(run, channel, new FindParams(QueryOptions.FromFolder(run, glob), QueryOptions.Filter(run, QueryOptions.Exclude), run.GetCount(QueryOptions.Max))));
+        var result = channel.Call(
+            FindMethods.Find,
+            QueryOptions.Fill(
+                run,
+                channel,
+                new FindParams(QueryOptions.FromFolder(run, glob), QueryOptions.Filter(run, QueryOptions.Exclude), run.GetCount(QueryOptions.Max))));
         run.Print(result, found => Print(run, found.Uris, found.Inside));
         Messages.Warn(result.Truncated ? ["There are more files than --max-results."] : []);
         if (result.Uris.Count == 0 && !glob.Contains('/') && glob != "**")
@@ -43,7 +54,9 @@ internal static class FileCommands
     private static int Rank(Invocation run, string query)
     {
         using var channel = run.OpenChannel();
-        var result = channel.Call(FindMethods.Fuzzy, QueryOptions.Fill(run, channel, new FuzzyParams(query, run.GetCount(QueryOptions.Max) ?? 20, QueryOptions.Filter(run, QueryOptions.Exclude))));
+        var result = channel.Call(
+            FindMethods.Fuzzy,
+            QueryOptions.Fill(run, channel, new FuzzyParams(query, run.GetCount(QueryOptions.Max) ?? 20, QueryOptions.Filter(run, QueryOptions.Exclude))));
         run.Print(result, found => Print(run, found.Uris, found.Inside));
         return result.Uris.Count > 0 ? ExitCode.Success : ExitCode.Failure;
     }

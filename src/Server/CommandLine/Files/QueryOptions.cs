@@ -27,11 +27,15 @@ internal static class QueryOptions
 
     /// <summary>A filter as in VS Code's search box, which takes in all that is below a match.</summary>
     public static string? Filter(Invocation run, Option<string> option) =>
-        run.Get(option)?.TrimEnd('/') is not { Length: > 0 } glob ? null : (glob.Contains('/') || glob == "." ? FromFolder(run, glob) : $"**/{glob}") + (option == Include && !glob.EndsWith("/**", StringComparison.Ordinal) ? "/**" : "");
+        run.Get(option)?.TrimEnd('/') is not { Length: > 0 } glob
+            ? null
+            : (glob.Contains('/') || glob == "." ? FromFolder(run, glob) : $"**/{glob}")
+                + (option == Include && !glob.EndsWith("/**", StringComparison.Ordinal) ? "/**" : "");
 
     /// <summary>A glob that is written as a path, from here or from the root, as it is from its workspace folder.</summary>
     public static string FromFolder(Invocation run, string glob) =>
-        (glob.Split('/')[0] is "." or ".." || Path.IsPathFullyQualified(glob)) && run.Locate(glob) is { } uri && run.Snapshot.Workspace.FolderOf(uri) is { } folder
+        (glob.Split('/')[0] is "." or ".." || Path.IsPathFullyQualified(glob))
+            && run.Locate(glob) is { } uri && run.Snapshot.Workspace.FolderOf(uri) is { } folder
             ? folder.Uri.RelativePathTo(uri) is { Length: > 0 } path ? path : "**"
             : glob;
 

@@ -69,7 +69,10 @@ internal static class SearchCommand
     }
 
     private static void Warn(IReadOnlyList<SkippedFile>? skipped, bool isTruncated) => Messages.Warn(
-        [.. skipped?.Select(file => $"{Messages.Show(file.Uri)}: {file.Message}") ?? [], .. isTruncated ? ["There are more matches than --max-results, or than one answer of the daemon can hold."] : Array.Empty<string>()]);
+        [
+            .. skipped?.Select(file => $"{Messages.Show(file.Uri)}: {file.Message}") ?? [],
+            .. isTruncated ? ["There are more matches than --max-results, or than one answer of the daemon can hold."] : Array.Empty<string>(),
+        ]);
 
     /// <summary>As <c>grep</c> does: each line once, with <c>:</c> after the path of a match and <c>-</c> after that of context.</summary>
     private static void Print(IReadOnlyList<SearchMatch> matches, bool filesOnly)

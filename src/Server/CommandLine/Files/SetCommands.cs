@@ -15,17 +15,48 @@ internal static class SetCommands
     private static readonly Option<string[]> Exclude = Repeated("--exclude", "GLOB", "What to leave out, relative to the workspace folder; may be repeated.");
     private static readonly Flag Personal = new("--personal", "Keep it in the state folder, not in .vscode/workingSets.json.");
 
-    public static Verb Create() => new("sets", "List, choose and change working sets.", ["wsd sets", "wsd sets create api services/api 'libs/**/*.proto'", "wsd sets activate api docs"],
+    public static Verb Create() => new(
+    "sets",
+    "List, choose and change working sets.",
+    ["wsd sets", "wsd sets create api services/api 'libs/**/*.proto'", "wsd sets activate api docs"],
     [
         new Verb("list", "List the working sets. A star marks the active ones.", ["wsd sets list --json"], [], List),
-        new Verb("activate", "Choose the sets that commands, and clients that start later, begin with.", ["wsd sets activate api docs", "wsd sets activate"], [Names],
+        new Verb(
+            "activate",
+            "Choose the sets that commands, and clients that start later, begin with.",
+            ["wsd sets activate api docs", "wsd sets activate"],
+            [Names],
             run => Apply(run, WorkingSetMethods.Activate, new(run.All(Names)))),
-        new Verb("create", "Make a working set.", ["wsd sets create api services/api --exclude '**/*.gen.*'", "wsd sets create mine src/parser --personal"], [Name, Paths, Exclude, Personal],
+        new Verb(
+            "create",
+            "Make a working set.",
+            ["wsd sets create api services/api --exclude '**/*.gen.*'", "wsd sets create mine src/parser --personal"],
+            [Name, Paths, Exclude, Personal],
             run => Change(run, WorkingSetMethods.Create)),
-        new Verb("add", "Add paths or exclusions to a working set.", ["wsd sets add api libs/auth"], [Name, Paths, Exclude, Personal], run => Change(run, WorkingSetMethods.Add)),
-        new Verb("remove", "Take paths or exclusions out of a working set.", ["wsd sets remove api libs/auth"], [Name, Paths, Exclude, Personal], run => Change(run, WorkingSetMethods.Remove)),
-        new Verb("rename", "Rename a working set.", ["wsd sets rename api backend"], [Name, NewName], run => Apply(run, WorkingSetMethods.Rename, new(run.Get(Name)!, run.Get(NewName)!))),
-        new Verb("delete", "Delete a working set. Its files stay.", ["wsd sets delete api"], [Name], run => Apply(run, WorkingSetMethods.Delete, new(run.Get(Name)!))),
+        new Verb(
+            "add",
+            "Add paths or exclusions to a working set.",
+            ["wsd sets add api libs/auth"],
+            [Name, Paths, Exclude, Personal],
+            run => Change(run, WorkingSetMethods.Add)),
+        new Verb(
+            "remove",
+            "Take paths or exclusions out of a working set.",
+            ["wsd sets remove api libs/auth"],
+            [Name, Paths, Exclude, Personal],
+            run => Change(run, WorkingSetMethods.Remove)),
+        new Verb(
+            "rename",
+            "Rename a working set.",
+            ["wsd sets rename api backend"],
+            [Name, NewName],
+            run => Apply(run, WorkingSetMethods.Rename, new(run.Get(Name)!, run.Get(NewName)!))),
+        new Verb(
+            "delete",
+            "Delete a working set. Its files stay.",
+            ["wsd sets delete api"],
+            [Name],
+            run => Apply(run, WorkingSetMethods.Delete, new(run.Get(Name)!))),
     ], List);
 
     private static int List(Invocation run) => Print(run, run.Call(WorkingSetMethods.List, new()));

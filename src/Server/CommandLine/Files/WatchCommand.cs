@@ -29,8 +29,14 @@ internal static class WatchCommand
 
         using var channel = run.OpenChannel(watch: true);
         var paths = new ShownPaths();
-        channel.On(WatchMethods.DidChange, change => Terminal.Out.Raw(string.Concat(LinesOf(change, paths).Select(line => $"{line.With("clock", change.Clock)}\n"))));
-        var watch = channel.Call(WatchMethods.Watch, QueryOptions.Scope(run, channel, new WatchParams { Include = QueryOptions.Filter(run, QueryOptions.Include), Exclude = QueryOptions.Filter(run, QueryOptions.Exclude) }));
+        channel.On(
+            WatchMethods.DidChange, change => Terminal.Out.Raw(string.Concat(LinesOf(change, paths).Select(line => $"{line.With("clock", change.Clock)}\n"))));
+        var watch = channel.Call(
+            WatchMethods.Watch,
+            QueryOptions.Scope(
+                run,
+                channel,
+                new WatchParams { Include = QueryOptions.Filter(run, QueryOptions.Include), Exclude = QueryOptions.Filter(run, QueryOptions.Exclude) }));
         Messages.Warn(watch.Warnings);
         Messages.Note("Watching.");
         channel.Listen(stop.Token);

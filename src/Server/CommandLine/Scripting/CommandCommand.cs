@@ -17,10 +17,19 @@ internal static class CommandCommand
     private static readonly Argument<string[]> Args = ZeroOrMore("ARG", "Each is JSON, or else text.");
     private static readonly Flag All = new("--all", "Also those that are not enabled, or that need arguments.");
 
-    public static Verb Create() => new("command", "List and run the commands of wsd, macros, extensions and editors.", ["wsd command list", "wsd command run macros.run tidy.js"],
+    public static Verb Create() => new(
+    "command",
+    "List and run the commands of wsd, macros, extensions and editors.",
+    ["wsd command list", "wsd command run macros.run tidy.js"],
     [
-        new Verb("list", "List commands with their keys, as a palette does.", ["wsd command list sort --file src/main.py"], [Query, All, ScriptOptions.File], List),
-        new Verb("run", "Run a command, and print its result.", ["wsd command run macros.run.sort-selection --file names.txt"], [Id, Args, ScriptOptions.File, ScriptOptions.Selection], Run),
+        new Verb(
+            "list", "List commands with their keys, as a palette does.", ["wsd command list sort --file src/main.py"], [Query, All, ScriptOptions.File], List),
+        new Verb(
+            "run",
+            "Run a command, and print its result.",
+            ["wsd command run macros.run.sort-selection --file names.txt"],
+            [Id, Args, ScriptOptions.File, ScriptOptions.Selection],
+            Run),
     ]);
 
     private static Session Open(Invocation run)
@@ -35,10 +44,13 @@ internal static class CommandCommand
         using var session = Open(run);
         using var daemon = DaemonChannel.TryOpen(run.LaunchInWorkspace);
         var parameters = new ListCommandsParams(run.Get(Query), Uri: run.GetUri(ScriptOptions.File), All: run.Has(All));
-        var commands = CommandMethods.List.Invoke(new(session, default), parameters).Commands.UnionBy(daemon?.Call(CommandMethods.List, parameters).Commands ?? [], command => command.Id).ToList();
+        var commands = CommandMethods.List.Invoke(new(session, default), parameters).Commands
+            .UnionBy(daemon?.Call(CommandMethods.List, parameters).Commands ?? [], command => command.Id).ToList();
         run.Print(new ListCommandsResult(commands), _ => Terminal.Out.Table([.. commands.Select(command => new Styled[]
         {
-            new(command.Id, command.Enabled ? Style.Bold : Style.Dim), command.Category is null ? command.Title ?? "" : $"{command.Category}: {command.Title}", new(string.Join(", ", command.Keys), Style.Cyan),
+            new(command.Id, command.Enabled ? Style.Bold : Style.Dim),
+            command.Category is null ? command.Title ?? "" : $"{command.Category}: {command.Title}",
+            new(string.Join(", ", command.Keys), Style.Cyan),
         })]));
         return commands.Count > 0 ? ExitCode.Success : ExitCode.Failure;
     }
@@ -53,7 +65,9 @@ internal static class CommandCommand
         {
             await StartupMacros.SettledAsync(session, stop);
             var call = new Call(session, stop);
-            return daemon is null || CommandRegistry.All(call).Any(command => command.Id == parameters.Id) ? await CommandMethods.Run.InvokeAsync(call, parameters) : daemon.Call(CommandMethods.Run, parameters, stop);
+            return daemon is null || CommandRegistry.All(call).Any(command => command.Id == parameters.Id)
+                ? await CommandMethods.Run.InvokeAsync(call, parameters)
+                : daemon.Call(CommandMethods.Run, parameters, stop);
         });
         return run.Print(result, _ => ScriptOptions.Print(result.Value));
     }

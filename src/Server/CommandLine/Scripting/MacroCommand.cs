@@ -22,20 +22,43 @@ internal static class MacroCommand
 
     private static Symbol[] Running => [ScriptOptions.File, ScriptOptions.Selection, ScriptOptions.Timeout, ScriptOptions.Runtime, DryRun];
 
-    public static Verb Create() => new("macro", "Run and manage scripts that use VS Code's API.", ["wsd macro run sort-selection.js --file names.txt", "wsd macro eval 'vscode.workspace.name'", "wsd macro repl"],
+    public static Verb Create() => new(
+    "macro",
+    "Run and manage scripts that use VS Code's API.",
+    ["wsd macro run sort-selection.js --file names.txt", "wsd macro eval 'vscode.workspace.name'", "wsd macro repl"],
     [
-        new Verb("run", "Run a macro, and print its result. A retained one runs until it is stopped.", ["wsd macro run licence-headers.js --dry-run", "wsd macro run sort-selection --file names.txt --selection 3-9"],
+        new Verb(
+            "run",
+            "Run a macro, and print its result. A retained one runs until it is stopped.",
+            ["wsd macro run licence-headers.js --dry-run", "wsd macro run sort-selection --file names.txt --selection 3-9"],
             [Macro, .. Running], run => Start(run, session => new(Find(run, session)))),
         new Verb("eval", "Run some code as a macro, and print its value.", ["wsd macro eval 'vscode.workspace.getConfiguration(\"editor\").tabSize'"],
-            [Code, ScriptOptions.TypeScript, .. Running], run => Start(run, _ => new(Source: run.Get(Code) is "-" ? CallCommand.ReadInput() : run.Get(Code), TypeScript: run.Has(ScriptOptions.TypeScript)))),
-        new Verb("repl", "Try the API line by line.", ["wsd macro repl", "wsd macro repl --ts --runtime node"], [ScriptOptions.TypeScript, ScriptOptions.File, ScriptOptions.Runtime], Repl.Run),
+            [Code, ScriptOptions.TypeScript, .. Running],
+            run => Start(run, _ => new(Source: run.Get(Code) is "-" ? CallCommand.ReadInput() : run.Get(Code), TypeScript: run.Has(ScriptOptions.TypeScript)))),
+        new Verb(
+            "repl",
+            "Try the API line by line.",
+            ["wsd macro repl", "wsd macro repl --ts --runtime node"],
+            [ScriptOptions.TypeScript, ScriptOptions.File, ScriptOptions.Runtime],
+            Repl.Run),
         new Verb("list", "List the macros of the library.", ["wsd macro list"], [], List),
-        new Verb("ps", "List the macros that run for the workspace, in any editor or terminal.", ["wsd macro ps"], [], run => run.Print(run.Call(MacroMethods.Running, new()), Print)),
+        new Verb(
+            "ps",
+            "List the macros that run for the workspace, in any editor or terminal.",
+            ["wsd macro ps"],
+            [],
+            run => run.Print(run.Call(MacroMethods.Running, new()), Print)),
         new Verb("stop", "Stop a running macro.", ["wsd macro stop todo-linter", "wsd macro stop --all"], [Run, All], Stop),
-        new Verb("new", "Write a macro from a template, with typings for the editor.", ["wsd macro new .vscode/macros/tidy.ts --template sort-selection"], [NewFile, Template], New),
+        new Verb(
+            "new",
+            "Write a macro from a template, with typings for the editor.",
+            ["wsd macro new .vscode/macros/tidy.ts --template sort-selection"],
+            [NewFile, Template],
+            New),
     ]);
 
-    private static ResourceUri Find(Invocation run, Session session) => Invocation.UriOf(run.Get(Macro)!) is var uri && Path.Exists(uri.LocalPath) ? uri : new MacroLibrary(session.View).Find(run.Get(Macro)!, _ => false);
+    private static ResourceUri Find(Invocation run, Session session) =>
+        Invocation.UriOf(run.Get(Macro)!) is var uri && Path.Exists(uri.LocalPath) ? uri : new MacroLibrary(session.View).Find(run.Get(Macro)!, _ => false);
 
     private static int Start(Invocation run, Func<Session, RunMacroParams> macro)
     {
@@ -74,7 +97,8 @@ internal static class MacroCommand
     private static int New(Invocation run)
     {
         var file = run.Locate(run.Get(NewFile))!;
-        run.Print(run.Call(MacroMethods.Create, new(file, run.Get(Template))), made => made.Uris.ToList().ForEach(uri => Terminal.Out.Line(Messages.Show(uri))));
+        run.Print(
+            run.Call(MacroMethods.Create, new(file, run.Get(Template))), made => made.Uris.ToList().ForEach(uri => Terminal.Out.Line(Messages.Show(uri))));
         if (!new MacroLibrary(run.Session.View).Macros.Contains(file))
         {
             Messages.Note($"'wsd macro run {Messages.Show(file)}' runs it. To have it listed and run by name, add its folder to macros.sourceDirectories.");
@@ -101,12 +125,18 @@ internal static class MacroCommand
         var named = run.Get(Run);
         return (named is null) != run.Has(All)
             ? throw new WsdException(ErrorCode.InvalidParams, "Name a run, as 'wsd macro ps' shows it, or say --all.")
-            : run.Print(run.Call(MacroMethods.Stop, File.Exists(named) ? new(Uri: Invocation.UriOf(named)) : new(named)), stopped => stopped.Runs.ToList().ForEach(each => Messages.Note($"Stopped {each.Id}.")));
+            : run.Print(
+                run.Call(MacroMethods.Stop, File.Exists(named) ? new(Uri: Invocation.UriOf(named)) : new(named)),
+                stopped => stopped.Runs.ToList().ForEach(each => Messages.Note($"Stopped {each.Id}.")));
     }
 
     private static void Print(RunsResult result) => Terminal.Out.Table([.. result.Runs.Select(run => new Styled[]
     {
-        new(run.Id, Style.Bold), $"{run.Runtime}".ToLowerInvariant(), $"{(DateTimeOffset.UtcNow.ToUnixTimeMilliseconds() - run.Started) / 1000} s", $"pid {run.ProcessId}", run.Retained ? "retained" : "",
+        new(run.Id, Style.Bold),
+        $"{run.Runtime}".ToLowerInvariant(),
+        $"{(DateTimeOffset.UtcNow.ToUnixTimeMilliseconds() - run.Started) / 1000} s",
+        $"pid {run.ProcessId}",
+        run.Retained ? "retained" : "",
         new(run.Uri is null ? "" : Messages.Show(run.Uri), Style.Cyan),
     })]);
 }

@@ -104,7 +104,8 @@ internal sealed class Repl(Invocation run, Session session)
 
         // Here braces are more likely an object than a block.
         var source = code.AsSpan().Trim() is ['{', .., '}'] && !code.Contains(';') ? $"({code})" : code;
-        var parameters = new RunMacroParams(Source: source, TypeScript: asTypeScript, Document: run.GetUri(ScriptOptions.File), Context: Context, Runtime: ScriptOptions.RuntimeOf(run));
+        var parameters = new RunMacroParams(
+            Source: source, TypeScript: asTypeScript, Document: run.GetUri(ScriptOptions.File), Context: Context, Runtime: ScriptOptions.RuntimeOf(run));
         var result = ScriptOptions.Interruptibly(stop => MacroMethods.Run.InvokeAsync(new Call(session, stop), parameters));
         history.Append(source.TrimEnd()).Append(source.TrimEnd().EndsWith(';') ? "\n" : ";\n");
         Terminal.Out.Raw(result.Text is null ? "" : result.Text + '\n');

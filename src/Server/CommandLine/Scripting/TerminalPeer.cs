@@ -34,7 +34,9 @@ internal sealed class TerminalPeer(bool ownsOutput) : IPeer
     }
 
     public Task<string> AskAsync(string method, string parameters, CancellationToken cancellation) =>
-        Task.Factory.StartNew(() => $"{Ask(method, JsoncParser.Parse(parameters).Root!) ?? new JsonNull()}", cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default).WaitAsync(cancellation);
+        Task.Factory.StartNew(
+            () => $"{Ask(method, JsoncParser.Parse(parameters).Root!) ?? new JsonNull()}", cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+            .WaitAsync(cancellation);
 
     private static void Print(ResourceUri uri, IReadOnlyList<JsonValue> diagnostics)
     {
@@ -59,7 +61,10 @@ internal sealed class TerminalPeer(bool ownsOutput) : IPeer
         Terminal.Error.Table([.. all.Select((item, i) => new Styled[] { new($"{i + 1}", Style.Cyan), item })], margin: "  ");
         while (Keyboard.ReadLine(takesMany ? "Numbers, or Enter for none: " : "Number, or Enter for none: ") is { Length: > 0 } answer)
         {
-            var picked = answer.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries).Select(word => int.TryParse(word, out var number) ? number - 1 : -1).Distinct().ToList();
+            var picked = answer.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries)
+                .Select(word => int.TryParse(word, out var number) ? number - 1 : -1)
+                .Distinct()
+                .ToList();
             if (picked.TrueForAll(index => index >= 0 && index < all.Count) && (takesMany || picked.Count == 1))
             {
                 return picked;
@@ -78,7 +83,8 @@ internal sealed class TerminalPeer(bool ownsOutput) : IPeer
             return null;
         }
 
-        var answer = Keyboard.ReadLine($"{question.Prompt}{(question is { Value.Length: > 0, Password: not true } ? $" [{question.Value}]" : "")}: ", isSecret: question.Password == true);
+        var answer = Keyboard.ReadLine(
+            $"{question.Prompt}{(question is { Value.Length: > 0, Password: not true } ? $" [{question.Value}]" : "")}: ", isSecret: question.Password == true);
         return JsonObject.Of(("value", JsonString.Of(answer is "" ? question.Value ?? "" : answer)));
     }
 
@@ -107,11 +113,17 @@ internal sealed class TerminalPeer(bool ownsOutput) : IPeer
             if (method == Prompts.Pick.Name)
             {
                 var items = question["items"]!.AsList.Select(item => $"{item["label"]?.AsString}  {item["description"]?.AsString}".TrimEnd());
-                return Choose(question["title"]?.AsString, items, question["canPickMany"]!.IsTruthy) is { } picked ? JsonObject.Of(("picked", JsonArray.Of(picked.Select(index => new JsonNumber(index))))) : null;
+                return Choose(question["title"]?.AsString, items, question["canPickMany"]!.IsTruthy) is { } picked
+                    ? JsonObject.Of(("picked", JsonArray.Of(picked.Select(index => new JsonNumber(index)))))
+                    : null;
             }
 
-            var actions = method == "window/showMessageRequest" ? question["actions"]!.AsList : throw new ClientErrorException(null, "A command has no editor to do this.");
-            return Choose(question["message"]!.AsString, actions.Select(action => action["title"]!.AsString!), takesMany: false) is [var chosen] ? actions[chosen] : null;
+            var actions = method == "window/showMessageRequest"
+                ? question["actions"]!.AsList
+                : throw new ClientErrorException(null, "A command has no editor to do this.");
+            return Choose(question["message"]!.AsString, actions.Select(action => action["title"]!.AsString!), takesMany: false) is [var chosen]
+                ? actions[chosen]
+                : null;
         }
     }
 }

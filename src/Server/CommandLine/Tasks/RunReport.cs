@@ -12,8 +12,11 @@ internal static class RunReport
         foreach (var command in result.Commands)
         {
             var folder = Messages.Show(ResourceUri.FromPath(command.Cwd));
-            Terminal.Out.Line(new Styled($"# {command.Label}{(folder == "." ? "" : $", in {folder}")}{(command.IsBackground ? ", in the background" : "")}", Style.Dim));
-            command.Env.Properties.ToList().ForEach(each => Terminal.Out.Line(new Styled(each.Value.AsString is { } value ? $"#   {each.Name}={value}" : $"#   without {each.Name}", Style.Dim)));
+            Terminal.Out.Line(new Styled(
+                $"# {command.Label}{(folder == "." ? "" : $", in {folder}")}{(command.IsBackground ? ", in the background" : "")}", Style.Dim));
+            command.Env.Properties.ToList()
+                .ForEach(each =>
+                    Terminal.Out.Line(new Styled(each.Value.AsString is { } value ? $"#   {each.Name}={value}" : $"#   without {each.Name}", Style.Dim)));
             Terminal.Out.Raw(command.CommandLine + '\n');
         }
     }
@@ -23,7 +26,9 @@ internal static class RunReport
         foreach (var (uri, range, severity, message, code, _) in result.Problems)
         {
             terminal.Say(() => Terminal.Error.Line(
-                new($"{Messages.Show(uri, range)}:{range.Start.Character + 1}: ", Style.Bold), $"{TextReport.NameOf(severity)}: {message.ReplaceLineEndings(" ")}", new(code is null ? "" : $" [{code}]", Style.Dim)));
+                new($"{Messages.Show(uri, range)}:{range.Start.Character + 1}: ", Style.Bold),
+                $"{TextReport.NameOf(severity)}: {message.ReplaceLineEndings(" ")}",
+                new(code is null ? "" : $" [{code}]", Style.Dim)));
         }
     }
 

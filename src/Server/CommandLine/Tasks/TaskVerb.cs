@@ -11,7 +11,8 @@ internal static class TaskVerb
 {
     private static readonly Argument<string> Label = Optional("LABEL", "The task. Without it, the default build task.");
     private static readonly Option<string> Group = Text("--group", "NAME", "Run the default task of this group, such as test.");
-    private static readonly Choice Format = new("--format", ["text", "github"], "How to print the problems that are found. In GitHub Actions, github is the default.");
+    private static readonly Choice Format = new(
+        "--format", ["text", "github"], "How to print the problems that are found. In GitHub Actions, github is the default.");
     private static readonly Flag DryRun = new("--dry-run", "Print the commands, and run nothing.");
     private static readonly Flag All = new("--all", "Also those that ask to be hidden.");
 
@@ -34,7 +35,8 @@ internal static class TaskVerb
         run.Print(found, _ => Terminal.Out.Table([.. found.Tasks.Where(task => !task.Hide || run.Has(All)).Select(task => new Styled[]
         {
             new(task.Label, Style.Bold), OwnerOf(run, task.Scope, task.Folder), task.Type,
-            string.Join(", ", new[] { task.IsDefault ? $"default {task.Group}" : task.Group, task.IsBackground ? "background" : null }.OfType<string>()), new(task.Detail ?? "", Style.Dim),
+            string.Join(", ", new[] { task.IsDefault ? $"default {task.Group}" : task.Group, task.IsBackground ? "background" : null }.OfType<string>()),
+            new(task.Detail ?? "", Style.Dim),
         })]));
         if (found.Tasks.Count == 0)
         {
@@ -53,7 +55,9 @@ internal static class TaskVerb
         var terminal = new TerminalAudience(ownsOutput: !run.WantsJson);
         using var session = VariableOptions.Open(run);
         var result = ScriptOptions.Interruptibly(stop => new TaskRun(new(session, stop), parameters, terminal) { IsWhole = true }.RunAsync());
-        run.Print(result, run.Has(DryRun) ? RunReport.PrintCommands : annotates ? _ => RunReport.Annotate(result, terminal) : _ => RunReport.PrintProblems(result, terminal));
+        run.Print(
+            result,
+            run.Has(DryRun) ? RunReport.PrintCommands : annotates ? _ => RunReport.Annotate(result, terminal) : _ => RunReport.PrintProblems(result, terminal));
         if (result.Status is RunStatus.Stopped or RunStatus.TimedOut)
         {
             terminal.Say(() => Messages.Error(Outcomes.Describe(new(result.Label, result.Status))));

@@ -35,10 +35,13 @@ internal sealed class TerminalAudience(bool ownsOutput) : IAudience
             var stream = chunk.IsError ? errors : output;
             stream.Write(chunk.Bytes.Span);
             var isInLine = chunk.Bytes.Span[^1] != '\n';
-            (isOutputInLine, isErrorInLine) = (chunk.IsError ? isOutputInLine : isInLine, chunk.IsError || !ownsOutput || stream.IsTerminal ? isInLine : isErrorInLine);
+            (isOutputInLine, isErrorInLine) = (
+                chunk.IsError ? isOutputInLine : isInLine, chunk.IsError || !ownsOutput || stream.IsTerminal ? isInLine : isErrorInLine);
         }
 
-        return output.IsAbandoned ? throw new WsdException(ErrorCode.Stopped, $"The task '{task.Label}' was stopped, since nobody reads its output.") : Task.CompletedTask;
+        return output.IsAbandoned
+            ? throw new WsdException(ErrorCode.Stopped, $"The task '{task.Label}' was stopped, since nobody reads its output.")
+            : Task.CompletedTask;
     }
 
     /// <summary>GitHub reads a command only at the start of a line.</summary>

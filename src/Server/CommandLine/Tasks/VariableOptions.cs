@@ -9,7 +9,8 @@ namespace Wsd.Server.CommandLine.Tasks;
 /// <summary>What tasks and launch configurations take their variables from.</summary>
 internal static class VariableOptions
 {
-    public static readonly Option<string> Folder = CommonOptions.Text("--folder", "NAME", "The workspace folder whose it is, where several have one of that name.");
+    public static readonly Option<string> Folder = CommonOptions.Text(
+        "--folder", "NAME", "The workspace folder whose it is, where several have one of that name.");
 
     private static readonly Option<string[]> Input = CommonOptions.Repeated("--input", "ID=VALUE", "The value of an input; may be repeated.");
 

@@ -53,7 +53,10 @@ internal sealed class Relay(Stream input, Outlet outlet, Func<RawFrame, bool> ta
         {
             if (headers[at] is (byte)'C' or (byte)'c' && Ascii.EqualsIgnoreCase(headers.Slice(at, LengthHeader.Length), LengthHeader))
             {
-                return Utf8Parser.TryParse(headers[(at + LengthHeader.Length)..].TrimStart(" \t"u8), out long length, out _) && length is >= 0 and < long.MaxValue / 2 ? length : null;
+                return Utf8Parser.TryParse(headers[(at + LengthHeader.Length)..].TrimStart(" \t"u8), out long length, out _)
+                    && length is >= 0 and < long.MaxValue / 2
+                    ? length
+                    : null;
             }
         }
 

@@ -26,7 +26,8 @@ internal static class JsonSchemas
         [
             .. In(scope, key, Layer.User, home),
             .. In(scope, key, Layer.Workspace, home),
-            .. workspace.Folders.SelectMany(folder => In(scope.At(folder.Uri), key, Layer.Folder, folder.Uri).Select(schema => schema.With("folderUri", folder.Uri.ToString()))),
+            .. workspace.Folders.SelectMany(folder =>
+                In(scope.At(folder.Uri), key, Layer.Folder, folder.Uri).Select(schema => schema.With("folderUri", folder.Uri.ToString()))),
         ];
     }
 

@@ -25,7 +25,8 @@ internal sealed record Offer(JsonValue? Below, JsonValue? Written)
     private static JsonValue Lay(JsonValue? below, JsonValue editors) => (below, editors) switch
     {
         (JsonObject lower, JsonNull or JsonArray { Items.Count: 0 }) => lower,
-        (JsonObject lower, JsonObject upper) => new JsonObject([.. lower.Properties, .. upper.Properties.Select(one => one with { Value = Lay(lower[one.Name], one.Value) })]),
+        (JsonObject lower, JsonObject upper) =>
+            new JsonObject([.. lower.Properties, .. upper.Properties.Select(one => one with { Value = Lay(lower[one.Name], one.Value) })]),
         _ => editors,
     };
 }

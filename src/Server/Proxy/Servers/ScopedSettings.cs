@@ -16,16 +16,20 @@ internal sealed class ScopedSettings(KnownServer server, SettingsStack stack, Ac
     public Offer OfferFor(string section) => Build(server.FieldsOf(section));
 
     /// <summary>An offer with the editor's own value in its place.</summary>
-    public JsonValue? Around(Offer offer, JsonValue? editors) => offer.Around(editors is null ? null : Expand(editors, variables => variables.Resolve(editors)));
+    public JsonValue? Around(Offer offer, JsonValue? editors) =>
+        offer.Around(editors is null ? null : Expand(editors, variables => variables.Resolve(editors)));
 
     /// <summary>Null if the editor's own need no change.</summary>
-    public JsonValue? InitializationOptions(JsonValue? editors) => Build(server.InitializationOptions) is var offer && offer == Offer.Nothing ? null : Around(offer, editors);
+    public JsonValue? InitializationOptions(JsonValue? editors) =>
+        Build(server.InitializationOptions) is var offer && offer == Offer.Nothing ? null : Around(offer, editors);
 
     /// <summary>The settings to push, given those that the editor last pushed.</summary>
     public JsonValue Pushed(JsonValue? editors)
     {
         // Nobody knows whether the server wants VS Code's defaults for these, so they get only what is written.
-        var others = server.IsStranger ? [""] : (editors as JsonObject)?.Properties.Select(section => section.Name).Where(name => name.Length > 0 && !name.Contains('.')) ?? [];
+        var others = server.IsStranger
+            ? [""]
+            : (editors as JsonObject)?.Properties.Select(section => section.Name).Where(name => name.Length > 0 && !name.Contains('.')) ?? [];
         Offer[] parts =
         [
             .. others.Select(section => new Offer(null, Setting(section).Written).Under(section)),

@@ -46,9 +46,13 @@ internal sealed class ServerList
         return (JsonObject)JsoncParser.ParseExact(text.ReadToEnd())!;
     }
 
-    /// <summary>The server that the first telling word of a command names, so that <c>npx</c> or <c>node</c> may come before it. An option's path is none.</summary>
+    /// <summary>
+    /// The server that the first telling word of a command names, so that <c>npx</c> or
+    /// <c>node</c> may come before it. An option's path is none.
+    /// </summary>
     public KnownServer For(string[] command) =>
-        command.Where((word, i) => !word.Contains('=') && !(i > 0 && command[i - 1].StartsWith('-') && word.Contains('/') && !Path.HasExtension(word))).Select(NameOf)
+        command.Where((word, i) => !word.Contains('=') && !(i > 0 && command[i - 1].StartsWith('-') && word.Contains('/') && !Path.HasExtension(word)))
+            .Select(NameOf)
             .Select(name => servers.Find(server => server.Commands.Contains(name))).FirstOrDefault(server => server is not null) ?? new(Name: null);
 
     private static string NameOf(string word) => word.StartsWith('-') ? word
