@@ -91,14 +91,14 @@ internal sealed class TaskProcess
             return !Directory.Exists(command.Folder)
                 ? throw new WsdException(ErrorCode.FileNotFound, $"Its folder {command.Folder} does not exist.")
                 : new([.. command.Arguments], new(environment, command.Folder)
-            {
-                Variables = [.. command.Environment.Select(each => KeyValuePair.Create(each.Name, each.Value))],
-                ReadsError = true,
+                {
+                    Variables = [.. command.Environment.Select(each => KeyValuePair.Create(each.Name, each.Value))],
+                    ReadsError = true,
 
-                // Many watchers quit at the end of their input.
-                Input = task.Definition.IsBackground ? ChildInput.Written : sharesInput ? ChildInput.Shared : ChildInput.Empty,
-                EndsVerbatim = command.EndsVerbatim,
-            });
+                    // Many watchers quit at the end of their input.
+                    Input = task.Definition.IsBackground ? ChildInput.Written : sharesInput ? ChildInput.Shared : ChildInput.Empty,
+                    EndsVerbatim = command.EndsVerbatim,
+                });
         }
         catch (WsdException e)
         {
