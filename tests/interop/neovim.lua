@@ -6,7 +6,11 @@ drive.run(function(seen)
   vim.cmd("edit .vscode/settings.json")
   wait_for("the server", function() return vim.bo.tabstop == 3 end)
   keys('ggo"é😀": 1, "editor.fontsize": 9,<Esc>')
-  wait_for("a diagnostic", function() return #vim.diagnostic.get(0) > 0 end)
+  -- The half-typed line has diagnostics too.
+  wait_for("the whole line's diagnostic", function()
+    local found = vim.diagnostic.get(0)
+    return #found == 1 and found[1].message:find("Did you mean")
+  end)
   seen.marked = drive.marked()
 
   vim.fn.search("tabSize")
