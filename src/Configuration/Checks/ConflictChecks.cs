@@ -10,27 +10,48 @@ internal static class ConflictChecks
     {
         foreach (var source in file.Settings.Select(placed => placed.Source))
         {
-            foreach (var entries in source.Entries.Where(entry => entry.Ignored?.Cause is null or IgnoredBecause.Conflict).GroupBy(entry => entry.Block))
+            foreach (var block in source.Entries.Where(entry => entry.Ignored?.Cause is null or IgnoredBecause.Conflict).GroupBy(entry => entry.Block))
             {
-                // The entries are in the order in which they apply.
-                var byKey = entries.Index().DistinctBy(entry => entry.Item.Key).ToDictionary(entry => entry.Item.Key);
-                foreach (var (index, inner) in byKey.Values)
+                Check(file, source.File!, [.. block]);
+            }
+        }
+    }
+
+    /// <param name="entries">Those of one object, in the order in which they apply.</param>
+    private static void Check(CheckedFile file, SourceFile source, List<SettingEntry> entries)
+    {
+        var places = new Dictionary<string, int>(entries.Count);
+        for (var i = 0; i < entries.Count; i++)
+        {
+            places.TryAdd(entries[i].Key, i);
+        }
+
+        var sections = places.GetAlternateLookup<ReadOnlySpan<char>>();
+        foreach (var (key, place) in places)
+        {
+            for (var dot = key.LastIndexOf('.'); dot > 0; dot = key.LastIndexOf('.', dot - 1))
+            {
+                if (sections.TryGetValue(key.AsSpan(0, dot), out var outerPlace)
+                    && ProblemOf(source, entries[outerPlace], entries[place], outerPlace > place) is { } problem)
                 {
-                    for (var dot = inner.Key.LastIndexOf('.'); dot > 0; dot = inner.Key.LastIndexOf('.', dot - 1))
-                    {
-                        if (byKey.TryGetValue(inner.Key[..dot], out var outer) && Dropped(outer.Item, inner, outerIsLater: outer.Index > index) is { } lost)
-                        {
-                            var winner = lost == inner ? outer.Item : inner;
-                            var line = source.File!.Lines.PositionOf(winner.Written.NameSpan.Start).Line + 1;
-                            file.Report(new(Rule.ConflictingKey, source.File.At(lost.Written.NameSpan), lost == inner
-                                ? $"'{inner.Key}' is dropped, because line {line} sets '{outer.Item.Key}' as a whole."
-                                : $"What this sets for '{inner.Key}' is dropped, because line {line} sets that too."));
-                            break;
-                        }
-                    }
+                    file.Report(problem);
+                    break;
                 }
             }
         }
+    }
+
+    private static Problem? ProblemOf(SourceFile source, SettingEntry outer, SettingEntry inner, bool outerIsLater)
+    {
+        if (Dropped(outer, inner, outerIsLater) is not { } lost)
+        {
+            return null;
+        }
+
+        var line = source.Lines.PositionOf((lost == inner ? outer : inner).Written.NameSpan.Start).Line + 1;
+        return new(Rule.ConflictingKey, source.At(lost.Written.NameSpan), lost == inner
+            ? $"'{inner.Key}' is dropped, because line {line} sets '{outer.Key}' as a whole."
+            : $"What this sets for '{inner.Key}' is dropped, because line {line} sets that too.");
     }
 
     private static SettingEntry? Dropped(SettingEntry outer, SettingEntry inner, bool outerIsLater)

@@ -14,7 +14,7 @@ public enum ColumnUnit
 public sealed class LineMap
 {
     private readonly string text;
-    private readonly List<int> starts = [0];
+    private readonly List<int> starts = [];
     private bool? isAscii;
 
     // Places mostly come in order, and counting a long line from its start for each would take quadratic time.
@@ -23,13 +23,14 @@ public sealed class LineMap
     public LineMap(string text)
     {
         this.text = text;
-        for (var i = 0; i < text.Length; i++)
+        for (var start = 0; start >= 0; start = NextStart(start))
         {
-            if (text[i] == '\n' || (text[i] == '\r' && (i + 1 == text.Length || text[i + 1] != '\n')))
-            {
-                starts.Add(i + 1);
-            }
+            starts.Add(start);
         }
+
+        int NextStart(int start) => text.AsSpan(start).IndexOfAny('\r', '\n') is >= 0 and var length
+            ? start + length + (text.AsSpan(start + length) is ['\r', '\n', ..] ? 2 : 1)
+            : -1;
     }
 
     public int Count => starts.Count;
