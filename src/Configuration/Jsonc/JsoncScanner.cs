@@ -175,7 +175,7 @@ internal sealed class JsoncScanner(string text, int offset = 0)
 
         // Whole numbers are the rule, and the parser for doubles is slow to start.
         var digits = text.AsSpan(start..end);
-        var value = int.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole)
+        var value = long.TryParse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var whole)
             ? whole
             : double.Parse(digits, CultureInfo.InvariantCulture);
         return Found(new JsonNumber(value) { Span = Span });

@@ -9,15 +9,12 @@ internal abstract class Entry(string name, long stamp)
     public long Stamp => stamp;
 
     /// <summary>One number for several, which is the same in every process.</summary>
-    public static long StampOf(params ReadOnlySpan<long> marks)
+    /// <remarks>A list of them would have to be compiled at each start.</remarks>
+    public static long StampOf(long first, long second, long third, long fourth = 0, long fifth = 0)
     {
-        var stamp = 0L;
-        foreach (var mark in marks)
-        {
-            stamp = (stamp * 0x5851F42D4C957F2D) + mark;
-        }
+        return Mix(Mix(Mix(Mix(first, second), third), fourth), fifth);
 
-        return stamp;
+        static long Mix(long stamp, long mark) => (stamp * 0x5851F42D4C957F2D) + mark;
     }
 
     public static int Compare(Entry a, Entry b) => string.CompareOrdinal(a.Name, b.Name);
