@@ -66,12 +66,9 @@ public sealed partial class Secrets
     public static Secrets Of(SourceFile file) => Known.GetValue(file, source => new(source.Text));
 
     /// <summary>A message without whatever it may have quoted of the credentials.</summary>
-    internal string MaskIn(string message) =>
-        found.Count == 0
-            ? new Secrets(message).Masked
-            : Values.Aggregate(
-                new Secrets(message).Masked,
-                (masked, secret) => masked.Replace(secret, "****").Replace(JsoncParser.ParseExact($"\"{secret}\"")?.AsString ?? secret, "****"));
+    internal string MaskIn(string message) => Values.Aggregate(
+        new Secrets(message).Masked,
+        (masked, secret) => masked.Replace(secret, "****").Replace(JsoncParser.ParseExact($"\"{secret}\"")?.AsString ?? secret, "****"));
 
     /// <summary>Searches only the lines around hints. A label may span lines, but its value does not.</summary>
     private static IEnumerable<Match> Find(Regex pattern, SearchValues<string> hints, string text)

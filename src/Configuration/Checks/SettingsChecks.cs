@@ -55,7 +55,7 @@ internal sealed class SettingsChecks(CheckedFile file, SettingsSource source)
                 {
                     IsSafe = isFree && !ValueValidator.Check(Catalogue.Find(meant)!, written.Value).Any(),
                 };
-            Report(Rule.UnknownSetting, written.NameSpan, $"'{key}' is not a known setting. Did you mean '{meant}'?", fix);
+            Report(Rule.UnknownSetting, written.NameSpan, $"'{key}' is not a known setting.{Wording.DidYouMean(meant)}", fix);
         }
     }
 

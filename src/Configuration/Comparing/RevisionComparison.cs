@@ -33,7 +33,8 @@ public sealed class RevisionComparison
         var (snapshot, disk) = (current.Snapshot, current.Snapshot.Installation.Disk);
         var start = snapshot.Workspace.File?.Parent ?? snapshot.Workspace.Identity;
         var repository = (start is { IsFile: true } ? GitRepository.Containing(start.LocalPath, cancellation) : null)
-            ?? throw new WsdException(ErrorCode.GitFailed, GitRepository.IsInstalled ? "The workspace is not in a git repository." : "git is not on the PATH.");
+            ?? throw new WsdException(
+                ErrorCode.GitFailed, GitRepository.IsInstalled ? "The workspace is not in a git repository." : GitRepository.NotInstalled);
         var (old, now) = (repository.At(from, disk), to is null ? null : repository.At(to, disk));
         (before, after) = (ViewOf(old), ViewOf((IFileSource?)now ?? disk));
 

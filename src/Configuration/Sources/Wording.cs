@@ -12,6 +12,8 @@ public static class Wording
         choices.Count < 2 ? string.Concat(choices) : $"{string.Join(", ", choices.SkipLast(1))} or {choices[^1]}";
 
     /// <summary>" Did you mean 'x'?", or nothing if no candidate is near.</summary>
-    public static string DidYouMean(string typed, IEnumerable<string> candidates) =>
-        Spelling.Nearest(typed, candidates) is { } meant ? $" Did you mean '{meant}'?" : "";
+    public static string DidYouMean(string typed, IEnumerable<string> candidates) => DidYouMean(Spelling.Nearest(typed, candidates));
+
+    /// <summary>The same, for a guess that has been made already.</summary>
+    public static string DidYouMean(string? meant) => meant is null ? "" : $" Did you mean '{meant}'?";
 }

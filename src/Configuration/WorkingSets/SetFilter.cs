@@ -54,7 +54,7 @@ public sealed class SetFilter
     {
         try
         {
-            return entry.AsSpan().IndexOfAny("*?[{") < 0 || Path.Exists(folder.Join(entry).LocalPath) ? null
+            return !Glob.HasWildcards(entry) || Path.Exists(folder.Join(entry).LocalPath) ? null
                 : new(entry.EndsWith("/**", StringComparison.Ordinal) ? entry : entry + "/**", Comparison != StringComparison.Ordinal);
         }
         catch (WsdException)

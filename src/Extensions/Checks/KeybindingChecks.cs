@@ -58,7 +58,7 @@ internal static class KeybindingChecks
             }
 
             var meant = Spelling.Nearest(property.Name, Properties.Where(name => entry[name] is null));
-            var message = $"'{property.Name}' is not a property of a keybinding.{(meant is null ? "" : $" Did you mean '{meant}'?")}";
+            var message = $"'{property.Name}' is not a property of a keybinding.{Wording.DidYouMean(meant)}";
             file.Report(Rule.UnknownProperty, property.NameSpan, message, meant is null ? null : Fix.Replace(property.NameSpan, $"\"{meant}\""));
         }
     }

@@ -37,7 +37,7 @@ internal sealed class TaskNames(CheckedFile file)
             file.Report(
                 Rule.UnknownTask,
                 reference.Span,
-                $"There is no task '{name}'{(source is null ? "" : ", unless an extension provides it")}.{(near is null ? "" : $" Did you mean '{near}'?")}",
+                $"There is no task '{name}'{(source is null ? "" : ", unless an extension provides it")}.{Wording.DidYouMean(near)}",
                 near is null ? null : Fix.Replace(reference.Span, JsonFormat.Quote(near)) with { IsSafe = false },
                 source is null ? Severity.Error : Severity.Warning);
         }

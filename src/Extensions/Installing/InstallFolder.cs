@@ -143,11 +143,7 @@ internal sealed class InstallFolder : IDisposable
         return path;
     }
 
-    private void Move(string from, string to) => Disk.Changing(LocalPath.Contains(Scratch, to) ? from : to, () =>
-    {
-        disk.Files.Directory.Move(from, to);
-        return to;
-    });
+    private void Move(string from, string to) => Disk.Change(LocalPath.Contains(Scratch, to) ? from : to, () => disk.Files.Directory.Move(from, to));
 
     private void ClearScratch()
     {

@@ -13,6 +13,8 @@ namespace Wsd.FileSystem.Git;
 /// </summary>
 public sealed class GitRepository
 {
+    public const string NotInstalled = "git is not on the PATH.";
+
     private static readonly string[] Inert = ["core.fsmonitor=false", "core.hooksPath=/dev/null", "log.showSignature=false"];
 
     private readonly CancellationToken cancellation;
@@ -104,7 +106,7 @@ public sealed class GitRepository
 
     private (bool Succeeded, byte[] Output, string Error) Run(string[] arguments, IEnumerable<string> settings)
     {
-        var program = Executable() ?? throw new WsdException(ErrorCode.GitFailed, "git is not on the PATH.");
+        var program = Executable() ?? throw new WsdException(ErrorCode.GitFailed, NotInstalled);
         var start = new ProcessStartInfo(program, ["-C", Root, "--no-optional-locks", "--literal-pathspecs", .. arguments])
         {
             RedirectStandardInput = true,

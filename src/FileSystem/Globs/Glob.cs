@@ -35,6 +35,9 @@ public sealed class Glob
     public bool CouldMatchBelow(string prefix) =>
         pattern.StartsWith("**/", StringComparison.Ordinal) || GlobPart.Match(parts ??= new GlobParser(ignoreCase).Parse(pattern), prefix, isOpenEnded: true);
 
+    /// <summary>Whether a text has a character that makes it more than a plain path.</summary>
+    public static bool HasWildcards(string text) => text.AsSpan().ContainsAny("*?[{");
+
     /// <summary>Says what is wrong with a pattern, or null if nothing is.</summary>
     public static string? FindMistake(string pattern)
     {

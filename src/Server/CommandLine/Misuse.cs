@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using Wsd.Configuration.Sources;
+using Wsd.Configuration.Workspaces;
 
 namespace Wsd.Server.CommandLine;
 
@@ -61,11 +62,11 @@ internal static class Misuse
     /// <summary>The only name that starts with what was typed, or else one that is a slip away.</summary>
     private static string? Meant(string typed, List<string> names) =>
         (names.FindAll(name => name.StartsWith(typed, StringComparison.Ordinal)) is [var only] ? only : Spelling.Nearest(typed, names)) is { } meant
-            ? $" Did you mean '{meant}'?"
+            ? Wording.DidYouMean(meant)
             : null;
 
     private static string PlaceFor(string word, ParseResult parsed) =>
-        word.EndsWith(".code-workspace", StringComparison.Ordinal) ? " Name a workspace with --workspace."
+        word.EndsWith(Workspace.FileExtension, StringComparison.Ordinal) ? " Name a workspace with --workspace."
         : Path.Exists(word) && TakesValue(parsed, "--file") ? " Name a path with --file."
         : Directory.Exists(word) ? " Name a workspace with --workspace."
         : parsed.CommandResult.Command.Arguments.Count > 0 ? " Put quotes around a value with spaces."

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Wsd.FileSystem.Globs;
 using Wsd.Server.Explorer;
 using Wsd.Server.Methods;
 using static Wsd.Server.CommandLine.CommonOptions;
@@ -65,7 +66,7 @@ internal static class SetCommands
     {
         var uris = Array.ConvertAll(run.All(Paths), path => run.Locate(path)!);
         var folder = run.Snapshot.Workspace.FolderOf(uris is [var first, ..] ? first : run.Locate(".")!);
-        var missing = method == WorkingSetMethods.Remove ? [] : run.All(Paths).Where(path => path.IndexOfAny(['*', '?', '[', '{']) < 0 && !Path.Exists(path));
+        var missing = method == WorkingSetMethods.Remove ? [] : run.All(Paths).Where(path => !Glob.HasWildcards(path) && !Path.Exists(path));
         Messages.Warn([.. missing.Select(path => $"{path}: there is no such file or folder, so for now it adds nothing to the set.")]);
         return Apply(run, method, new(run.Get(Name)!, uris, Include: null, run.All(Exclude), folder?.Uri, run.Has(Personal) ? true : null));
     }
