@@ -38,6 +38,24 @@ public class FileWalkTests
     }
 
     [Fact]
+    public void A_walk_that_finds_nothing_stops_where_it_is_cancelled()
+    {
+        using var tree = new Tree(("a/file", ""), ("b/file", ""));
+        using var cancellation = new CancellationTokenSource();
+        var seen = new List<string>();
+        var walk = new FileWalk([], (_, _, _) => true) { Wants = Cancels };
+        Assert.Throws<OperationCanceledException>(() => walk.Files(tree.Root, cancellation.Token).ToList());
+        Assert.Equal(["a/file"], seen);
+
+        bool Cancels(string prefix, string name)
+        {
+            seen.Add(prefix + name);
+            cancellation.Cancel();
+            return false;
+        }
+    }
+
+    [Fact]
     public void Links_are_followed_where_allowed_but_never_in_a_circle()
     {
         using var tree = new Tree(("ws/a/file", ""), ("common/lib", ""), ("secret/key", ""));

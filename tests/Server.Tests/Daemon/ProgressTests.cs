@@ -30,11 +30,8 @@ public sealed class ProgressTests : IDisposable
     [InlineData("window/workDoneProgress/cancel")]
     public void Long_work_can_be_cancelled_and_holds_up_nobody(string how)
     {
-        // A git that never answers.
         desk.Tree.Commit("ws", "Start");
-        desk.Tree.Write("bin/git", "#!/bin/sh\nexec tail -f /dev/null\n");
-        desk.Tree.Run(".", "chmod", "+x", "bin/git");
-        desk.Environment["PATH"] = $"{desk.Tree["bin"]}:{Environment.GetEnvironmentVariable("PATH")}";
+        desk.HangOn("git");
         using Client client = desk.Join(), other = desk.Join();
         var id = client.Send("wsd/config/diff", new { from = "HEAD", workDoneToken = "t" });
         AssertJson("true", client.Notification("$/progress")["value"]!["cancellable"]);

@@ -62,6 +62,14 @@ internal sealed class Desk : IDisposable
         return Process.Start(start)!;
     }
 
+    /// <summary>From now on, <c>wsd</c> finds a program of this name that never answers. Work that needs it lasts until it is cancelled.</summary>
+    public void HangOn(string program)
+    {
+        Tree.Write($"bin/{program}", "#!/bin/sh\nexec tail -f /dev/null\n");
+        Tree.Run(".", "chmod", "+x", $"bin/{program}");
+        Environment["PATH"] = $"{Tree["bin"]}:{System.Environment.GetEnvironmentVariable("PATH")}";
+    }
+
     public Outcome Run(params string[] arguments) => RunIn("ws", arguments);
 
     public Outcome RunIn(string folder, params string[] arguments) => Finish(Start(folder, Program, arguments));

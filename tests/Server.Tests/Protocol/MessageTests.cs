@@ -129,21 +129,17 @@ public sealed class MessageTests : IDisposable
     [Fact]
     public void A_slow_read_blocks_nothing_and_only_its_client_cancels_it()
     {
-        // Links that double at each level make a tree that no walk finishes.
-        for (var level = 0; level < 40; level++)
-        {
-            desk.Tree.Link($"ws/{level}/left", $"../{level + 1}");
-            desk.Tree.Link($"ws/{level}/right", $"../{level + 1}");
-        }
+        desk.Tree.Commit("ws", "Start");
+        desk.HangOn("git");
+        using var editor = desk.Serve();
+        var slow = editor.Send("wsd/config/diff", new { from = "HEAD" });
+        editor.Notify("textDocument/didOpen", new { textDocument = new { uri = desk.Tree.Uri("ws/a"), languageId = "c", version = 1, text = "" } });
+        editor.Notify("textDocument/didChange", new { textDocument = new { uri = desk.Tree.Uri("ws/a"), version = 2 }, contentChanges = new JsonArray() });
+        editor.Request("wsd/config/update", new { key = "k", value = 1, target = "memory" });
+        AssertJson("1", editor.Get("k"));
+        Assert.DoesNotContain(editor.Unclaimed, message => message.ContainsKey("id"));
 
-        var slow = client.Send("wsd/files/find", new { include = "**/nothing" });
-        client.Notify("textDocument/didOpen", new { textDocument = new { uri = desk.Tree.Uri("ws/a"), languageId = "c", version = 1, text = "" } });
-        client.Notify("textDocument/didChange", new { textDocument = new { uri = desk.Tree.Uri("ws/a"), version = 2 }, contentChanges = new JsonArray() });
-        client.Request("wsd/config/update", new { key = "k", value = 1, target = "memory" });
-        AssertJson("1", client.Get("k"));
-        Assert.DoesNotContain(client.Unclaimed, message => message.ContainsKey("id"));
-
-        client.Notify("$/cancelRequest", new { id = slow });
-        Assert.Equal(-32800, (int?)client.Reply(slow)["error"]?["code"]);
+        editor.Notify("$/cancelRequest", new { id = slow });
+        Assert.Equal(-32800, (int?)editor.Reply(slow)["error"]?["code"]);
     }
 }
