@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Wsd.FileSystem.Text;
 
 /// <summary>Replaces a stretch of text.</summary>
@@ -12,14 +10,21 @@ public sealed record TextEdit(TextSpan Span, string NewText)
     /// <summary>Applies edits that do not overlap. Insertions at one offset keep their order.</summary>
     public static string Apply(string text, params IEnumerable<TextEdit> edits)
     {
-        var result = new StringBuilder();
-        var copied = 0;
-        foreach (var edit in edits.OrderBy(edit => edit.Span.Start))
+        // Written in place, since a builder would hold all of a large text a second time.
+        var ordered = edits.OrderBy(edit => edit.Span.Start).ToList();
+        return string.Create(checked(text.Length + ordered.Sum(edit => edit.NewText.Length - edit.Span.Length)), ordered, (rest, all) =>
         {
-            result.Append(text, copied, edit.Span.Start - copied).Append(edit.NewText);
-            copied = edit.Span.End;
-        }
+            var copied = 0;
+            foreach (var (span, newText) in all)
+            {
+                var kept = text.AsSpan(copied..span.Start);
+                kept.CopyTo(rest);
+                newText.CopyTo(rest[kept.Length..]);
+                rest = rest[(kept.Length + newText.Length)..];
+                copied = span.End;
+            }
 
-        return result.Append(text, copied, text.Length - copied).ToString();
+            text.AsSpan(copied).CopyTo(rest);
+        });
     }
 }

@@ -10,11 +10,9 @@ internal sealed class ValueConverter : JsonConverter<JsonValue>
 {
     public override bool HandleNull => true;
 
-    public static JsonValue ReadValue(ref Utf8JsonReader reader)
-    {
-        using var document = JsonDocument.ParseValue(ref reader);
-        return JsoncParser.ParseExact(document.RootElement.GetRawText()) ?? throw new JsonException();
-    }
+    // Not through a JsonDocument, whose buffers would stay in the thread's pool however large the value was.
+    public static JsonValue ReadValue(ref Utf8JsonReader reader) =>
+        JsoncParser.ParseExact(JsonElement.ParseValue(ref reader).GetRawText()) ?? throw new JsonException();
 
     public override JsonValue Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => ReadValue(ref reader);
 

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -54,7 +55,8 @@ internal static class ProtocolJson
     {
         try
         {
-            return JsonSerializer.Deserialize(json, TypeInfo(type)) ?? throw new JsonException();
+            // Given a string, the serializer would rent three bytes for each character, and the thread's pool would keep them.
+            return JsonSerializer.Deserialize(Encoding.UTF8.GetBytes(json), TypeInfo(type)) ?? throw new JsonException();
         }
         catch (JsonException e)
         {

@@ -12,7 +12,7 @@ public sealed class LimitTests : IDisposable
     private readonly Desk desk = new();
     private Client? client;
 
-    public LimitTests() => desk.Environment["DOTNET_GCHeapHardLimit"] = (512 * Limits.MiB).ToString("x", CultureInfo.InvariantCulture);
+    public LimitTests() => CapHeap(512);
 
     private Client Served => client ??= desk.Serve();
 
@@ -35,6 +35,8 @@ public sealed class LimitTests : IDisposable
     [Fact]
     public void A_settings_file_that_is_written() => Holds(FileBytes, "16 MiB", size =>
     {
+        // This leaves no room for pooled buffers of the value's size to outlast their request.
+        CapHeap(384);
         const string Empty = """{"a": ""}""";
         desk.Tree.Write(Settings, Empty);
         var error = ErrorOf("wsd/config/update", new { key = "a", value = new string('x', size - Empty.Length), target = "workspace" });
@@ -162,6 +164,8 @@ public sealed class LimitTests : IDisposable
     private static string Repeat(int count, string piece) => string.Concat(Enumerable.Repeat(piece, count));
 
     private static string Nested(int depth, string open, string inside, string close) => Repeat(depth, open) + inside + Repeat(depth, close);
+
+    private void CapHeap(int mebibytes) => desk.Environment["DOTNET_GCHeapHardLimit"] = (mebibytes * Limits.MiB).ToString("x", CultureInfo.InvariantCulture);
 
     /// <param name="attempt">Tries a size, and gives the complaint if there is one.</param>
     private void Holds(int limit, string named, Func<int, string?> attempt, int? past = null)
