@@ -15,7 +15,9 @@ public sealed class ProgressTests : IDisposable
         Assert.Empty(client.Unclaimed);
 
         client.Request("wsd/workspace/check", new { workDoneToken = "t" });
-        Assert.Matches("^t begin ,t report Checking ws,(t report Checked 1 file.s.,)?t end $", Heard());
+
+        // The second step is reported only if the first was a while ago.
+        Assert.Matches("^t begin ,t report Checking ws,(t report 1 of 1 files,)?t end $", Heard());
         client.Request("wsd/config/diff", new { from = "HEAD", workDoneToken = 7 });
         Assert.Equal("7 begin ,7 report Comparing ws,7 end ", Heard());
         client.Refusal(-32602, "InvalidParams", "wsd/config/inspect", new { workDoneToken = 8 });
