@@ -1,6 +1,8 @@
 using CsCheck;
 using Wsd.FileSystem.Finding;
 using Wsd.FileSystem.Indexing;
+using Wsd.FileSystem.Listing;
+using Wsd.FileSystem.Paths;
 
 namespace Wsd.FileSystem.Tests;
 
@@ -144,7 +146,7 @@ public sealed class FileIndexTests : IDisposable
     [InlineData("sub.txt", false)]
     [InlineData("g.txt", false)]
     public void Steps_of_a_save_are_known_by_their_names(string name, bool isTemporary) =>
-        Assert.Equal(isTemporary, TemporaryFiles.IsLikely(name, Listing.Folders.List(tree["ws/a"])!));
+        Assert.Equal(isTemporary, TemporaryFiles.IsLikely(name, Folders.List(tree["ws/a"])!));
 
     [Fact]
     public void Excluded_folders_cost_no_watch_send_no_event_and_are_walked_live()
@@ -153,7 +155,7 @@ public sealed class FileIndexTests : IDisposable
         tree.Write("ws/a/sub/new", "");
         tree.Write("ws/b/new.log", "");
         tree.Write("ws/later/deep/new", "");
-        Assert.Equal(["a/sub/new", "b/new.log", "later/deep/new"], Find(watched, "new"));
+        Assert.Equal(["a/sub/new", "b/new.log", "later/deep/new"], Find(watched.Index, "new"));
         Assert.Empty(watched.Index.Since(watched.Start).Changes);
         Assert.Equal(2, watched.Events.Count);
     }
@@ -166,6 +168,28 @@ public sealed class FileIndexTests : IDisposable
         Assert.Equal(3, watched.Index.RefusedWatches);
         tree.Write("ws/c/d/new", "");
         Assert.Equal(["created c/d/new"], watched.Next().Changes.Select(Watched.Show).Take(1));
+    }
+
+    [Fact]
+    public void Polling_tells_apart_two_folders_that_last_changed_at_the_same_time()
+    {
+        // Folders that are unpacked together often have one time, and a move leaves that of a subfolder as it is.
+        Assert.True(SpinWait.SpinUntil(MakeTwins, Tree.Patience));
+        Assert.True(SpinWait.SpinUntil(() => DateTime.UtcNow - IndexedTree.ClockStep > Folders.LastChangeOf(tree["ws/b/twin"])!.Time, Tree.Patience));
+
+        // Without a subscriber, only the query polls.
+        using var index = new FileIndex(new(), TimeProvider.System, bug => Assert.Fail($"{bug}"));
+        index.Follow([new(ResourceUri.FromPath(tree["ws"]), [], isPolled: true)]);
+        tree.Run(".", "sh", "-c", "rm -r ws/b; mv out ws/b");
+        Assert.Equal(["b/twin/new"], Find(index, "new"));
+
+        bool MakeTwins()
+        {
+            tree.Run(".", "rm", "-rf", "ws/b/twin", "out/twin");
+            tree.Write("ws/b/twin/old", "");
+            tree.Write("out/twin/new", "");
+            return Folders.LastChangeOf(tree["ws/b/twin"])!.Time == Folders.LastChangeOf(tree["out/twin"])!.Time;
+        }
     }
 
     [Fact]
@@ -186,8 +210,8 @@ public sealed class FileIndexTests : IDisposable
         tree.Run("ws", "bash", "-c", @"mkdir $'d\xff'; echo 1 > $'d\xff/\xe9.txt'; echo 2 > $'d\xff/\xe8.txt'");
         var uris = watched.Index.Since(watched.Start).Changes.Select(change => change.Uri).ToList();
         Assert.Equal(["d%FF", "d%FF/%E8.txt", "d%FF/%E9.txt"], uris.Select(uri => $"{uri}"[(tree.Uri("ws").Length + 1)..]).Order(StringComparer.Ordinal));
-        Assert.All(uris, uri => Assert.Equal(uri, Paths.ResourceUri.Parse($"{uri}")));
-        Assert.Equal(2, Find(watched, ".txt").Count);
+        Assert.All(uris, uri => Assert.Equal(uri, ResourceUri.Parse($"{uri}")));
+        Assert.Equal(2, Find(watched.Index, ".txt").Count);
 
         // .NET cannot delete them.
         tree.Run("ws", "sh", "-c", "rm -r d*");
@@ -196,7 +220,7 @@ public sealed class FileIndexTests : IDisposable
     [Fact]
     public void The_journal_nets_changes_and_forgets_the_oldest()
     {
-        var (journal, root) = (new Journal(capacity: 6), new IndexRoot(Paths.ResourceUri.FromPath("/ws"), []));
+        var (journal, root) = (new Journal(capacity: 6), new IndexRoot(ResourceUri.FromPath("/ws"), []));
         var start = journal.Clock;
         Add("created new", "changed new", "created brief", "deleted brief", "deleted back", "created back");
         Assert.Equal(["created new", "changed back"], journal.Since(start).Changes.Select(Watched.Show));
@@ -210,9 +234,9 @@ public sealed class FileIndexTests : IDisposable
             changes.Select(text => text.Split(' ')).Select(words => new FileChange(root, words[1], Enum.Parse<ChangeType>(words[0], ignoreCase: true), false)));
     }
 
-    private List<string> Find(Watched watched, string part) =>
+    private List<string> Find(FileIndex index, string part) =>
         [
-            .. new FileWalk([], (_, _, _) => true) { Index = watched.Index.Read(), Wants = (_, name) => name.Contains(part, StringComparison.Ordinal) }
+            .. new FileWalk([], (_, _, _) => true) { Index = index.Read(), Wants = (_, name) => name.Contains(part, StringComparison.Ordinal) }
                 .Files(tree["ws"], default).Select(file => file.Path),
         ];
 }

@@ -27,5 +27,5 @@ public static class FileStamps
 
     /// <summary>Whether the next change is sure to give another stamp. One within the same tick of the clock as the last may not.</summary>
     public static bool HasSettled(this Disk disk, string path, TimeProvider time) =>
-        Folders.TimeOfChange(disk.RealPath(path)) is not { } changed || time.GetUtcNow().UtcDateTime - changed > Tick;
+        Folders.LastChangeOf(disk.RealPath(path)) is not { } change || time.GetUtcNow().UtcDateTime - change.Time > Tick;
 }

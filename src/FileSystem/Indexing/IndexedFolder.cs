@@ -14,7 +14,7 @@ internal sealed class IndexedFolder(IndexedTree tree, IndexedFolder? parent, str
     private Entry[] entries = [];
     private FolderEntry? snapshot;
     private IDisposable? watch;
-    private DateTime? listedAsOf;
+    private LastChange? listedAsOf;
     private bool isReadable;
     private bool isReleased;
 
@@ -54,7 +54,7 @@ internal sealed class IndexedFolder(IndexedTree tree, IndexedFolder? parent, str
     /// <summary>Looks for changes that no event may have told of.</summary>
     public void Poll(Freshness wanted)
     {
-        if (!isReleased && (wanted == Freshness.Contents || listedAsOf is null || listedAsOf != Folders.TimeOfChange(FullPath)))
+        if (!isReleased && (wanted == Freshness.Contents || listedAsOf is null || listedAsOf != Folders.LastChangeOf(FullPath)))
         {
             List(scans: _ => false);
         }
@@ -107,14 +107,17 @@ internal sealed class IndexedFolder(IndexedTree tree, IndexedFolder? parent, str
     private void List(Func<string, bool> scans)
     {
         var path = FullPath;
-        listedAsOf = IsExact ? null : Folders.TimeOfChange(path) is { } time && time < tree.SettledBefore ? time : null;
+        var before = IsExact ? null : Folders.LastChangeOf(path);
         var listed = Folders.List(path, withTimes: !IsExact);
+
+        // Asked twice, since a folder above may have been moved away in between, and may come back.
+        listedAsOf = before?.Time < tree.SettledBefore && before == Folders.LastChangeOf(path) ? before : null;
         isReadable = listed is not null;
         Merge(listed ?? [], (old, now) => now is not (null or FolderEntry) && IsUnchanged(old, now, path) ? old : Adopt(old, now, scans((old ?? now)!.Name)));
     }
 
     private bool IsUnchanged(Entry? old, Entry now, string path) =>
-        old?.GetType() == now.GetType() && old.Stamp == now.Stamp && (!IsExact || Folders.TimeOfChange(Path.Join(path, now.Name)) < tree.HeardUntil);
+        old?.GetType() == now.GetType() && old.Stamp == now.Stamp && (!IsExact || Folders.LastChangeOf(Path.Join(path, now.Name))?.Time < tree.HeardUntil);
 
     private void Merge(Entry[] found, Func<Entry?, Entry?, Entry?> choose)
     {

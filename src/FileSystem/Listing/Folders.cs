@@ -4,6 +4,9 @@ using Wsd.FileSystem.Disks;
 
 namespace Wsd.FileSystem.Listing;
 
+/// <param name="Identity">Tells apart two that changed at the same time: the inode, or elsewhere than on Linux the time of creation.</param>
+internal sealed record LastChange(long Identity, DateTime Time);
+
 /// <summary>Reads a tree that may be changing: quickly, following no link, and without an exception for what is gone or forbidden.</summary>
 internal static class Folders
 {
@@ -22,7 +25,9 @@ internal static class Folders
     public static Entry? At(string path) => Linux.IsUsable ? Linux.At(path, withTimes: false) : AtPortably(path);
 
     /// <summary>When a file or a folder's list of names last changed, as nearly as the system can tell.</summary>
-    public static DateTime? TimeOfChange(string path) => Linux.IsUsable ? Linux.TimeOfChange(path) : Path.Exists(path) ? File.GetLastWriteTimeUtc(path) : null;
+    public static LastChange? LastChangeOf(string path) => Linux.IsUsable ? Linux.LastChangeOf(path)
+        : Path.Exists(path) ? new(File.GetCreationTimeUtc(path).Ticks, File.GetLastWriteTimeUtc(path))
+        : null;
 
     /// <summary>Opens a file for reading, without a lock. Null if that cannot be done.</summary>
     public static SafeFileHandle? Open(string path) =>

@@ -69,8 +69,10 @@ internal static unsafe partial class Linux
             : LinkTarget(path) is { } target ? new LinkEntry(name, stamp, target) : null;
     }
 
-    public static DateTime? TimeOfChange(string path) => Libc.Status(path, followsLink: false) is { } status
-        ? DateTime.UnixEpoch.AddSeconds(Math.Clamp(status.ChangedSeconds, 0, uint.MaxValue)).AddTicks(status.ChangedNanoseconds / TimeSpan.NanosecondsPerTick)
+    public static LastChange? LastChangeOf(string path) => Libc.Status(path, followsLink: false) is { } status
+        ? new(status.Inode, DateTime.UnixEpoch
+            .AddSeconds(Math.Clamp(status.ChangedSeconds, 0, uint.MaxValue))
+            .AddTicks(status.ChangedNanoseconds / TimeSpan.NanosecondsPerTick))
         : null;
 
     /// <summary>It does not block, should the name have become a pipe's.</summary>
