@@ -35,6 +35,8 @@ public sealed class PathWatcherTests : IDisposable
     [Fact]
     public void On_Linux_every_finished_change_is_seen_and_no_other()
     {
+        // Other tests watch the folder above the tree too, so the tree's own making may still be in the shared queue.
+        Inotify.Shared.Flush();
         using var watcher = Watch("inotify", "a/b/file");
         tree.Write("real/unrelated", "1");
         Assert.False(watcher.TakeChange());

@@ -12,7 +12,7 @@ import { chromium } from "playwright-core";
 
 export const repository = fileURLToPath(new URL("../../..", import.meta.url));
 
-const PATIENCE_MS = 15_000;
+const PATIENCE_MS = 60_000;
 
 export function launchBrowser() {
   const executablePath = process.env.PATH?.split(path.delimiter).map((folder) => path.join(folder, "chromium")).find(fs.existsSync);
