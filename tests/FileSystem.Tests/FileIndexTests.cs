@@ -20,6 +20,7 @@ public sealed class FileIndexTests : IDisposable
                 "mv out ws/in", "echo 1 > ws/in/deep/f", "mv ws/in away", "echo 2 > away/deep/f; echo 3 > away/deep/g; mv away ws/in",
                 "echo 4 > ws/in/deep/g", "mv ws/in away; echo 5 > away/deep/f; mv away ws/in",
             ],
+        ["a folder renamed"] = ["mv ws/a ws/c", "echo 1 > ws/c/sub/f"],
         ["interleaved renames"] =
         [
             "mv ws/a ws/t; mv ws/b ws/a; mv ws/t ws/b",
@@ -49,8 +50,9 @@ public sealed class FileIndexTests : IDisposable
     [MemberData(nameof(Cases))]
     public void Events_alone_keep_a_replica_equal_to_the_disk(string backend, string story)
     {
-        // On Linux, where wsd never uses it, a recursive FileSystemWatcher can drop a folder that leaves and is back at once.
-        using var watched = new Watched(tree, backend == "portable" && story == "a tree moved in, out and back" ? "portable by folder" : backend);
+        // On Linux, .NET imitates a recursive watcher. It can drop or misname a folder whose path has changed again before it hears of a move.
+        var hasChainOfMoves = story is "a tree moved in, out and back" or "interleaved renames";
+        using var watched = new Watched(tree, backend == "portable" && hasChainOfMoves ? "portable by folder" : backend);
         foreach (var step in Stories[story])
         {
             tree.Run(".", "sh", "-c", step);
